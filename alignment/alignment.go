@@ -1,0 +1,71 @@
+// Package alignment holds correspondences between two ontologies, with their
+// reasons, and reads and writes them in the formats of the field.
+package alignment
+
+// Relation says how a correspondence's source entity stands to its target entity.
+type Relation string
+
+// The relations, spelled as in the Alignment format.
+const (
+	Equivalent   Relation = "="
+	Narrower     Relation = "<" // the source is the subclass or subproperty
+	Broader      Relation = ">" // the source is the superclass or superproperty
+	Incompatible Relation = "%"
+	Unknown      Relation = "?" // in a reference: neither right nor wrong
+)
+
+// Kind is the sort of an entity. It is empty where a file does not say.
+type Kind string
+
+// The kinds of entity.
+const (
+	Class          Kind = "class"
+	Concept        Kind = "concept" // a SKOS concept, matched like a class
+	ObjectProperty Kind = "object property"
+	DataProperty   Kind = "data property"
+	Individual     Kind = "individual"
+)
+
+// Entity is one end of a correspondence.
+type Entity struct {
+	IRI   string
+	Label string
+	Kind  Kind
+}
+
+// Evidence is one reason for or against a correspondence.
+type Evidence struct {
+	// Source is a short name for the kind of evidence, such as "names".
+	Source string
+	// Score is its strength, from 0 to 1.
+	Score float64
+	// Detail says it in words.
+	Detail string
+}
+
+// Correspondence relates an entity of the source ontology to one of the target.
+type Correspondence struct {
+	Source, Target Entity
+	Relation       Relation
+	// Confidence, from 0 to 1, estimates the chance that it is right.
+	Confidence float64
+	// Order is its place in the order of merges, from 1; 0 if unknown.
+	Order    int
+	Evidence []Evidence
+	// Confirmed says that a person decided on it.
+	Confirmed bool
+}
+
+// Ontology identifies one side of an alignment. Either field may be empty.
+type Ontology struct {
+	IRI      string
+	Location string
+}
+
+// Alignment is a set of correspondences between two ontologies.
+type Alignment struct {
+	Source, Target  Ontology
+	Correspondences []Correspondence
+	// Rejected holds the pairs that a person denied, as a decisions file does.
+	Rejected []Correspondence
+}
