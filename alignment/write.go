@@ -1,0 +1,95 @@
+package alignment
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// Format is a way of writing an alignment; docs/formats.md describes each.
+type Format string
+
+// The formats.
+const (
+	FormatAlignment    Format = "alignment"     // the Alignment format of the OAEI
+	FormatSSSOM        Format = "sssom"         // SSSOM 1.0, as TSV
+	FormatBridge       Format = "bridge"        // an OWL ontology of the mapping axioms, in RDF/XML
+	FormatBridgeTurtle Format = "bridge-turtle" // the same in Turtle
+	FormatSameAs       Format = "sameas"        // owl:sameAs between individuals, in N-Triples
+	FormatJSON         Format = "json"          // every field, evidence included
+	FormatHTML         Format = "html"          // a report for a browser, in one file
+	FormatTable        Format = "table"         // labels in columns, for a terminal
+)
+
+const writeBuffer = 64 << 10
+
+// Write streams an alignment in a format, in the order of its correspondences.
+// Only SSSOM and JSON hold the rejected pairs.
+func Write(w io.Writer, a *Alignment, format Format) error {
+	write, ok := map[Format]func(*bufio.Writer, *Alignment) error{
+		FormatAlignment: writeXML,
+		FormatTable:     writeTable,
+	}[format]
+	if !ok {
+		return fmt.Errorf("unknown alignment format %q", format)
+	}
+	for _, list := range [][]Correspondence{a.Correspondences, a.Rejected} {
+		for i := range list {
+			if err := list[i].validate(); err != nil {
+				return fmt.Errorf("the pair of %q and %q: %w", list[i].Source.IRI, list[i].Target.IRI, err)
+			}
+		}
+	}
+	out := bufio.NewWriterSize(w, writeBuffer)
+	if err := write(out, a); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// validate refuses what no format can hold.
+func (c *Correspondence) validate() error {
+	switch c.Relation {
+	case Equivalent, Narrower, Broader, Incompatible, Unknown:
+	default:
+		return fmt.Errorf("the relation %q is not one of =, <, >, %%, ?", c.Relation)
+	}
+	if inRange := c.Confidence >= 0 && c.Confidence <= 1; !inRange {
+		return fmt.Errorf("the confidence %v is not between 0 and 1", c.Confidence)
+	}
+	if c.Source.IRI == "" || c.Target.IRI == "" {
+		return errors.New("an entity has no IRI")
+	}
+	return nil
+}
+
+// put writes strings and returns the first error that out has met so far.
+func put(out *bufio.Writer, parts ...string) (err error) {
+	for _, part := range parts {
+		_, err = out.WriteString(part)
+	}
+	return err
+}
+
+// decimal spells a confidence exactly, always with a point and never with an exponent.
+func decimal(x float64) string {
+	text := strconv.FormatFloat(x, 'f', -1, 64)
+	if !strings.Contains(text, ".") {
+		text += ".0"
+	}
+	return text
+}
+
+// name returns an entity's label, or else the last part of its IRI.
+func (e Entity) name() string {
+	if e.Label != "" {
+		return e.Label
+	}
+	if local := e.IRI[strings.LastIndexAny(e.IRI, "#/")+1:]; local != "" {
+		return local
+	}
+	return e.IRI
+}

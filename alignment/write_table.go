@@ -1,0 +1,19 @@
+package alignment
+
+import (
+	"bufio"
+	"strconv"
+
+	"github.com/iliads/iliads/internal/plain"
+)
+
+func writeTable(out *bufio.Writer, a *Alignment) error {
+	return plain.Table(out, func(yield func([]string) bool) {
+		row := []string{"SOURCE", "", "TARGET", "CONFIDENCE", "KIND"}
+		for i := 0; yield(row) && i < len(a.Correspondences); i++ {
+			c := &a.Correspondences[i]
+			confidence := strconv.FormatFloat(c.Confidence, 'f', 2, 64)
+			row = append(row[:0], c.Source.name(), string(c.Relation), c.Target.name(), confidence, string(c.Source.Kind))
+		}
+	})
+}
