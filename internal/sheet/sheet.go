@@ -1,0 +1,192 @@
+// Package sheet reads delimited text as people and spreadsheets save it, and writes
+// it so that a spreadsheet takes no cell for a formula.
+//
+// Unlike encoding/csv it finds the delimiter, keeps comment lines and ends a line at
+// a lone carriage return.
+package sheet
+
+import (
+	"strings"
+
+	"github.com/iliads/iliads/internal/syntax"
+)
+
+const (
+	// delimiters is in order of preference: a file of semicolons may have a decimal
+	// comma in every line.
+	delimiters = "\t;,|"
+	// sampleLines is how many lines vote on the delimiter.
+	sampleLines = 50
+)
+
+// Record is a row that is not empty, or a comment.
+type Record struct {
+	// Line counts from 1.
+	Line int
+	// Cells has no empty cell at its end. A cell has no space around it, unless
+	// that stood inside quotes.
+	Cells []string
+	// Comment is a line that starts with "#", which it includes. Cells is then nil.
+	Comment string
+}
+
+// Cell returns the cell at an index, or "" if there is none.
+func (r Record) Cell(i int) string {
+	if i < 0 || i >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[i]
+}
+
+// Parse splits UTF-8 text into records. The name stands in errors.
+func Parse(text, name string) ([]Record, error) {
+	p := parser{rest: text, line: 1, delimiter: delimiterOf(text)}
+	if first, rest := cutLine(text); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") {
+		p = parser{rest: rest, line: 2, delimiter: first[len(first)-1]} // Excel's way of naming it
+	}
+	var records []Record
+	for p.rest != "" {
+		record, ok := p.record()
+		if !ok {
+			return nil, &syntax.Error{File: name, Line: record.Line, Cause: "a quotation mark opens a cell that never ends"}
+		}
+		if record.Comment != "" || len(record.Cells) > 0 {
+			records = append(records, record)
+		}
+	}
+	return records, nil
+}
+
+// delimiterOf returns the delimiter that most of the first lines hold, or else a space.
+func delimiterOf(text string) byte {
+	var votes [len(delimiters)]int
+	for seen := 0; seen < sampleLines && text != ""; {
+		var line string
+		if line, text = cutLine(text); line == "" || strings.HasPrefix(strings.TrimPrefix(line, `"`), "#") {
+			continue
+		}
+		seen++
+		var unquoted strings.Builder
+		for i, part := range strings.Split(line, `"`) {
+			if i%2 == 0 {
+				unquoted.WriteString(part)
+			}
+		}
+		for i := range votes {
+			if strings.IndexByte(unquoted.String(), delimiters[i]) >= 0 {
+				votes[i]++
+			}
+		}
+	}
+	best, most := byte(' '), 0
+	for i, n := range votes {
+		if n > most {
+			best, most = delimiters[i], n
+		}
+	}
+	return best
+}
+
+func cutLine(text string) (line, rest string) {
+	i := strings.IndexAny(text, "\r\n")
+	switch {
+	case i < 0:
+		return text, ""
+	case strings.HasPrefix(text[i:], "\r\n"):
+		return text[:i], text[i+2:]
+	}
+	return text[:i], text[i+1:]
+}
+
+type parser struct {
+	rest      string
+	line      int
+	delimiter byte
+	cells     []string
+}
+
+// record reads to the end of a line. It reports false if a quote is never closed.
+func (p *parser) record() (Record, bool) {
+	r := Record{Line: p.line}
+	p.skipSpaces()
+	if !strings.HasPrefix(p.rest, "#") {
+		if !p.readCells() {
+			return r, false
+		}
+		if len(p.cells) > 0 && strings.HasPrefix(p.cells[0], "#") { // a spreadsheet quoted it
+			r.Comment = strings.Join(p.cells, " ")
+		} else {
+			r.Cells = append(r.Cells, p.cells...)
+		}
+	}
+	var comment string
+	if comment, p.rest = cutLine(p.rest); comment != "" {
+		r.Comment = strings.TrimRight(comment, " "+string(rune(p.delimiter)))
+	}
+	p.line++
+	return r, true
+}
+
+func (p *parser) readCells() bool {
+	p.cells = p.cells[:0]
+	for {
+		cell, ok := p.cell()
+		if !ok {
+			return false
+		}
+		p.cells = append(p.cells, unguarded(cell))
+		if p.rest == "" || p.rest[0] != p.delimiter {
+			break
+		}
+		p.rest = p.rest[1:]
+	}
+	for len(p.cells) > 0 && p.cells[len(p.cells)-1] == "" {
+		p.cells = p.cells[:len(p.cells)-1]
+	}
+	return true
+}
+
+func (p *parser) cell() (string, bool) {
+	p.skipSpaces()
+	if strings.HasPrefix(p.rest, `"`) {
+		end := closingQuote(p.rest)
+		if end < 0 {
+			return "", false
+		}
+		after := p.rest[end+1:]
+		if p.delimiter != ' ' {
+			after = strings.TrimLeft(after, " ")
+		}
+		if after == "" || p.ends(after[0]) { // otherwise the quote is part of the text
+			cell := p.rest[1:end]
+			p.line += strings.Count(cell, "\n")
+			p.rest = after
+			return strings.ReplaceAll(cell, `""`, `"`), true
+		}
+	}
+	end := 0
+	for end < len(p.rest) && !p.ends(p.rest[end]) {
+		end++
+	}
+	cell := p.rest[:end]
+	p.rest = p.rest[end:]
+	return strings.TrimSpace(cell), true
+}
+
+func (p *parser) skipSpaces() { p.rest = strings.TrimLeft(p.rest, " ") }
+
+func (p *parser) ends(c byte) bool { return c == p.delimiter || c == '\n' || c == '\r' }
+
+// closingQuote returns the index of the quote that ends the cell at the start of text, or -1.
+func closingQuote(text string) int {
+	for i := 1; i < len(text); i++ {
+		if text[i] != '"' {
+			continue
+		}
+		if i+1 == len(text) || text[i+1] != '"' {
+			return i
+		}
+		i++
+	}
+	return -1
+}

@@ -1,0 +1,117 @@
+package sssom
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/iliads/iliads/internal/sheet"
+	"github.com/iliads/iliads/internal/syntax"
+)
+
+// maxTitles is how many rows may stand above the header.
+const maxTitles = 20
+
+// readHead takes the metadata, any titles and the header off the records.
+func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
+	for ; len(records) > 0 && records[0].Comment != ""; records = records[1:] {
+		t.metadata = append(t.metadata, records[0].Comment)
+	}
+	t.declareAll(curieMapOf(t.metadata).namespaces)
+	for i, r := range records[:min(len(records), maxTitles)] {
+		if columns := named(r.Cells); slices.Contains(columns, SubjectID) && slices.Contains(columns, ObjectID) {
+			t.columns = columns
+			t.keepTitles(records[:i])
+			return records[i+1:], nil
+		}
+		if len(r.Cells) < 2 || !slices.ContainsFunc(r.Cells, t.isEntity) {
+			continue
+		}
+		titles, header := records[:i], []string(nil)
+		if i > 0 && len(records[i-1].Cells) > 1 {
+			titles, header = records[:i-1], named(records[i-1].Cells)
+		}
+		t.keepTitles(titles)
+		if t.columns = t.recognised(header, r.Cells); slices.Contains(t.columns, ObjectID) {
+			return records[i:], nil
+		}
+		return nil, &syntax.Error{File: t.name, Line: r.Line, Cause: "expected two IRIs in the row"}
+	}
+	cause := "not an alignment: expected the Alignment format, a bridge ontology, JSON, SSSOM, or CSV or TSV with two columns of IRIs"
+	if len(records) == 0 {
+		return nil, &syntax.Error{File: t.name, Cause: "the file is empty, or holds only comments"}
+	}
+	return nil, &syntax.Error{File: t.name, Line: records[0].Line, Cause: cause}
+}
+
+func (t *Table) keepTitles(titles []sheet.Record) {
+	for _, r := range titles {
+		if r.Comment == "" {
+			r.Comment = "## " + strings.Join(r.Cells, " ")
+		}
+		t.metadata = append(t.metadata, r.Comment)
+	}
+	if len(titles) > 0 { // the metadata may stand below them
+		t.declareAll(curieMapOf(t.metadata).namespaces)
+	}
+}
+
+func (t *Table) isEntity(cell string) bool {
+	_, isID := t.Expand(cell)
+	_, isRelation := Relation(cell)
+	return isID && !isRelation
+}
+
+// named returns a header with the SSSOM name for each column that it knows.
+func named(header []string) []string {
+	keys := make([]string, len(header))
+	for i, cell := range header {
+		keys[i] = strings.ToLower(strings.Join(strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" _-.\u00a0", r) }), ""))
+	}
+	columns := slices.Clone(header)
+	for column, aliases := range map[string]string{
+		SubjectID:         "subjectid entity1 sourceiri sourceuri sourceid srcentity iri1 uri1 subject source",
+		ObjectID:          "objectid entity2 targetiri targeturi targetid tgtentity iri2 uri2 object target",
+		PredicateID:       "predicateid relation predicate relationship",
+		Confidence:        "confidence measure score",
+		SubjectLabel:      "subjectlabel sourcelabel label1",
+		ObjectLabel:       "objectlabel targetlabel label2",
+		PredicateModifier: "predicatemodifier",
+		Justification:     "mappingjustification",
+		SubjectType:       "subjecttype",
+		ObjectType:        "objecttype",
+	} {
+		for alias := range strings.FieldsSeq(aliases) {
+			if i := slices.Index(keys, alias); i >= 0 {
+				columns[i] = column
+				break
+			}
+		}
+	}
+	return columns
+}
+
+// recognised names the columns that the header, if any, does not, by the first row.
+func (t *Table) recognised(header, first []string) []string {
+	columns := padded(header, len(first))
+	for i, column := range columns {
+		if column == SubjectID || column == ObjectID { // the other one is missing, so it proves nothing
+			columns[i] = ""
+		}
+	}
+	missing := func(column string) bool { return !slices.Contains(columns, column) }
+	for i, cell := range first {
+		_, isRelation := Relation(cell)
+		_, isNumber := Number(cell)
+		switch {
+		case t.isEntity(cell) && missing(SubjectID):
+			columns[i] = SubjectID
+		case t.isEntity(cell) && missing(ObjectID):
+			columns[i] = ObjectID
+		case isRelation && cell != "" && missing(PredicateID):
+			columns[i] = PredicateID
+		case isNumber && header == nil && !missing(ObjectID) && missing(Confidence):
+			columns[i] = Confidence
+		}
+	}
+	return columns
+}
