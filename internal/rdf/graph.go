@@ -4,7 +4,9 @@
 package rdf
 
 import (
+	"iter"
 	"sort"
+	"strconv"
 	"unsafe"
 )
 
@@ -97,6 +99,22 @@ func (g *Graph) Triples() []Triple { return g.triples }
 
 // Prefixes returns the declared prefixes, sorted by name.
 func (g *Graph) Prefixes() []Prefix { return g.prefixes }
+
+// Subjects yields the triples of each subject in turn, the ontology headers first.
+func (g *Graph) Subjects() iter.Seq[[]Triple] {
+	return func(yield func([]Triple) bool) {
+		for _, headers := range [...]bool{true, false} {
+			for s := range Term(len(g.start) - 1) {
+				if about := g.About(s); len(about) > 0 && g.Has(s, RDFType, OWLOntology) == headers && !yield(about) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// BlankLabel returns a name for a blank node that is legal in every syntax.
+func (g *Graph) BlankLabel(x Term) string { return "b" + strconv.Itoa(int(x-g.firstBlank)) }
 
 // About returns the triples whose subject is s.
 func (g *Graph) About(s Term) []Triple {

@@ -9,6 +9,11 @@ const (
 	NamespaceSKOS = "http://www.w3.org/2004/02/skos/core#"
 )
 
+// StandardPrefixes returns the usual names of the built-in namespaces.
+func StandardPrefixes() []Prefix {
+	return []Prefix{{"owl", NamespaceOWL}, {"rdf", NamespaceRDF}, {"rdfs", NamespaceRDFS}, {"skos", NamespaceSKOS}, {"xsd", NamespaceXSD}}
+}
+
 // The built-in terms have the same number in every graph, so code can switch on
 // them. None is no term at all.
 const (

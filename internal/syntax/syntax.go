@@ -4,6 +4,7 @@
 package syntax
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -55,6 +56,15 @@ type Limits struct {
 // DefaultLimits are far above what published ontologies need.
 func DefaultLimits() Limits {
 	return Limits{Nesting: 10_000, Token: 64 << 20, Expansion: 20, Compression: 500, Size: 16 << 30}
+}
+
+// OrDefault returns the limits with each zero replaced by its default.
+func (l Limits) OrDefault() Limits {
+	d := DefaultLimits()
+	return Limits{
+		Nesting: cmp.Or(l.Nesting, d.Nesting), Token: cmp.Or(l.Token, d.Token), Expansion: cmp.Or(l.Expansion, d.Expansion),
+		Compression: cmp.Or(l.Compression, d.Compression), Size: cmp.Or(l.Size, d.Size),
+	}
 }
 
 // Error is a fault, or a warning, at a place in a file.
