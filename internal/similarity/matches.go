@@ -13,8 +13,10 @@ type Matches struct {
 	first [2][]owl.ID
 	score [2][]float32
 	// all lists the partners of the few entities that have more than one.
-	all   [2]map[owl.ID][]owl.ID
-	count int
+	all [2]map[owl.ID][]owl.ID
+	// mentioned marks the entities whose first partner only mentions their IRI.
+	mentioned [2]map[owl.ID]bool
+	count     int
 }
 
 // NewMatches returns an empty set of matches between two ontologies.
@@ -24,6 +26,7 @@ func NewMatches(sides [2]*owl.Ontology) *Matches {
 		m.first[s] = slices.Repeat([]owl.ID{owl.None}, o.Len())
 		m.score[s] = make([]float32, o.Len())
 		m.all[s] = map[owl.ID][]owl.ID{}
+		m.mentioned[s] = map[owl.ID]bool{}
 	}
 	return m
 }
@@ -43,6 +46,13 @@ func (m *Matches) Partners(s owl.Side, e owl.ID) []owl.ID {
 		return all
 	}
 	return m.first[s][e : e+1 : e+1]
+}
+
+// Taken reports whether e has a partner that keeps it from getting another. An
+// entity whose IRI the other ontology merely mentions has that mention as a
+// partner, and is not taken by it.
+func (m *Matches) Taken(s owl.Side, e owl.ID) bool {
+	return m.first[s][e] != owl.None && (!m.mentioned[s][e] || m.all[s][e] != nil)
 }
 
 // Confidence returns the score at which e first got a partner, or 0 if it has none.
@@ -68,6 +78,19 @@ func (m *Matches) All() iter.Seq[owl.Pair] {
 				if !yield(owl.Pair{left, right}) {
 					return
 				}
+			}
+		}
+	}
+}
+
+// Share matches the entities that have one IRI in both ontologies. It comes before
+// any Add.
+func (m *Matches) Share(sides [2]*owl.Ontology) {
+	for _, p := range owl.Shared(sides[owl.Left], sides[owl.Right]) {
+		m.Add(p, 1)
+		for s, o := range sides {
+			if o.Is(p[s], owl.Described) && !sides[1-s].Is(p[1-s], owl.Described) {
+				m.mentioned[s][p[s]] = true
 			}
 		}
 	}

@@ -20,6 +20,8 @@ type Problem struct {
 	Background []*owl.Ontology
 	// Off names the kinds of evidence that are switched off.
 	Off map[string]bool
+	// Weights are the λ of the settings; nil means the published ones.
+	Weights *Weights
 	// Threshold is the score from which the loop accepts a pair.
 	Threshold float64
 	Seed      uint64

@@ -1,0 +1,51 @@
+// Package iliads aligns OWL ontologies. Given two, it finds the classes, properties
+// and individuals that are the same or subsume one another, and returns an alignment
+// that is logically consistent and says why each pair is in it.
+//
+// [Load] reads an ontology in any supported syntax and [Align] aligns two; the zero
+// [Options] suit most inputs. Package alignment reads and writes the result, and
+// package eval scores it against a reference.
+//
+// The same inputs give the same result on any number of cores, and swapping them
+// only mirrors it. No function prints, exits or uses the network, and all are safe
+// for concurrent use.
+package iliads
+
+import (
+	"context"
+
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/engine"
+)
+
+// Result is an alignment with what is known of its making.
+type Result struct {
+	// Alignment holds the correspondences, sorted by source and then by target.
+	alignment.Alignment
+	// Notes holds what a user should know, a sentence each: why the result is empty,
+	// which conflicts an input already had, what the reasoner could not decide.
+	Notes []string
+	// Partial says that the context ended the run early.
+	Partial bool
+}
+
+// Align aligns two ontologies. If the context ends first, it returns the coherent
+// part found so far, marked Partial, together with the context's error.
+func Align(ctx context.Context, source, target *Ontology, opts Options) (*Result, error) {
+	outcome, err := run(ctx, source, target, opts)
+	if outcome == nil {
+		return nil, err
+	}
+	return &Result{Alignment: outcome.Alignment, Notes: outcome.Notes, Partial: outcome.Partial}, err
+}
+
+func run(ctx context.Context, source, target *Ontology, opts Options) (*engine.Outcome, error) {
+	if err := loaded(source, target); err != nil {
+		return nil, err
+	}
+	resolved, err := opts.resolve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return engine.Run(ctx, source.model, target.model, resolved)
+}

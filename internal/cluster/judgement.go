@@ -1,0 +1,196 @@
+package cluster
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/reasoner/coherence"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+// Fate is what became of a pair.
+type Fate string
+
+// The fates.
+const (
+	Accepted       Fate = "accepted"
+	Confirmed      Fate = "confirmed"
+	Rejected       Fate = "rejected"
+	Shared         Fate = "shared"
+	BelowThreshold Fate = "below threshold"
+	Lost           Fate = "lost to a rival"
+	Tied           Fate = "tied with a rival"
+	Vetoed         Fate = "vetoed"
+	Ineligible     Fate = "ineligible"
+	NotProposed    Fate = "not proposed"
+)
+
+// Judgement is the loop's last word on a pair.
+type Judgement struct {
+	owl.Bridge
+	Score float64
+	Fate  Fate
+	// Order is an accepted pair's place among the merges.
+	Order int
+	// Rivals holds the pairs that it lost to or tied with.
+	Rivals []owl.Pair
+	// Conflict is why it was vetoed.
+	Conflict *coherence.Conflict
+}
+
+// Accepted returns the merged and confirmed pairs, in the order of their merges.
+func (l *Loop) Accepted() []Judgement {
+	byOrder := make([]ref, l.merges+1)
+	count := 0
+	for r := range l.candidates {
+		if c := &l.candidates[r]; c.state.accepted() {
+			byOrder[c.order] = ref(r) + 1
+			count++
+		}
+	}
+	accepted := make([]Judgement, 0, count)
+	for _, r := range byOrder {
+		if r != 0 {
+			accepted = append(accepted, l.judgement(r-1, &l.candidates[r-1]))
+		}
+	}
+	return accepted
+}
+
+// Candidates returns the pairs that were considered for an entity, best first.
+func (l *Loop) Candidates(s owl.Side, e owl.ID) []Judgement {
+	var found []Judgement
+	for r, c := range l.around(s, e) {
+		found = append(found, l.judgement(r, c))
+	}
+	slices.SortFunc(found, func(a, b Judgement) int {
+		return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.Key(), b.Key()))
+	})
+	return found
+}
+
+// Judge returns the judgement on any pair, scoring it now if it was never considered.
+func (l *Loop) Judge(p owl.Pair) Judgement {
+	r := l.find(p)
+	switch {
+	case l.shared(p):
+		return Judgement{Bridge: owl.Bridge{Pair: p}, Score: 1, Fate: Shared}
+	case r != noRef:
+		return l.judgement(r, &l.candidates[r])
+	case !l.eligible(p):
+		return Judgement{Bridge: owl.Bridge{Pair: p}, Fate: Ineligible}
+	}
+	v := l.judge(p)
+	return l.judgement(noRef, &candidate{pair: p, score: float32(v.score), relation: v.relation, many: v.many})
+}
+
+func (l *Loop) judgement(r ref, c *candidate) Judgement {
+	j := Judgement{Bridge: c.bridge(), Score: float64(c.score)}
+	switch {
+	case c.state == confirmed:
+		j.Fate, j.Order = Confirmed, int(c.order)
+	case c.state == merged:
+		j.Fate, j.Order = Accepted, int(c.order)
+	case c.state == rejected:
+		j.Fate = Rejected
+	case c.state == vetoed:
+		j.Fate, j.Conflict = Vetoed, l.vetoes[r]
+	case !l.passes(c.score):
+		j.Fate = BelowThreshold
+	case l.blocked(c):
+		j.Fate, j.Rivals = Lost, l.holders(c)
+	default:
+		j.Fate = NotProposed
+		if rival := l.contender(c); rival != noRef {
+			j.Fate, j.Rivals = Tied, []owl.Pair{l.candidates[rival].pair}
+		}
+	}
+	return j
+}
+
+// holders returns the matches that took the candidate's entities.
+func (l *Loop) holders(c *candidate) []owl.Pair {
+	var pairs []owl.Pair
+	for s := range owl.Side(2) {
+		if l.blockedOn(s, c) {
+			partners := l.matches.Partners(s, c.pair[s])
+			pairs = append(pairs, owl.PairOf(s, c.pair[s], partners[len(partners)-1]))
+		}
+	}
+	return pairs
+}
+
+// Evidence returns the reasons for and against a pair.
+func (l *Loop) Evidence(p owl.Pair) []similarity.Evidence {
+	if evidence, ok := l.offered[l.find(p)]; ok {
+		return evidence
+	}
+	if !l.eligible(p) {
+		return nil
+	}
+	var evidence []similarity.Evidence
+	for _, s := range l.scorers {
+		evidence = append(evidence, s.Explain(p, l.matches)...)
+	}
+	if members := l.crossPairs(p, [2]bool{}); len(members) > 0 {
+		evidence = append(evidence, similarity.Evidence{Source: "cluster", Score: l.linked(p).score,
+			Detail: "scored together with stated equivalents: " + l.describe(members...)})
+	}
+	return append(evidence, l.inferenceEvidence(p)...)
+}
+
+func (l *Loop) inferenceEvidence(p owl.Pair) []similarity.Evidence {
+	if !l.reasoner.CanEquate() && !l.settings.Published {
+		return nil
+	}
+	var evidence []similarity.Evidence
+	add := func(score float64, format string, args ...any) {
+		evidence = append(evidence, similarity.Evidence{Source: "inference", Score: score, Detail: fmt.Sprintf(format, args...)})
+	}
+	switch in := l.infer(p, l.linked(p)); {
+	case in.Clash != "":
+		add(0, "leads to a clash: %s", in.Clash)
+	case len(in.Equal) > 0:
+		add(in.factor/(1+in.factor), "since %s, it implies %s (factor %.2f)",
+			strings.Join(in.Steps(), " and "), l.describe(in.Equal...), in.factor)
+	}
+	if premise, ok := l.premise(p); ok {
+		add(float64(premise.score), "follows from %s through a functional property", l.describe(premise.pair))
+	}
+	return evidence
+}
+
+func (l *Loop) describe(pairs ...owl.Pair) string {
+	words := make([]string, len(pairs))
+	for i, p := range pairs {
+		words[i] = l.sides[owl.Left].Label(p[owl.Left]) + " = " + l.sides[owl.Right].Label(p[owl.Right])
+	}
+	return strings.Join(words, ", ")
+}
+
+// Tally sums up the candidates.
+type Tally struct {
+	// Fates counts those that were accepted, confirmed, rejected, vetoed or tied.
+	Fates map[Fate]int
+	// Best is the highest score of any.
+	Best float64
+}
+
+// Tally counts what became of the candidates that could be reported.
+func (l *Loop) Tally() Tally {
+	var counts [confirmed + 1]int
+	t := Tally{}
+	for r := range l.candidates {
+		if c := &l.candidates[r]; l.logical(c) && (c.state != waiting || !l.blocked(c)) {
+			counts[c.state]++
+			t.Best = max(t.Best, float64(c.score))
+		}
+	}
+	t.Fates = map[Fate]int{
+		Accepted: counts[merged], Confirmed: counts[confirmed], Rejected: counts[rejected], Vetoed: counts[vetoed], Tied: counts[waiting],
+	}
+	return t
+}

@@ -1,0 +1,6 @@
+package config
+
+// Switches returns the kinds of evidence, and the parts of the engine, that Off can name.
+func Switches() []string {
+	return []string{Coherence, Subsumptions}
+}

@@ -1,0 +1,129 @@
+// Package engine is the pipeline of one alignment: it sets up the scorers of a
+// profile, runs the clustering loop under the reasoner's guard, adds subsumptions,
+// and puts the result in the user's terms.
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/reasoner/infer"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+// Options says how to align. Settings must come from package config.
+type Options struct {
+	Settings config.Settings
+	Report   Report
+	// Decisions holds a person's confirmed and rejected pairs. It may be nil.
+	Decisions  *alignment.Alignment
+	Background []*owl.Ontology
+	Rule       *Rule
+	// Progress hears of the start of each phase, and of counts within it. It may be nil.
+	Progress func(phase string, done int)
+	// Warn hears of what the user should know. It may be nil.
+	Warn func(message string)
+}
+
+// Report says what the alignment holds. The zero value is everything but the
+// entailed pairs. What is left out is still evidence.
+type Report struct {
+	NoClasses, NoProperties, NoIndividuals bool
+	NoEquivalences, NoSubsumptions         bool
+	Entailed                               bool
+	// NoEvidence leaves out the reasons, to save their time and memory.
+	NoEvidence bool
+}
+
+// run is the state of one alignment. Its sides are in the engine's own order.
+type run struct {
+	Options
+	problem *similarity.Problem
+	schema  schemaParts
+	guard   guard
+	scorers []similarity.Scorer
+	loop    *cluster.Loop
+	// entailed holds the subsumptions that follow from the accepted pairs.
+	entailed []cluster.Offer
+	notes    []string
+}
+
+// Run aligns two ontologies. If the context ends first, it returns the coherent
+// part that was found, marked Partial, together with the context's error.
+func Run(ctx context.Context, source, target *owl.Ontology, opts Options) (*Outcome, error) {
+	if err := opts.Settings.Validate(); err != nil {
+		return nil, err
+	}
+	r := newRun(source, target, opts)
+	for _, phase := range []struct {
+		name string
+		do   func(context.Context) error
+	}{
+		{"indexing", r.prepare},
+		{"clustering", r.cluster},
+		{"subsumptions", r.subsume},
+	} {
+		r.Progress(phase.name, 0)
+		if err := phase.do(ctx); ctx.Err() != nil {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	r.Progress("reporting", 0)
+	return r.outcome(ctx)
+}
+
+func newRun(source, target *owl.Ontology, opts Options) *run {
+	if opts.Progress == nil {
+		opts.Progress = func(string, int) {}
+	}
+	if opts.Warn == nil {
+		opts.Warn = func(string) {}
+	}
+	p := &similarity.Problem{
+		Sides: [2]*owl.Ontology{source, target}, Swapped: comesFirst(target, source),
+		Background: opts.Background, Off: map[string]bool{},
+		Weights: &opts.Settings.Weights, Threshold: opts.Settings.Threshold, Seed: opts.Settings.Seed,
+	}
+	if p.Swapped {
+		slices.Reverse(p.Sides[:])
+	}
+	for _, name := range opts.Settings.Off {
+		p.Off[name] = true
+	}
+	return &run{Options: opts, problem: p}
+}
+
+// prepare builds the scorers and the guard.
+func (r *run) prepare(ctx context.Context) (err error) {
+	if r.guard, err = newGuard(ctx, r.problem); err != nil {
+		return err
+	}
+	for _, source := range []func(context.Context) ([]similarity.Scorer, error){
+		r.publishedScorers, r.schemaScorers, r.recordScorers, r.structureScorers,
+	} {
+		scorers, err := source(ctx)
+		if err != nil {
+			return err
+		}
+		r.scorers = append(r.scorers, scorers...)
+	}
+	return nil
+}
+
+func (r *run) cluster(ctx context.Context) error {
+	s := r.Settings
+	r.loop = cluster.New(r.problem.Sides, r.scorers, r.guard, cluster.Settings{
+		Threshold: s.Threshold, Policy: s.ClusterPolicy, Linkage: s.Linkage,
+		Inference: infer.Settings{Steps: s.InferenceSteps, Policy: s.AxiomPolicy, Seed: s.Seed},
+		Published: s.Profile != config.Auto,
+		Progress:  func(_, merges int) { r.Progress("clustering", merges) },
+	})
+	r.applyDecisions()
+	return r.loop.Run(ctx)
+}

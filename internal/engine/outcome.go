@@ -1,0 +1,160 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+// explainBlock is how many pairs a worker explains at a time.
+const explainBlock = 128
+
+// Outcome is a finished run. In its queries owl.Left is the user's source and
+// owl.Right the target. They are safe for concurrent use, and must not be asked of
+// a Partial outcome.
+type Outcome struct {
+	// Alignment is sorted by source, then target.
+	Alignment alignment.Alignment
+	// Notes holds what the user should know of the result, a sentence each.
+	Notes []string
+	// Partial says that the context ended the run early.
+	Partial bool
+
+	run *run
+}
+
+// row is a correspondence with the bridge behind it, in the user's order.
+type row struct {
+	owl.Bridge
+	score     float64
+	order     int
+	confirmed bool
+	// evidence is set for an entailed pair, which the loop does not know.
+	evidence []similarity.Evidence
+}
+
+func (r *run) outcome(ctx context.Context) (*Outcome, error) {
+	out := &Outcome{run: r}
+	source, target := r.input(owl.Left), r.input(owl.Right)
+	out.Alignment.Source = alignment.Ontology{IRI: source.OntologyIRI(), Location: source.Location()}
+	out.Alignment.Target = alignment.Ontology{IRI: target.OntologyIRI(), Location: target.Location()}
+	rows := r.rows()
+	cells := make([]alignment.Correspondence, len(rows))
+	_ = parallel.Blocks(context.WithoutCancel(ctx), len(rows), explainBlock, func(_, from, to int) {
+		explain := !r.Report.NoEvidence && ctx.Err() == nil
+		for i := from; i < to; i++ {
+			cells[i] = r.correspondence(rows[i], explain)
+		}
+	})
+	out.Alignment.Correspondences = sortedByIRI(cells)
+	out.Partial = ctx.Err() != nil
+	out.Notes = r.summary(out)
+	return out, ctx.Err()
+}
+
+// rows returns the pairs to report, sorted by their ids.
+func (r *run) rows() []row {
+	if r.loop == nil {
+		return nil
+	}
+	accepted := r.loop.Accepted()
+	rows := make([]row, 0, len(accepted)+len(r.entailed))
+	for _, j := range accepted {
+		if b := r.turn(j.Bridge); r.reports(b) {
+			rows = append(rows, row{Bridge: b, score: j.Score, order: len(rows) + 1, confirmed: j.Fate == cluster.Confirmed})
+		}
+	}
+	for _, o := range r.entailed {
+		if b := r.turn(o.Bridge); r.reports(b) {
+			rows = append(rows, row{Bridge: b, score: o.Score, order: len(rows) + 1, evidence: o.Evidence})
+		}
+	}
+	slices.SortFunc(rows, func(a, b row) int { return cmp.Compare(a.Key(), b.Key()) })
+	return rows
+}
+
+// reports says whether a bridge, in the user's order, belongs in the alignment.
+func (r *run) reports(b owl.Bridge) bool {
+	for s, e := range b.Pair {
+		if r.input(owl.Side(s)).Is(e, owl.Anonymous|owl.ContextOnly) {
+			return false
+		}
+	}
+	if b.Relation == owl.Equivalent && r.Report.NoEquivalences || b.Relation != owl.Equivalent && r.Report.NoSubsumptions {
+		return false
+	}
+	switch r.input(owl.Left).Kind(b.Pair[owl.Left]) {
+	case owl.Class:
+		return !r.Report.NoClasses
+	case owl.Individual:
+		return !r.Report.NoIndividuals
+	default:
+		return !r.Report.NoProperties
+	}
+}
+
+func (r *run) correspondence(x row, explain bool) alignment.Correspondence {
+	c := alignment.Correspondence{
+		Source:   Describe(r.input(owl.Left), x.Pair[owl.Left]),
+		Target:   Describe(r.input(owl.Right), x.Pair[owl.Right]),
+		Relation: RelationOf(x.Relation), Confidence: rounded(x.score), Order: x.order, Confirmed: x.confirmed,
+	}
+	if !explain {
+		return c
+	}
+	if x.evidence == nil {
+		x.evidence = r.loop.Evidence(r.turnPair(x.Pair))
+	}
+	if x.confirmed {
+		x.evidence = slices.Insert(x.evidence, 0, similarity.Evidence{Source: "decision", Score: 1, Detail: "confirmed by a person"})
+	}
+	c.Evidence = exported(x.evidence)
+	return c
+}
+
+// sortedByIRI sorts correspondences, and keeps one where IRIs that stand for
+// several kinds of entity were paired more than once.
+func sortedByIRI(cells []alignment.Correspondence) []alignment.Correspondence {
+	slices.SortFunc(cells, func(a, b alignment.Correspondence) int { return cmp.Or(compareIRIs(a, b), a.Order-b.Order) })
+	return slices.CompactFunc(cells, func(a, b alignment.Correspondence) bool { return compareIRIs(a, b) == 0 })
+}
+
+func compareIRIs(a, b alignment.Correspondence) int {
+	if c := strings.Compare(a.Source.IRI, b.Source.IRI); c != 0 {
+		return c
+	}
+	return strings.Compare(a.Target.IRI, b.Target.IRI)
+}
+
+// Describe returns an entity as an alignment shows it.
+func Describe(o *owl.Ontology, e owl.ID) alignment.Entity {
+	kind := [...]alignment.Kind{alignment.Class, alignment.ObjectProperty, alignment.DataProperty, alignment.Individual}[o.Kind(e)]
+	if o.Is(e, owl.Concept) {
+		kind = alignment.Concept
+	}
+	return alignment.Entity{IRI: o.IRI(e), Label: o.Label(e), Kind: kind}
+}
+
+// RelationOf returns a relation as an alignment spells it.
+func RelationOf(r owl.Relation) alignment.Relation {
+	return [...]alignment.Relation{alignment.Equivalent, alignment.Narrower, alignment.Broader}[r]
+}
+
+func exported(evidence []similarity.Evidence) []alignment.Evidence {
+	out := make([]alignment.Evidence, len(evidence))
+	for i, e := range evidence {
+		out[i] = alignment.Evidence{Source: e.Source, Score: rounded(e.Score), Detail: e.Detail}
+	}
+	return out
+}
+
+// rounded keeps three decimals, as SSSOM does, so that all formats hold one value.
+func rounded(score float64) float64 { return math.Round(score*1000) / 1000 }

@@ -1,0 +1,88 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+// Accepted returns the merged and confirmed pairs in the order of their merges,
+// those that the alignment does not report included.
+func (o *Outcome) Accepted() []cluster.Judgement { return o.turnAll(o.run.loop.Accepted()) }
+
+// Candidates returns the pairs that were considered for an entity, best first.
+func (o *Outcome) Candidates(s owl.Side, e owl.ID) []cluster.Judgement {
+	return o.turnAll(o.run.loop.Candidates(o.run.turnSide(s), e))
+}
+
+// Judge returns the score and fate of any pair, considered or not.
+func (o *Outcome) Judge(p owl.Pair) cluster.Judgement {
+	if entailed, ok := o.entailed(p); ok {
+		return cluster.Judgement{Bridge: o.run.turn(entailed.Bridge), Score: entailed.Score, Fate: cluster.Accepted}
+	}
+	return o.turn(o.run.loop.Judge(o.run.turnPair(p)))
+}
+
+// Evidence returns the reasons for and against any pair.
+func (o *Outcome) Evidence(p owl.Pair) []alignment.Evidence {
+	if entailed, ok := o.entailed(p); ok {
+		return exported(entailed.Evidence)
+	}
+	return exported(o.run.loop.Evidence(o.run.turnPair(p)))
+}
+
+// Matches returns the accepted equivalences, shared IRIs included.
+func (o *Outcome) Matches() *similarity.Matches {
+	matches := o.run.loop.Matches()
+	if !o.run.problem.Swapped {
+		return matches
+	}
+	sides := [2]*owl.Ontology{o.run.input(owl.Left), o.run.input(owl.Right)}
+	turned := similarity.NewMatches(sides)
+	turned.Share(sides)
+	for p := range matches.All() {
+		turned.Add(o.run.turnPair(p), matches.Confidence(owl.Left, p[owl.Left]))
+	}
+	return turned
+}
+
+func (o *Outcome) entailed(p owl.Pair) (cluster.Offer, bool) {
+	p = o.run.turnPair(p)
+	if i := slices.IndexFunc(o.run.entailed, func(e cluster.Offer) bool { return e.Pair == p }); i >= 0 {
+		return o.run.entailed[i], true
+	}
+	return cluster.Offer{}, false
+}
+
+func (o *Outcome) turnAll(judgements []cluster.Judgement) []cluster.Judgement {
+	for i, j := range judgements {
+		judgements[i] = o.turn(j)
+	}
+	return judgements
+}
+
+// turn puts a judgement in the user's order. The bridges inside its Conflict stay
+// in the engine's; Opponents turns those.
+func (o *Outcome) turn(j cluster.Judgement) cluster.Judgement {
+	j.Bridge = o.run.turn(j.Bridge)
+	for i, rival := range j.Rivals {
+		j.Rivals[i] = o.run.turnPair(rival)
+	}
+	return j
+}
+
+// Opponents returns the other bridges of the conflict for which a pair was vetoed.
+func (o *Outcome) Opponents(j cluster.Judgement) []owl.Bridge {
+	var others []owl.Bridge
+	if j.Conflict != nil {
+		for _, b := range j.Conflict.Bridges {
+			if b = o.run.turn(b); b.Pair != j.Pair {
+				others = append(others, b)
+			}
+		}
+	}
+	return others
+}

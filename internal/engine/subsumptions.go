@@ -1,0 +1,5 @@
+package engine
+
+import "context"
+
+func (r *run) subsume(context.Context) error { return nil }

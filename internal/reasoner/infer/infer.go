@@ -1,0 +1,137 @@
+// Package infer is the bounded inference of the ILIADS paper (its Figure 3): assume
+// a candidate axiom, apply at most N other axioms, and see which individuals become
+// equal or whether something clashes.
+//
+// It scores candidates and does not vouch for them; package coherence does that. A
+// trial works on a small overlay of the facts around the candidate, so the
+// ontologies are never copied and trials may run concurrently.
+package infer
+
+import (
+	"math/rand/v2"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+// maxFacts bounds a trial. An entity with more facts than this is left out whole,
+// since any sample of them would depend on their order.
+const maxFacts = 256
+
+// Policy says which of the applicable axioms a step prefers.
+type Policy string
+
+// The policies of the paper's section 6.1.
+const (
+	Random          Policy = "random"
+	PropertiesFirst Policy = "properties-first"
+	ClassesFirst    Policy = "classes-first"
+	// FunctionalFirst prefers transitive, inverse and functional properties.
+	FunctionalFirst Policy = "functional-first"
+)
+
+// Settings bounds and steers inference.
+type Settings struct {
+	Steps  int
+	Policy Policy
+	Seed   uint64
+}
+
+// Matches is the equivalences accepted so far.
+type Matches interface {
+	Partners(s owl.Side, e owl.ID) []owl.ID
+}
+
+// Reasoner tries candidate axioms between two ontologies.
+type Reasoner struct {
+	sides    [2]*owl.Ontology
+	settings Settings
+	// subjects lists, for each property of modest use, the individuals that have it.
+	subjects [2]map[owl.ID][]owl.ID
+	// equating says that some property can make two individuals equal.
+	equating bool
+}
+
+// New returns a Reasoner over two ontologies.
+func New(sides [2]*owl.Ontology, settings Settings) *Reasoner {
+	r := &Reasoner{sides: sides, settings: settings}
+	for s, o := range sides {
+		r.subjects[s] = subjectsByProperty(o)
+		for p := range r.subjects[s] {
+			r.equating = r.equating || o.Kind(p) == owl.ObjectProperty && equates(o, p)
+		}
+	}
+	return r
+}
+
+// equates reports whether p or a property near it is functional in either direction.
+func equates(o *owl.Ontology, p owl.ID) bool {
+	for _, near := range [][]owl.ID{{p}, o.Parents(p), o.Equivalents(p), o.Inverses(p)} {
+		for _, q := range near {
+			if o.Is(q, owl.Functional|owl.InverseFunctional) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func subjectsByProperty(o *owl.Ontology) map[owl.ID][]owl.ID {
+	first, _ := o.Span(owl.ObjectProperty)
+	lists := make([][]owl.ID, o.Count(owl.ObjectProperty)+o.Count(owl.DataProperty))
+	for i := range o.All(owl.Individual) {
+		for _, f := range o.Facts(i) {
+			if list := &lists[f.Property-first]; len(*list) <= maxFacts {
+				*list = append(*list, i)
+			}
+		}
+	}
+	subjects := map[owl.ID][]owl.ID{}
+	for i, list := range lists {
+		if len(list) > 0 {
+			subjects[first+owl.ID(i)] = list
+		}
+	}
+	return subjects
+}
+
+// CanEquate reports whether the ontologies use a property through which a trial
+// could find individuals equal.
+func (r *Reasoner) CanEquate() bool { return r.equating }
+
+// Result is what followed from a candidate.
+type Result struct {
+	// Equal holds the pairs of individuals, one from each side, that became equal.
+	Equal []owl.Pair
+	// Clash describes the contradiction that was reached, or is empty.
+	Clash string
+	trial *trial
+}
+
+// Steps describes the axioms that were applied, in order.
+func (r Result) Steps() []string {
+	var steps []string
+	if r.trial != nil {
+		for _, a := range r.trial.applied {
+			steps = append(steps, r.trial.describe(a))
+		}
+	}
+	return steps
+}
+
+// Try assumes the candidate beside the matches and takes at most N steps. Its
+// random choices follow from the seed and the candidate's surroundings alone.
+func (r *Reasoner) Try(candidate owl.Bridge, m Matches) Result {
+	t := &trial{Reasoner: r, matches: m, candidate: candidate, kind: r.sides[owl.Left].Kind(candidate.Pair[owl.Left])}
+	t.assume()
+	random := rand.New(rand.NewPCG(r.settings.Seed, uint64(len(t.facts))))
+	for step := 0; step < r.settings.Steps && t.clash == ""; step++ {
+		choices := t.applicable()
+		if len(choices) == 0 {
+			break
+		}
+		a := choices[random.IntN(len(choices))]
+		t.apply(a)
+		t.applied = append(t.applied, a)
+	}
+	return Result{Equal: t.equalPairs(), Clash: t.clash, trial: t}
+}
