@@ -30,8 +30,14 @@ const writeBuffer = 64 << 10
 // Only SSSOM and JSON hold the rejected pairs.
 func Write(w io.Writer, a *Alignment, format Format) error {
 	write, ok := map[Format]func(*bufio.Writer, *Alignment) error{
-		FormatAlignment: writeXML,
-		FormatTable:     writeTable,
+		FormatAlignment:    writeXML,
+		FormatSSSOM:        writeSSSOM,
+		FormatBridge:       writeBridge,
+		FormatBridgeTurtle: writeBridgeTurtle,
+		FormatSameAs:       writeSameAs,
+		FormatJSON:         writeJSON,
+		FormatTable:        writeTable,
+		FormatHTML:         writeHTML,
 	}[format]
 	if !ok {
 		return fmt.Errorf("unknown alignment format %q", format)
@@ -81,15 +87,4 @@ func decimal(x float64) string {
 		text += ".0"
 	}
 	return text
-}
-
-// name returns an entity's label, or else the last part of its IRI.
-func (e Entity) name() string {
-	if e.Label != "" {
-		return e.Label
-	}
-	if local := e.IRI[strings.LastIndexAny(e.IRI, "#/")+1:]; local != "" {
-		return local
-	}
-	return e.IRI
 }

@@ -13,7 +13,7 @@ func writeTable(out *bufio.Writer, a *Alignment) error {
 		for i := 0; yield(row) && i < len(a.Correspondences); i++ {
 			c := &a.Correspondences[i]
 			confidence := strconv.FormatFloat(c.Confidence, 'f', 2, 64)
-			row = append(row[:0], c.Source.name(), string(c.Relation), c.Target.name(), confidence, string(c.Source.Kind))
+			row = append(row[:0], c.Source.Name(), string(c.Relation), c.Target.Name(), confidence, string(c.Source.Kind))
 		}
 	})
 }

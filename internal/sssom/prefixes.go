@@ -70,7 +70,7 @@ func (p *Prefixes) Contract(iri string) string {
 
 // Split is Contract with the two parts apart.
 func (p *Prefixes) Split(iri string) (name, local string) {
-	namespace := namespaceOf(iri)
+	namespace := Namespace(iri)
 	name, ok := p.names[namespace]
 	if !ok {
 		stem := stemOf(namespace)
@@ -84,8 +84,8 @@ func (p *Prefixes) Split(iri string) (name, local string) {
 	return name, iri[len(namespace):]
 }
 
-// namespaceOf cuts an IRI after its last separator, and an OBO IRI after its id space.
-func namespaceOf(iri string) string {
+// Namespace cuts an IRI after its last separator, and an OBO IRI after its id space.
+func Namespace(iri string) string {
 	end := strings.LastIndexAny(iri, "#/:") + 1
 	if end == 0 {
 		return iri

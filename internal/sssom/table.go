@@ -102,6 +102,9 @@ func (t *Table) Metadata(key string) string {
 // Len returns the number of rows.
 func (t *Table) Len() int { return len(t.rows) }
 
+// Line returns where a row stood in the text that was parsed.
+func (t *Table) Line(row int) int { return t.rows[row].Line }
+
 // Get returns a cell, or "" if there is no such column.
 func (t *Table) Get(row int, column string) string {
 	return t.rows[row].Cell(slices.Index(t.columns, column))

@@ -1,0 +1,129 @@
+package alignment
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/iliads/iliads/internal/input"
+	"github.com/iliads/iliads/internal/sniff"
+	"github.com/iliads/iliads/internal/syntax"
+)
+
+// ReadOptions steers reading. The zero value suits published files.
+type ReadOptions struct {
+	// Stdin is read for the location "-".
+	Stdin io.Reader
+	// Warn hears of what was tolerated.
+	Warn func(message string)
+}
+
+// Load reads the alignment at a path or a file: URL, as [Read] does. An SSSOM file
+// may keep its metadata beside it, in a file that ends in ".yml" or ".yaml".
+func Load(ctx context.Context, location string, opts ReadOptions) (*Alignment, error) {
+	file, name, err := input.Open(location, opts.Stdin)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	r := &reader{name: name, opts: opts}
+	if stem, ok := strings.CutSuffix(strings.TrimSuffix(name, ".gz"), ".tsv"); ok {
+		for _, extension := range []string{".yaml", ".yml"} {
+			if data, err := os.ReadFile(stem + extension); err == nil {
+				r.metadata = data
+			}
+		}
+	}
+	return r.read(ctx, file)
+}
+
+// Read reads an alignment and knows its format by its content: the Alignment format,
+// SSSOM, pairs in CSV or TSV, the JSON of [Write], or a bridge ontology in any syntax.
+// It may be gzipped, and in any common encoding. An error has the name, the line and
+// the cause.
+func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Alignment, error) {
+	return (&reader{name: name, opts: opts}).read(ctx, r)
+}
+
+// reader collects an alignment, and what was tolerated on the way.
+type reader struct {
+	Alignment
+	name     string
+	opts     ReadOptions
+	metadata []byte
+	quirks   []quirk
+}
+
+// quirk is a tolerated fault, where it was first met and how often.
+type quirk struct {
+	cause       string
+	line, count int
+}
+
+func (r *reader) read(ctx context.Context, in io.Reader) (*Alignment, error) {
+	var raw bytes.Buffer // the loader of ontologies does its own decoding
+	data, err := input.ReadAll(io.TeeReader(in, &raw), r.syntaxOptions())
+	if err != nil {
+		return nil, err
+	}
+	switch sniff.Of(data) {
+	case sniff.AlignmentXML:
+		err = r.readXML(ctx, data)
+	case sniff.AlignmentJSON:
+		err = r.readJSON(data)
+	case sniff.Ontology:
+		err = r.readBridge(ctx, &raw)
+	case sniff.Table:
+		err = r.readTable(ctx, data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.warn()
+	return &r.Alignment, nil
+}
+
+func (r *reader) syntaxOptions() syntax.Options {
+	return syntax.Options{File: r.name, Limits: syntax.DefaultLimits(), Warn: func(e *syntax.Error) { r.tolerate(e.Line, e.Cause) }}
+}
+
+func (r *reader) errorf(line int, format string, args ...any) error {
+	return &syntax.Error{File: r.name, Line: line, Cause: fmt.Sprintf(format, args...)}
+}
+
+// maxQuirks is how many different faults are reported.
+const maxQuirks = 20
+
+func (r *reader) tolerate(line int, cause string) {
+	for i := range r.quirks {
+		if r.quirks[i].cause == cause {
+			r.quirks[i].count++
+			return
+		}
+	}
+	if len(r.quirks) < maxQuirks {
+		r.quirks = append(r.quirks, quirk{cause, line, 1})
+	}
+}
+
+func (r *reader) warn() {
+	for _, q := range r.quirks {
+		if q.count > 1 {
+			q.cause += fmt.Sprintf(" (%d times)", q.count)
+		}
+		if r.opts.Warn != nil {
+			r.opts.Warn(r.errorf(q.line, "%s", q.cause).Error())
+		}
+	}
+}
+
+func (r *reader) tolerateRelation(line int, text string) {
+	r.tolerate(line, fmt.Sprintf("the relation %q is neither equivalence nor subsumption, and is read as unknown", text))
+}
+
+func lineAt(data []byte, offset int) int {
+	return 1 + bytes.Count(data[:min(offset, len(data))], []byte("\n"))
+}

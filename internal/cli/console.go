@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/iliads/iliads/internal/plain"
+)
+
+const (
+	// progressDelay keeps the bar away from work that is over at once.
+	progressDelay   = 400 * time.Millisecond
+	progressRefresh = 100 * time.Millisecond
+	// spinnerStyle is the library's number for |/-\, which every terminal can show.
+	spinnerStyle = 9
+)
+
+// console is standard error: warnings, summaries and, on a terminal, a progress
+// bar. Its methods are safe for concurrent use.
+type console struct {
+	stderr   io.Writer
+	terminal bool
+	quiet    bool
+
+	mu      sync.Mutex
+	doing   string
+	redraw  *time.Timer // nil while nothing is in progress
+	spinner *progressbar.ProgressBar
+}
+
+func newConsole(stderr io.Writer) *console {
+	return &console{stderr: stderr, terminal: isTerminal(stderr) && os.Getenv("TERM") != "dumb"}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// line prints text as it is, even under --quiet.
+func (c *console) line(text string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.erase()
+	fmt.Fprintln(c.stderr, text)
+}
+
+// say prints a line of the summary. The arguments may come from a user's files.
+func (c *console) say(format string, args ...any) {
+	if !c.quiet {
+		c.line(plain.Line(fmt.Sprintf(format, args...)))
+	}
+}
+
+func (c *console) warn(message string) { c.say("warning: %s", message) }
+
+// progress shows a phase, and a count within it, until endProgress.
+func (c *console) progress(phase string, done int) {
+	if c.quiet || !c.terminal {
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.doing = plain.Line(phase); done > 0 {
+		c.doing += fmt.Sprintf(" %d", done)
+	}
+	if c.redraw == nil {
+		c.redraw = time.AfterFunc(progressDelay, c.draw)
+	}
+}
+
+// endProgress takes the bar off the screen; it must precede writing a result.
+func (c *console) endProgress() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.redraw != nil {
+		c.redraw.Stop()
+	}
+	c.erase()
+	c.redraw, c.spinner = nil, nil
+}
+
+func (c *console) draw() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.redraw == nil {
+		return
+	}
+	if c.spinner == nil {
+		c.spinner = progressbar.NewOptions(-1, progressbar.OptionSetWriter(c.stderr),
+			progressbar.OptionSpinnerType(spinnerStyle), progressbar.OptionSetSpinnerChangeInterval(0))
+	}
+	c.spinner.Describe(c.doing)
+	c.redraw.Reset(progressRefresh)
+}
+
+func (c *console) erase() {
+	if c.spinner != nil {
+		_ = c.spinner.Clear() // there is nowhere to report a broken standard error
+	}
+}

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/iliads/iliads"
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/plain"
+)
+
+func (a *app) explainCommand() *cobra.Command {
+	var flags alignFlags
+	cmd := &cobra.Command{
+		Use:   "explain SOURCE TARGET ENTITY [ENTITY]",
+		Short: "Say why a pair is in the alignment, or is not",
+		Long: `Say why a pair is in the alignment, or is not. Name an entity by its IRI, its local
+name or a label. With one entity, explain its pairs, or else its best candidate.`,
+		Example: `  iliads explain cmt.owl ekaw.owl Paper
+  iliads explain cmt.owl ekaw.owl Reviewer "possible reviewer"`,
+		Args: arguments(3, 4),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			ctx, cancel := flags.timeout.start(cmd.Context())
+			defer cancel()
+			opts, err := flags.options(ctx, a)
+			if err != nil {
+				return err
+			}
+			source, target, err := a.loadPair(ctx, args[0], args[1])
+			if err != nil {
+				return err
+			}
+			names := append(args[2:], "")
+			explanations, err := iliads.Explain(ctx, source, target, names[0], names[1], opts)
+			if err != nil {
+				return err
+			}
+			return a.write(cmd.Context(), "", func(w io.Writer) error {
+				return plain.Table(w, slices.Values(explanationRows(names[0], explanations)))
+			})
+		},
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+func explanationRows(asked string, explanations []iliads.Explanation) (rows [][]string) {
+	add := func(head, format string, args ...any) {
+		rows = append(rows, []string{head, fmt.Sprintf(format, args...)})
+	}
+	if len(explanations) == 0 {
+		add("verdict", "%q has no candidate: nothing on the other side has a name, value or neighbour in common with it", asked)
+	}
+	for i, e := range explanations {
+		if i > 0 {
+			rows = append(rows, nil)
+		}
+		add("pair", "%s", pairText(e.Correspondence))
+		add("source", "%s (%s)", e.Source.IRI, e.Source.Kind)
+		add("target", "%s (%s)", e.Target.IRI, e.Target.Kind)
+		if e.Accepted {
+			add("verdict", "in the alignment: %s", e.Reason)
+		} else {
+			add("verdict", "not in the alignment: %s", e.Reason)
+		}
+		add("confidence", "%.2f", e.Confidence)
+		for _, evidence := range e.Evidence {
+			add("evidence", "%.2f %s: %s", evidence.Score, evidence.Source, evidence.Detail)
+		}
+		for _, axiom := range e.Axioms {
+			add("conflict", "%s", axiom)
+		}
+		for _, rival := range e.Rivals {
+			add("rival", "%.2f %s: %s", rival.Confidence, pairText(rival.Correspondence), rival.Reason)
+		}
+	}
+	return rows
+}
+
+// pairText names a pair as in "heart = Heart".
+func pairText(c alignment.Correspondence) string {
+	return fmt.Sprintf("%s %s %s", c.Source.Name(), c.Relation, c.Target.Name())
+}

@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/atomicfile"
+)
+
+// isStdout reports whether the value of -o means standard output.
+func isStdout(path string) bool { return path == "" || path == "-" }
+
+// extension returns a path's extension in lower case, looking past ".gz".
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+}
+
+// checkOutput refuses, before any long work, a path that cannot be written or that
+// is one of the inputs.
+func checkOutput(path string, inputs ...string) error {
+	if isStdout(path) {
+		return nil
+	}
+	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
+		for _, input := range inputs {
+			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
+				return fmt.Errorf("%s: the output would overwrite an input", path)
+			}
+		}
+	}
+	return atomicfile.Check(path)
+}
+
+// write sends a result to standard output, or atomically to a file, gzipped if its
+// name ends in ".gz". Pass the command's own context, which --timeout does not end.
+func (a *app) write(ctx context.Context, path string, write func(io.Writer) error) error {
+	a.endProgress()
+	if isStdout(path) {
+		out := bufio.NewWriter(interruptible{ctx, a.stdout})
+		if err := write(out); err != nil {
+			return err
+		}
+		return out.Flush()
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		if !strings.EqualFold(filepath.Ext(path), ".gz") {
+			return write(interruptible{ctx, w})
+		}
+		packed := gzip.NewWriter(w)
+		if err := write(interruptible{ctx, packed}); err != nil {
+			return err
+		}
+		return packed.Close()
+	})
+}
+
+// writeJSON prints a value to standard output.
+func (a *app) writeJSON(ctx context.Context, value any) error {
+	return a.write(ctx, "", func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(value)
+	})
+}
+
+// interruptible is a writer that fails once its context has ended.
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (i interruptible) Write(p []byte) (int, error) {
+	if err := i.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return i.w.Write(p)
+}
+
+// outputFlags is -o and --format, for a command that writes an alignment.
+type outputFlags struct {
+	path string
+	// format is settled by prepare.
+	format alignment.Format
+}
+
+func formatNames() []string {
+	return []string{"alignment", "sssom", "bridge", "bridge-turtle", "sameas", "json", "html", "table"}
+}
+
+func (o *outputFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to `FILE`, not to standard output")
+	cmd.Flags().StringVar((*string)(&o.format), "format", "", "`FORMAT`: "+strings.Join(formatNames(), ", ")+
+		"\n(default: by -o's extension; without -o, table on a terminal and alignment otherwise)")
+	choices(cmd, "format", formatNames()...)
+}
+
+// prepare settles the format and checks the path, which must be none of the inputs.
+func (o *outputFlags) prepare(a *app, inputs ...string) error {
+	switch {
+	case o.format == "" && isStdout(o.path) && isTerminal(a.stdout):
+		o.format = alignment.FormatTable
+	case o.format == "":
+		o.format = formatOf(o.path)
+	case o.format == alignment.FormatBridge && extension(o.path) == ".ttl":
+		o.format = alignment.FormatBridgeTurtle
+	case !slices.Contains(formatNames(), string(o.format)):
+		return usagef("format: %q is not one of %s", o.format, strings.Join(formatNames(), ", "))
+	}
+	return checkOutput(o.path, inputs...)
+}
+
+func formatOf(path string) alignment.Format {
+	switch extension(path) {
+	case ".tsv":
+		return alignment.FormatSSSOM
+	case ".owl":
+		return alignment.FormatBridge
+	case ".ttl":
+		return alignment.FormatBridgeTurtle
+	case ".nt":
+		return alignment.FormatSameAs
+	case ".json":
+		return alignment.FormatJSON
+	case ".html", ".htm":
+		return alignment.FormatHTML
+	case ".txt":
+		return alignment.FormatTable
+	}
+	return alignment.FormatAlignment
+}
+
+// showsEvidence reports whether the format has a use for each pair's reasons.
+func (o *outputFlags) showsEvidence() bool {
+	return o.format == alignment.FormatJSON || o.format == alignment.FormatHTML
+}
+
+func (o *outputFlags) write(ctx context.Context, a *app, result *alignment.Alignment) error {
+	return a.write(ctx, o.path, func(w io.Writer) error { return alignment.Write(w, result, o.format) })
+}
