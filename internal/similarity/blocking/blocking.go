@@ -1,0 +1,126 @@
+// Package blocking finds the pairs of individuals that are worth comparing: those
+// that share rare keys. Its time and memory are linear in the number of keys,
+// however many records share one.
+package blocking
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
+)
+
+const (
+	// visitBudget is how many postings all records together may visit. Each gets an
+	// equal share, within minVisits and maxVisits.
+	visitBudget          = 8 << 20
+	minVisits, maxVisits = 32, 256
+	// keptShare is the share of a record's best overlap from which a pair is kept.
+	keptShare = 0.4
+	// maxKept bounds the pairs that one record proposes.
+	maxKept = 8
+	// block is how many records a worker takes at a time.
+	block = 512
+)
+
+// Keys appends the keys of an individual to a list. Keys must be well-mixed hashes.
+// It is called concurrently.
+type Keys func(list []uint64, s owl.Side, e owl.ID) []uint64
+
+// Candidate is a pair with its overlap: the cosine of its keys, weighted by rarity.
+type Candidate struct {
+	Pair    owl.Pair
+	Overlap float32
+}
+
+// Candidates returns the best few partners of each of the records, sorted by pair.
+// Where partners tie for the last place, none of them is kept.
+func Candidates(ctx context.Context, records [2][]owl.ID, keys Keys) ([]Candidate, error) {
+	if len(records[owl.Left]) == 0 || len(records[owl.Right]) == 0 {
+		return nil, nil
+	}
+	x, err := newIndex(ctx, records, keys)
+	if err != nil {
+		return nil, err
+	}
+	probes := make([]probe, parallel.Workers())
+	err = parallel.Blocks(ctx, x.size(), block, func(worker, from, to int) {
+		for r := from; r < to; r++ {
+			probes[worker].search(x, uint32(r))
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	var found []Candidate
+	for _, p := range probes {
+		found = append(found, p.found...)
+	}
+	slices.SortFunc(found, func(a, b Candidate) int {
+		if a.Pair != b.Pair {
+			return cmp.Compare(a.Pair.Key(), b.Pair.Key())
+		}
+		return cmp.Compare(b.Overlap, a.Overlap)
+	})
+	return slices.CompactFunc(found, func(a, b Candidate) bool { return a.Pair == b.Pair }), nil
+}
+
+// probe is one worker's scratch space and results.
+type probe struct {
+	shared  []uint32
+	visited []uint32
+	ranked  []Candidate
+	found   []Candidate
+}
+
+// search visits the postings of a record's keys, shortest first.
+func (p *probe) search(x *index, r uint32) {
+	if p.shared == nil {
+		p.shared = make([]uint32, x.size())
+	}
+	s, e := x.record(r)
+	postings := x.postingsOf[x.start[r]:x.start[r+1]]
+	slices.SortFunc(postings, func(a, b uint32) int { return len(x.members(a, s.Other())) - len(x.members(b, s.Other())) })
+	visits, last := 0, 0
+	for _, posting := range postings {
+		members := x.members(posting, s.Other())
+		if visits >= x.visits && len(members) > last {
+			break
+		}
+		visits, last = visits+len(members), len(members)
+		weight := x.weight(len(members) + len(x.members(posting, s)))
+		for _, other := range members {
+			if p.shared[other] == 0 {
+				p.visited = append(p.visited, other)
+			}
+			p.shared[other] += weight
+		}
+	}
+	p.ranked = p.ranked[:0]
+	var best float32
+	for _, other := range p.visited {
+		overlap := float32(float64(p.shared[other]) / math.Sqrt(float64(x.total[r])*float64(x.total[other])))
+		if best = max(best, overlap); overlap >= keptShare*best {
+			_, partner := x.record(other)
+			p.ranked = append(p.ranked, Candidate{owl.PairOf(s, e, partner), overlap})
+		}
+		p.shared[other] = 0
+	}
+	p.visited = p.visited[:0]
+	p.keep(keptShare * best)
+}
+
+func (p *probe) keep(least float32) {
+	if len(p.ranked) > maxKept {
+		slices.SortFunc(p.ranked, func(a, b Candidate) int { return cmp.Compare(b.Overlap, a.Overlap) })
+		least = max(least, p.ranked[maxKept].Overlap)
+	}
+	for _, c := range p.ranked {
+		if c.Overlap > least {
+			p.found = append(p.found, c)
+		}
+	}
+}

@@ -1,0 +1,106 @@
+// Package extension scores pairs of classes and of properties by their extensions:
+// the individuals that are matched so far, the words in the names of a class's
+// members, and the values that two properties have in common.
+package extension
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/profile"
+)
+
+// Switch is the name of this evidence in Problem.Off.
+const Switch = "extensions"
+
+const (
+	// maxPairs is how many matched individuals are looked at.
+	maxPairs = 20_000
+	// maxSupport keeps equal extensions below equal names: a class and its only
+	// subclass have the same members, and still differ.
+	maxSupport = 0.85
+	// proposedSupport is the least support for which a pair is worth a look.
+	proposedSupport = 0.1
+)
+
+// Scorer is the [similarity.Scorer] of extensions.
+type Scorer struct {
+	problem *similarity.Problem
+	tables  [2]*profile.Table
+	// names gives the similarity of two entities' names.
+	names func(owl.Pair) float64
+	// resemblance holds the evidence that needs no matched individual.
+	resemblance map[owl.Pair]float64
+	overlaps    overlaps
+}
+
+// New returns the scorer for the tables of a problem's two sides.
+func New(problem *similarity.Problem, tables [2]*profile.Table, names func(owl.Pair) float64) *Scorer {
+	return &Scorer{problem: problem, tables: tables, names: names}
+}
+
+// Propose counts the overlaps afresh, and emits the pairs that have some.
+func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, emit func(owl.Pair)) (err error) {
+	if round == 0 {
+		if s.resemblance, err = resemblances(ctx, s.tables); err != nil {
+			return err
+		}
+	}
+	earlier := s.overlaps.shared
+	if s.overlaps, err = countOverlaps(ctx, s.tables, m); err != nil {
+		return err
+	}
+	pairs := slices.Concat(slices.Collect(maps.Keys(s.overlaps.shared)), slices.Collect(maps.Keys(s.resemblance)), slices.Collect(maps.Keys(earlier)))
+	slices.SortFunc(pairs, func(a, b owl.Pair) int { return cmp.Compare(a.Key(), b.Key()) })
+	for _, p := range slices.Compact(pairs) {
+		if s.support(p) >= proposedSupport {
+			emit(p)
+		}
+	}
+	return nil
+}
+
+// Touched emits nothing: overlaps are counted once a round.
+func (*Scorer) Touched([]owl.Pair, *similarity.Matches, func(owl.Pair)) {}
+
+func (s *Scorer) support(p owl.Pair) float64 {
+	emphasis := s.problem.Emphasis(s.tables[owl.Left].Kind(p[owl.Left])).Extensional
+	return min(1, emphasis*either(s.overlaps.support(p), s.resemblance[p]))
+}
+
+// either is the probability that at least one of two independent reasons holds.
+func either(a, b float64) float64 { return a + b - a*b }
+
+// Score supports an equivalence by the extensions, the more so if the names are alike.
+func (s *Scorer) Score(p owl.Pair, _ *similarity.Matches) similarity.Opinion {
+	if s.tables[owl.Left].Kind(p[owl.Left]) == owl.Individual {
+		return similarity.Opinion{}
+	}
+	support := s.support(p)
+	if support < proposedSupport {
+		return similarity.Opinion{}
+	}
+	name := s.names(p)
+	return similarity.Opinion{Support: either(maxSupport*support, name*min(1, 2*support))}
+}
+
+// Explain gives the counts behind Score.
+func (s *Scorer) Explain(p owl.Pair, _ *similarity.Matches) (reasons []similarity.Evidence) {
+	what, alike := "matched individuals", "the names of their members have words in common"
+	if s.tables[owl.Left].Kind(p[owl.Left]).IsProperty() {
+		what, alike = "values of matched individuals", "they take many of the same values"
+	}
+	if o, ok := s.overlaps.shared[p]; ok {
+		detail := fmt.Sprintf("they share %d of their %d %s", o.count, s.overlaps.union(p), what)
+		reasons = append(reasons, similarity.Evidence{Source: Switch, Score: s.overlaps.support(p), Detail: detail})
+	}
+	if score := s.resemblance[p]; score > 0 {
+		reasons = append(reasons, similarity.Evidence{Source: Switch, Score: score, Detail: alike})
+	}
+	return reasons
+}

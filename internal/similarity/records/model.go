@@ -1,0 +1,166 @@
+package records
+
+import (
+	"math"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/profile"
+)
+
+const (
+	// damping scales every agreement but the strongest, since fields are never as
+	// independent as the model assumes: a street tells much about the postcode.
+	damping = 0.75
+	// typeDamping scales the agreement of types, which says what a thing is and not
+	// which one.
+	typeDamping = 0.5
+	// maxOverlap bounds the share of a group that is assumed to have a partner, so
+	// that the last records left are not matched for want of anything better.
+	maxOverlap = 0.9
+	// typicalOutcomes sizes the buffers that usually spare an allocation.
+	typicalOutcomes = 32
+)
+
+// distribution gives a probability, or a count, for each level.
+type distribution [levels]float64
+
+// comparison is two fields that correspond.
+type comparison struct {
+	fields [2]profile.FieldID
+	kind   profile.Kind
+	// matched is how true pairs compare and random how others do. The chance of
+	// equality is not taken from random, as it depends on the value.
+	matched, random distribution
+	emphasis        float64
+}
+
+// model is what has been learned of two tables.
+type model struct {
+	tables [2]*profile.Table
+	// comparisons are in order of reliability; byField lists them by their left field.
+	comparisons []comparison
+	byField     [][]int32
+	// overlap is the share of each group that has a partner. Groups that were not
+	// sampled have the share of their whole side.
+	overlap     [2]map[owl.ID]float64
+	sideOverlap [2]float64
+}
+
+// groupOf returns the class by which records are grouped, or owl.None.
+func groupOf(t *profile.Table, e owl.ID) owl.ID {
+	group := owl.None
+	for _, class := range t.Types(e) {
+		if group == owl.None || len(t.Instances(class)) > len(t.Instances(group)) {
+			group = class
+		}
+	}
+	return group
+}
+
+// compare appends the outcomes of a pair. Each field serves in one comparison only,
+// the most reliable that applies.
+func (d *model) compare(list []outcome, p owl.Pair, m *similarity.Matches) []outcome {
+	left, right := d.tables[owl.Left].Record(p[owl.Left]), d.tables[owl.Right].Record(p[owl.Right])
+	var buffer [typicalOutcomes]int32
+	applicable := buffer[:0]
+	for run := range profile.Runs(left) {
+		applicable = append(applicable, d.byField[run[0].Field]...)
+	}
+	slices.Sort(applicable)
+	used := applicable[:0]
+	for _, i := range applicable {
+		fields := d.comparisons[i].fields
+		run := profile.Run(right, fields[owl.Right])
+		if len(run) == 0 || slices.ContainsFunc(used, func(j int32) bool {
+			taken := d.comparisons[j].fields
+			return taken[owl.Left] == fields[owl.Left] || taken[owl.Right] == fields[owl.Right]
+		}) {
+			continue
+		}
+		used = append(used, i)
+		list = comparer{d.tables, m}.appendOutcomes(list, i, profile.Run(left, fields[owl.Left]), run)
+	}
+	return list
+}
+
+// weight returns the logarithm of an outcome's likelihood ratio.
+func (d *model) weight(o outcome) float64 {
+	c := &d.comparisons[o.comparison]
+	ratio := min(1, c.matched[different]/c.random[different])
+	if o.level != different {
+		chance := comparer{tables: d.tables}.chance(o.items)
+		ifEqual := max(1, c.matched[equal]/chance)
+		if o.level == equal {
+			ratio = ifEqual
+		} else {
+			ratio = max(ratio, min(c.matched[o.level]/max(c.random[o.level], chance), max(ifEqual, c.matched[near]/chance)))
+		}
+	}
+	if c.kind == profile.Type && ratio > 1 {
+		ratio = math.Pow(ratio, typeDamping)
+	}
+	return float64(o.share) * c.emphasis * math.Log(ratio)
+}
+
+// verdict sums up the outcomes of a pair.
+type verdict struct {
+	// evidence is the logarithm of the likelihood ratio, and odds that of the odds.
+	evidence, odds float64
+	// agreeing counts the fields, types apart, that speak for the pair.
+	agreeing int
+	// worst is the lowest level of agreement.
+	worst level
+}
+
+func (d *model) judge(p owl.Pair, m *similarity.Matches) verdict {
+	var buffer [typicalOutcomes]outcome
+	return d.weigh(p, d.compare(buffer[:0], p, m))
+}
+
+func (d *model) weigh(p owl.Pair, outcomes []outcome) verdict {
+	var v verdict
+	var strongest float64
+	decisive, last := int32(-1), int32(-1)
+	for _, o := range outcomes {
+		w := d.weight(o)
+		v.worst = max(v.worst, o.level)
+		if w <= 0 {
+			v.evidence += w
+			continue
+		}
+		v.evidence += damping * w
+		if d.comparisons[o.comparison].kind == profile.Type {
+			continue
+		}
+		if o.comparison != last {
+			v.agreeing, last = v.agreeing+1, o.comparison
+		}
+		if w > strongest {
+			strongest, decisive = w, o.comparison
+		}
+	}
+	v.evidence += (1 - damping) * strongest
+	v.odds = math.Inf(-1)
+	if v.agreeing > 0 {
+		v.odds = v.evidence + d.priorOdds(p, d.comparisons[decisive].fields)
+	}
+	return v
+}
+
+// priorOdds returns the logarithm of the odds of a pair before it is compared: that
+// a record has a partner, shared out among those of the other side that have the
+// decisive field.
+func (d *model) priorOdds(p owl.Pair, decisive [2]profile.FieldID) float64 {
+	var odds float64
+	for s := range owl.Side(2) {
+		overlap, sampled := d.overlap[s][groupOf(d.tables[s], p[s])]
+		if !sampled {
+			overlap = d.sideOverlap[s]
+		}
+		overlap = min(overlap, maxOverlap)
+		odds = max(odds, overlap/(1-overlap)/float64(d.tables[s.Other()].Fields[decisive[s.Other()]].Records))
+	}
+	return math.Log(odds)
+}

@@ -1,0 +1,135 @@
+package records
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/blocking"
+	"github.com/iliads/iliads/internal/similarity/profile"
+)
+
+const (
+	// maxSeeds is enough pairs to tell how often a field agrees to a few per cent.
+	maxSeeds = 600
+	// seedBudget bounds the pairs of values compared to find corresponding fields.
+	seedBudget = 1 << 20
+	// seedShare is the share of their information on which two records must agree to
+	// be a seed. Sharing a town and a surname is not enough.
+	seedShare = 0.5
+)
+
+// seeds returns pairs to learn from: some of the matches so far or, before there are
+// any, pairs that prefer each other and agree on most of what they say, in whatever fields.
+func (s *Scorer) seeds(ctx context.Context, found []blocking.Candidate, m *similarity.Matches) []owl.Pair {
+	var matched []owl.Pair
+	for p := range m.All() {
+		if s.covers(p) && !s.sharesIRI(p) {
+			matched = append(matched, p)
+		}
+	}
+	seeds := s.affordable(profile.SamplePairs(s.tables, matched, maxSeeds))
+	if s.model != nil && len(seeds) > 0 {
+		return seeds
+	}
+	c := comparer{s.tables, m}
+	for _, p := range s.affordable(s.mutualBest(found)) {
+		if ctx.Err() == nil && s.isPlain(c, p) {
+			seeds = append(seeds, p)
+		}
+	}
+	return seeds
+}
+
+func (s *Scorer) sharesIRI(p owl.Pair) bool {
+	iri := s.tables[owl.Left].IRI(p[owl.Left])
+	return iri != "" && iri == s.tables[owl.Right].IRI(p[owl.Right])
+}
+
+// mutualBest samples the pairs that no other pair of either entity beats. It adds
+// those that overlap most, which a sample would miss where true pairs are rare.
+func (s *Scorer) mutualBest(found []blocking.Candidate) []owl.Pair {
+	best := [2][]float32{make([]float32, s.tables[owl.Left].Len()), make([]float32, s.tables[owl.Right].Len())}
+	for _, c := range found {
+		for side, e := range c.Pair {
+			best[side][e] = max(best[side][e], c.Overlap)
+		}
+	}
+	var overlaps []float32
+	var mutual []owl.Pair
+	for _, c := range found {
+		if c.Overlap == best[owl.Left][c.Pair[owl.Left]] && c.Overlap == best[owl.Right][c.Pair[owl.Right]] {
+			mutual, overlaps = append(mutual, c.Pair), append(overlaps, c.Overlap)
+		}
+	}
+	sample := profile.SamplePairs(s.tables, mutual, maxSeeds)
+	if len(mutual) <= maxSeeds {
+		return sample
+	}
+	const topCount = maxSeeds / 4
+	slices.Sort(overlaps)
+	top := slices.DeleteFunc(mutual, func(p owl.Pair) bool { return best[owl.Left][p[owl.Left]] < overlaps[len(overlaps)-topCount] })
+	top = slices.DeleteFunc(profile.SamplePairs(s.tables, top, topCount), func(p owl.Pair) bool { return slices.Contains(sample, p) })
+	return append(top, sample...)
+}
+
+// affordable cuts a list of pairs where comparing all their values would pass the budget.
+func (s *Scorer) affordable(pairs []owl.Pair) []owl.Pair {
+	work := 0
+	for i, p := range pairs {
+		if work > seedBudget {
+			return pairs[:i]
+		}
+		work += len(s.tables[owl.Left].Record(p[owl.Left])) * len(s.tables[owl.Right].Record(p[owl.Right]))
+	}
+	return pairs
+}
+
+// isPlain reports whether two records have one name that no other has, or agree on
+// most of their information.
+func (s *Scorer) isPlain(c comparer, p owl.Pair) bool {
+	left, right := s.telling(owl.Left, p[owl.Left], c.matches), s.telling(owl.Right, p[owl.Right], c.matches)
+	agreed := [2][]bool{make([]bool, len(left)), make([]bool, len(right))}
+	for i, a := range left {
+		for j, b := range right {
+			l := c.level(a, b, false)
+			if l == equal && a.Count+b.Count == 2 && c.isName(owl.Left, a) && c.isName(owl.Right, b) {
+				return true
+			}
+			if l <= near {
+				agreed[owl.Left][i], agreed[owl.Right][j] = true, true
+			}
+		}
+	}
+	return s.informationShare(owl.Left, left, agreed[owl.Left])*s.informationShare(owl.Right, right, agreed[owl.Right]) >= seedShare*seedShare
+}
+
+// telling returns the items of a record that can say which individual it is.
+func (s *Scorer) telling(side owl.Side, e owl.ID, m *similarity.Matches) []profile.Item {
+	t := s.tables[side]
+	return slices.DeleteFunc(slices.Clone(t.Record(e)), func(it profile.Item) bool {
+		field := &t.Fields[it.Field]
+		undecided := t.Hash(it) == 0 && m.Partner(side, it.Entity) == owl.None
+		return undecided || field.Kind == profile.Type || field.Serial || !s.uses(side, it.Field)
+	})
+}
+
+// informationShare returns the share of the items' information that agreed, or 0 if
+// that is too little to single out a record.
+func (s *Scorer) informationShare(side owl.Side, items []profile.Item, agreed []bool) float64 {
+	var part, all, needed float64
+	for i, it := range items {
+		records := float64(s.tables[side].Fields[it.Field].Records)
+		information := math.Log((records + 1) / float64(it.Count))
+		all += information
+		if agreed[i] {
+			part, needed = part+information, max(needed, math.Log((records+1)/2))
+		}
+	}
+	if part <= needed {
+		return 0
+	}
+	return part / all
+}
