@@ -11,6 +11,7 @@ import (
 	"github.com/iliads/iliads/internal/cluster"
 	"github.com/iliads/iliads/internal/reasoner/infer"
 	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/propagate"
 )
 
 // Version is the newest format of the settings file.
@@ -55,6 +56,9 @@ type Settings struct {
 	ClusterPolicy  cluster.Policy  `yaml:"cluster_policy"`
 	Linkage        cluster.Linkage `yaml:"linkage"`
 	Seed           uint64          `yaml:"seed"`
+	// Flooding and Propagation steer those two methods.
+	Flooding    FloodingSettings   `yaml:"flooding"`
+	Propagation propagate.Settings `yaml:"propagation"`
 	// Off names the kinds of evidence that are switched off.
 	Off []string `yaml:"disable,omitempty"`
 }
@@ -71,6 +75,7 @@ func Default(profile string) (Settings, error) {
 		Version: Version, Profile: profile, Structure: Auto,
 		Threshold: 0.5, RelationThreshold: 0.2, Weights: similarity.PublishedWeights(),
 		InferenceSteps: 5, AxiomPolicy: infer.FunctionalFirst, ClusterPolicy: cluster.Alternate, Linkage: cluster.Max,
+		Flooding: defaultFlooding(), Propagation: propagate.Defaults(),
 	}
 	switch profile {
 	case "", Auto:
@@ -121,16 +126,13 @@ func (s *Settings) Validate() error {
 		oneOf("linkage", s.Linkage, cluster.Max, cluster.Min, cluster.Average),
 	}
 	for _, p := range s.Parameters() {
-		if inRange := *p.Value >= 0 && *p.Value <= 1; !inRange {
-			problems = append(problems, &valueError{p.Key, fmt.Sprintf("%v is not between 0 and 1", *p.Value)})
-		}
+		problems = append(problems, between(p.Key, *p.Value, 0, 1))
 	}
 	if s.Weights.Individual.Extensional != 0 {
 		problems = append(problems, &valueError{"weights.individual.extensional", "individuals have no extension"})
 	}
-	if s.InferenceSteps < 0 || s.InferenceSteps > maxSteps {
-		problems = append(problems, &valueError{"inference_steps", fmt.Sprintf("%d is not between 0 and %d", s.InferenceSteps, maxSteps)})
-	}
+	problems = append(problems, between("inference_steps", s.InferenceSteps, 0, maxSteps))
+	problems = append(problems, s.structureProblems()...)
 	for _, name := range s.Off {
 		problems = append(problems, oneOf("disable", name, Switches()...))
 	}

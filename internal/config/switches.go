@@ -1,6 +1,8 @@
 package config
 
+import "github.com/iliads/iliads/internal/similarity/shape"
+
 // Switches returns the kinds of evidence, and the parts of the engine, that Off can name.
 func Switches() []string {
-	return []string{Coherence, Subsumptions}
+	return []string{Coherence, Subsumptions, shape.Source}
 }

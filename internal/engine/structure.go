@@ -2,9 +2,48 @@ package engine
 
 import (
 	"context"
+	"fmt"
 
+	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/flood"
+	"github.com/iliads/iliads/internal/similarity/mapping"
+	"github.com/iliads/iliads/internal/similarity/propagate"
+	"github.com/iliads/iliads/internal/similarity/shape"
 )
 
 // structureScorers returns the scorers that match by structure, if the profile uses them.
-func (r *run) structureScorers(context.Context) ([]similarity.Scorer, error) { return nil, nil }
+func (r *run) structureScorers(context.Context) ([]similarity.Scorer, error) {
+	switch s := r.Settings; {
+	case s.Profile == config.Flooding:
+		return []similarity.Scorer{mapping.Published(flood.Source, r.floodAllPairs)}, nil
+	case s.Profile == config.Propagation:
+		return []similarity.Scorer{mapping.Published(propagate.Source, r.propagateAllPairs)}, nil
+	case s.Structure == config.Auto && !r.problem.Off[shape.Source]:
+		return []similarity.Scorer{shape.New(r.problem)}, nil
+	default:
+		return nil, nil
+	}
+}
+
+func (r *run) floodAllPairs(ctx context.Context, m *similarity.Matches) (mapping.Mapping, error) {
+	sides, settings := r.problem.Sides, r.Settings.Flooding
+	result, err := flood.AllPairs(ctx, sides, mapping.Accepted(sides, m), settings.Settings)
+	if err != nil {
+		return nil, err
+	}
+	note := "Flooding converged in %d rounds."
+	if !result.Converged {
+		note = "Flooding had not converged after %d rounds."
+	}
+	r.notes = append(r.notes, fmt.Sprintf(note, result.Rounds))
+	selection := settings.Selection()
+	if r.problem.Swapped {
+		selection = selection.Mirror()
+	}
+	return result.Mapping.Select(ctx, selection)
+}
+
+func (r *run) propagateAllPairs(ctx context.Context, m *similarity.Matches) (mapping.Mapping, error) {
+	return propagate.AllPairs(ctx, r.problem.Sides, mapping.Accepted(r.problem.Sides, m), r.Settings.Propagation)
+}

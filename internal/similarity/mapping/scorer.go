@@ -1,0 +1,121 @@
+package mapping
+
+import (
+	"context"
+	"fmt"
+	"maps"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+const (
+	// minLead is the lead below which a pair's rivals are as good as it is.
+	minLead = 0.05
+	// A pair's support runs from these values for the least lead to the greatest.
+	lowSupport, highSupport = 0.5, 0.9
+)
+
+// Method computes a mapping from the pairs accepted so far.
+type Method func(ctx context.Context, m *similarity.Matches) (Mapping, error)
+
+// Names is what a scorer inside the loop needs to know of the names.
+type Names interface {
+	Similarity(p owl.Pair) float64
+	// Informative is 0 for a name that is opaque, or foreign to the other side.
+	Informative(s owl.Side, e owl.ID) float64
+}
+
+// Scorer is a similarity.Scorer that takes its opinions from a Method.
+type Scorer struct {
+	source string
+	method Method
+	// names is nil if the method is used as published.
+	names    Names
+	opinions map[owl.Pair]opinion
+}
+
+type opinion struct {
+	similarity.Opinion
+	similarity, lead float64
+}
+
+// Published returns a scorer that runs a method once and supports all it returns.
+func Published(source string, method Method) *Scorer {
+	return &Scorer{source: source, method: method, opinions: map[owl.Pair]opinion{}}
+}
+
+// InLoop returns a scorer that runs a method in each round after the first. It
+// supports the pairs that lead all their rivals, unless their names speak against it.
+func InLoop(source string, method Method, names Names) *Scorer {
+	return &Scorer{source, method, names, map[owl.Pair]opinion{}}
+}
+
+// Propose runs the method if it is due.
+func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, emit func(owl.Pair)) error {
+	if published := s.names == nil; published != (round == 0) {
+		return nil
+	}
+	result, err := s.method(ctx, m)
+	if err != nil {
+		return err
+	}
+	maps.DeleteFunc(s.opinions, func(p owl.Pair, _ opinion) bool {
+		emit(p)
+		return !m.Has(p)
+	})
+	tops := result.Tops()
+	for _, e := range result {
+		if o := s.judge(e, tops, m); o.Support > 0 {
+			s.opinions[e.Pair] = o
+			emit(e.Pair)
+		}
+	}
+	return nil
+}
+
+func (s *Scorer) judge(e Entry, tops Tops, m *similarity.Matches) opinion {
+	o := opinion{similarity: e.Similarity, lead: tops.Lead(e)}
+	if s.names == nil {
+		o.Support = e.Similarity
+		for side, id := range e.Pair {
+			o.Many[side] = tops[side][id].Count > 1
+		}
+	} else if o.lead >= minLead && !m.Has(e.Pair) {
+		readable := min(s.names.Informative(owl.Left, e.Pair[owl.Left]), s.names.Informative(owl.Right, e.Pair[owl.Right]))
+		o.Support = (lowSupport + (highSupport-lowSupport)*o.lead) * (1 - readable*(1-s.names.Similarity(e.Pair)))
+	}
+	return o
+}
+
+// Touched emits nothing: merges reach the method in the next round.
+func (*Scorer) Touched([]owl.Pair, *similarity.Matches, func(owl.Pair)) {}
+
+// Score returns the opinion formed when the pair was last proposed.
+func (s *Scorer) Score(p owl.Pair, _ *similarity.Matches) similarity.Opinion {
+	return s.opinions[p].Opinion
+}
+
+// Explain gives the pair's similarity at the fixpoint.
+func (s *Scorer) Explain(p owl.Pair, _ *similarity.Matches) []similarity.Evidence {
+	o, ok := s.opinions[p]
+	if !ok {
+		return nil
+	}
+	detail := fmt.Sprintf("similarity %.3g at the fixpoint", o.similarity)
+	if s.names != nil {
+		detail += fmt.Sprintf(", %.0f%% ahead of the next candidate", 100*o.lead)
+	}
+	return []similarity.Evidence{{Source: s.source, Score: o.Support, Detail: detail}}
+}
+
+// Accepted returns the accepted pairs of classes and of properties, with their confidence.
+func Accepted(sides [2]*owl.Ontology, m *similarity.Matches) Mapping {
+	var accepted Mapping
+	for p := range m.All() {
+		if Comparable(sides, p) {
+			accepted = append(accepted, Entry{p, m.Confidence(owl.Left, p[owl.Left])})
+		}
+	}
+	return accepted
+}

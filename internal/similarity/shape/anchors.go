@@ -1,0 +1,102 @@
+package shape
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
+	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/statement"
+)
+
+// maxAnchors bounds the accepted pairs that are put in play, where they show what
+// the two sides have in common and may be overturned. The others are taken as given.
+const maxAnchors = 512
+
+// start is what the other scorers have settled.
+type start struct {
+	// blocks has a block for each accepted pair, and one for the rest of each kind.
+	blocks blocks
+	fresh  block
+	// anchors is an even sample of the accepted pairs.
+	anchors []owl.Pair
+	// free lists the entities without a partner.
+	free [2][]owl.ID
+}
+
+func newStart(sides [2]*owl.Ontology, m *similarity.Matches) *start {
+	st := &start{fresh: firstBlock}
+	for s, o := range sides {
+		st.blocks[s] = make([]block, statement.Entities(o))
+		for e := range owl.ID(len(st.blocks[s])) {
+			st.blocks[s][e] = block(o.Kind(e))
+			if m.Partner(owl.Side(s), e) == owl.None && !o.Is(e, owl.Deprecated) {
+				st.free[s] = append(st.free[s], e)
+			}
+		}
+	}
+	var accepted []owl.Pair
+	for left := range owl.ID(len(st.blocks[owl.Left])) {
+		right := m.Partner(owl.Left, left)
+		if right == owl.None || m.Partner(owl.Right, right) != left {
+			continue
+		}
+		st.blocks[owl.Left][left], st.blocks[owl.Right][right] = st.fresh, st.fresh
+		st.fresh++
+		if sides[owl.Left].IRI(left) != sides[owl.Right].IRI(right) {
+			accepted = append(accepted, owl.Pair{left, right})
+		}
+	}
+	for part := range slices.Chunk(accepted, len(accepted)/maxAnchors+1) {
+		st.anchors = append(st.anchors, part[0])
+	}
+	return st
+}
+
+// sides puts the anchors in play, and after them the given entities.
+func (st *start) sides(ontologies [2]*owl.Ontology, others [2][]owl.ID) (sides [2]*side) {
+	for s, o := range ontologies {
+		members := make([]owl.ID, 0, len(st.anchors)+len(others[s]))
+		for _, p := range st.anchors {
+			members = append(members, p[s])
+		}
+		sides[s] = newSide(o, append(members, others[s]...))
+	}
+	return sides
+}
+
+// fidelity measures how alike the surroundings of the anchors are.
+func (st *start) fidelity(ctx context.Context, ontologies [2]*owl.Ontology) (float64, error) {
+	sides := st.sides(ontologies, [2][]owl.ID{})
+	for _, s := range sides {
+		s.sortTraits()
+	}
+	c, err := takeCensus(ctx, sides, st.blocks, func(family) bool { return false })
+	if err != nil {
+		return 0, err
+	}
+	links := make([]link, len(st.anchors))
+	for i := range links {
+		links[i] = link{ends: [2]int32{c.cohortOf[owl.Left][i], c.cohortOf[owl.Right][i]}, chance: 1}
+		links[i].chance /= c.pairs(links[i])
+	}
+	return measure(c, links).fidelity, nil
+}
+
+// refinement puts the free entities in play with all their traits.
+func (st *start) refinement(ctx context.Context, ontologies [2]*owl.Ontology) (*refinement, error) {
+	sides := st.sides(ontologies, st.free)
+	err := parallel.Blocks(ctx, len(sides), 1, func(_, s, _ int) {
+		side := sides[s]
+		side.addContent()
+		for i, p := range st.anchors {
+			side.add(p[s], anchored, 0, uint64(i), owl.None)
+		}
+		for _, e := range st.free[s] {
+			side.addName(e)
+		}
+		side.sortTraits()
+	})
+	return &refinement{sides: sides, blocks: st.blocks, fresh: st.fresh}, err
+}

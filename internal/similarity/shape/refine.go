@@ -1,0 +1,115 @@
+package shape
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+const (
+	// traitBudget is how many traits all rounds together may read; they number at
+	// least minRounds and at most maxRounds.
+	traitBudget, minRounds, maxRounds = 40_000_000, 3, 16
+	// plausible is the share of a cohort that must go to another for both to be in one block.
+	plausible = 0.2
+)
+
+// refinement is the state of the fixpoint: blocks give features, features give
+// probable pairs, and those give the next blocks and the next model.
+type refinement struct {
+	sides  [2]*side
+	blocks blocks
+	// fresh is the first block that no entity outside the play is in.
+	fresh  block
+	model  *model
+	census *census
+	links  []link
+}
+
+func (r *refinement) run(ctx context.Context) error {
+	traits := 1
+	for _, s := range r.sides {
+		for _, of := range s.traits {
+			traits += len(of)
+		}
+	}
+	for round := range min(max(traitBudget/traits, minRounds), maxRounds) {
+		if err := r.estimate(ctx); err != nil {
+			return err
+		}
+		if changed := r.regroup(); !changed && round+1 >= minRounds {
+			break
+		}
+	}
+	return nil
+}
+
+func (r *refinement) estimate(ctx context.Context) (err error) {
+	skip := func(f family) bool { return r.model != nil && r.model.ignores(f) }
+	if r.census, err = takeCensus(ctx, r.sides, r.blocks, skip); err != nil {
+		return err
+	}
+	if r.model == nil {
+		r.model = newModel(r.census)
+	}
+	if r.links, err = findLinks(ctx, r.census, r.model.weigh(r.census)); err != nil {
+		return err
+	}
+	if err := balance(ctx, r.census, r.links); err != nil {
+		return err
+	}
+	r.model.learn(r.census, r.links)
+	return nil
+}
+
+// regroup makes a block of each set of cohorts that plausible links connect, and
+// reports whether any entity's block changed.
+func (r *refinement) regroup() (changed bool) {
+	c := r.census
+	offset := [2]int32{0, int32(len(c.cohorts[owl.Left]))}
+	sets := newDisjointSets(len(c.cohorts[owl.Left]) + len(c.cohorts[owl.Right]))
+	linked := make([]bool, len(sets))
+	for _, l := range r.links {
+		left, right := l.ends[owl.Left], l.ends[owl.Right]
+		if l.chance*max(c.cohorts[owl.Left][left].size, c.cohorts[owl.Right][right].size) >= plausible {
+			sets.join(left, offset[owl.Right]+right)
+			linked[left], linked[offset[owl.Right]+right] = true, true
+		}
+	}
+	numbers := slices.Repeat([]block{noBlock}, len(sets))
+	next := r.fresh
+	for s, side := range r.sides {
+		for i, e := range side.members {
+			root := sets.find(offset[s] + c.cohortOf[s][i])
+			if numbers[root] == noBlock && linked[root] {
+				numbers[root] = next
+				next++
+			}
+			changed = changed || r.blocks[s][e] != numbers[root]
+			r.blocks[s][e] = numbers[root]
+		}
+	}
+	return changed
+}
+
+// disjointSets is a union-find forest.
+type disjointSets []int32
+
+func newDisjointSets(n int) disjointSets {
+	sets := make(disjointSets, n)
+	for i := range sets {
+		sets[i] = int32(i)
+	}
+	return sets
+}
+
+func (d disjointSets) find(i int32) int32 {
+	for d[i] != i {
+		d[i] = d[d[i]]
+		i = d[i]
+	}
+	return i
+}
+
+func (d disjointSets) join(i, j int32) { d[d.find(i)] = d.find(j) }

@@ -1,0 +1,209 @@
+package shape
+
+import (
+	"cmp"
+	"slices"
+	"unicode"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity/statement"
+	"github.com/iliads/iliads/internal/text"
+)
+
+const (
+	// maxAncestors bounds the ancestors of an entity that count.
+	maxAncestors = 6
+	// maxValues is the size of the sketch of an entity's literals.
+	maxValues = 6
+	// maxWords bounds the words of an entity's names, and of its comments.
+	maxWords = 12
+	// stemLength is how many letters of a word count: few enough for cognates to meet.
+	stemLength = 4
+)
+
+// topic is what a trait is about: a statement.Relation, or one of the following.
+type topic uint8
+
+const (
+	ancestry topic = topic(statement.Relations) + iota
+	values
+	comments
+	names
+	kind
+	anchored
+	topics
+)
+
+func (t topic) String() string {
+	if t < ancestry {
+		return statement.Relation(t).String()
+	}
+	return [...]string{"ancestor", "value", "comment", "name", "kind", "match"}[t-ancestry]
+}
+
+// role is the place of an entity in a statement, and that of the neighbour.
+type role uint8
+
+const (
+	subjectOfObject role = iota
+	objectOfSubject
+	subjectOfProperty
+	propertyOfSubject
+	propertyOfObject
+	objectOfProperty
+	roles
+)
+
+// trait is one thing that is true of an entity.
+type trait struct {
+	// label hashes all but the neighbour.
+	label uint64
+	// neighbour is the entity at the other end, or owl.None.
+	neighbour owl.ID
+	topic     topic
+	role      role
+}
+
+// mix hashes two numbers into one.
+func mix(a, b uint64) uint64 {
+	h := (a ^ a>>29 + 1) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>32 + b) * 0xbf58476d1ce4e5b9
+	return h ^ h>>31
+}
+
+// side holds the traits of one ontology's entities that are in play.
+type side struct {
+	*owl.Ontology
+	// members lists the entities in play; slot gives an entity's place there, or -1.
+	members []owl.ID
+	slot    []int32
+	traits  [][]trait
+}
+
+// newSide gathers the statements of the schema about some entities.
+func newSide(o *owl.Ontology, members []owl.ID) *side {
+	s := &side{o, members, slices.Repeat([]int32{-1}, statement.Entities(o)), make([][]trait, len(members))}
+	for i, e := range members {
+		s.slot[e] = int32(i)
+	}
+	statement.Schema(o, s.addStatement)
+	return s
+}
+
+func (s *side) add(e owl.ID, t topic, r role, detail uint64, neighbour owl.ID) {
+	if e == owl.None || s.slot[e] < 0 {
+		return
+	}
+	label := mix(uint64(t)<<16|uint64(r)<<8|uint64(groupOf(s.Kind(e))), detail)
+	s.traits[s.slot[e]] = append(s.traits[s.slot[e]], trait{label, neighbour, t, r})
+}
+
+// addStatement gives each entity of a statement a trait for each other one.
+func (s *side) addStatement(st statement.Statement) {
+	t, detail := topic(st.Relation), uint64(st.N)
+	if st.Constant != "" {
+		detail += xxhash.Sum64String(st.Constant)
+	}
+	if st.Property != owl.None {
+		s.add(st.Subject, t, subjectOfProperty, detail, st.Property)
+		s.add(st.Property, t, propertyOfSubject, detail, st.Subject)
+		if st.Object == owl.None {
+			return
+		}
+		s.add(st.Property, t, propertyOfObject, detail, st.Object)
+		s.add(st.Object, t, objectOfProperty, detail, st.Property)
+	}
+	s.add(st.Subject, t, subjectOfObject, detail, st.Object)
+	if !st.Relation.Symmetric() {
+		s.add(st.Object, t, objectOfSubject, detail, st.Subject)
+	}
+}
+
+// addContent adds the traits that go beyond the statements of the schema.
+func (s *side) addContent() {
+	statement.Usage(s.Ontology, s.addStatement)
+	sketches := statement.Values(s.Ontology, maxValues)
+	for e := range owl.ID(len(s.slot)) {
+		s.addAncestors(e)
+	}
+	for _, e := range s.members {
+		s.add(e, kind, 0, 0, owl.None)
+		s.add(e, kind, 0, 1+uint64(s.Kind(e)), owl.None)
+		for _, hash := range sketches[e] {
+			s.add(e, values, 0, hash, owl.None)
+		}
+		s.addWords(e, comments, s.texts(s.Notes(e), owl.Comment))
+	}
+}
+
+// addAncestors adds what survives when levels are put into a hierarchy or taken out.
+func (s *side) addAncestors(e owl.ID) {
+	line := append(make([]owl.ID, 0, maxAncestors+1), e)
+	for i := 0; i < len(line); i++ {
+		parents := s.Parents(line[i])
+		if len(line)+len(parents) > cap(line) {
+			break
+		}
+		for _, parent := range parents {
+			if !slices.Contains(line, parent) {
+				line = append(line, parent)
+				s.add(e, ancestry, subjectOfObject, 0, parent)
+				s.add(parent, ancestry, objectOfSubject, 0, e)
+			}
+		}
+	}
+}
+
+func (s *side) addName(e owl.ID) {
+	labels := s.texts(s.Names(e), owl.ExactSynonym)
+	if len(labels) == 0 {
+		labels = []string{s.LocalName(e)}
+	}
+	s.addWords(e, names, labels)
+}
+
+// texts returns the texts whose source is at least as trustworthy as the last one.
+func (s *side) texts(all []owl.Name, last owl.Source) []string {
+	var texts []string
+	for _, n := range all {
+		if n.Source <= last {
+			texts = append(texts, s.Text(n.Value))
+		}
+	}
+	return texts
+}
+
+// addWords adds a sketch of the words. Words with digits are left out: they are
+// serial numbers more often than names.
+func (s *side) addWords(e owl.ID, t topic, texts []string) {
+	var hashes []uint64
+	for _, phrase := range texts {
+		for _, word := range text.Tokens(phrase) {
+			if letters := []rune(word); !slices.ContainsFunc(letters, unicode.IsDigit) {
+				hashes = append(hashes, xxhash.Sum64String(string(letters[:min(len(letters), stemLength)])))
+			}
+		}
+	}
+	slices.Sort(hashes)
+	hashes = slices.Compact(hashes)
+	for _, hash := range hashes[:min(len(hashes), maxWords)] {
+		s.add(e, t, 0, hash, owl.None)
+	}
+}
+
+// sortTraits orders each entity's traits by label, and drops repeats.
+func (s *side) sortTraits() {
+	for i, traits := range s.traits {
+		slices.SortFunc(traits, func(a, b trait) int {
+			return cmp.Or(cmp.Compare(a.label, b.label), cmp.Compare(a.neighbour, b.neighbour))
+		})
+		s.traits[i] = slices.Compact(traits)
+	}
+}
+
+// group is 0 for classes and 1 for properties: entities match within their group.
+type group uint8
+
+func groupOf(k owl.Kind) group { return group(min(k, owl.ObjectProperty)) }
