@@ -3,11 +3,41 @@ package engine
 import (
 	"context"
 
+	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/extension"
+	"github.com/iliads/iliads/internal/similarity/literal"
+	"github.com/iliads/iliads/internal/similarity/neighbourhood"
+	"github.com/iliads/iliads/internal/similarity/profile"
+	"github.com/iliads/iliads/internal/similarity/records"
 )
 
-// recordScorers returns the scorers for individuals, if the profile uses them.
-func (r *run) recordScorers(context.Context) ([]similarity.Scorer, error) { return nil, nil }
+// recordScorers returns the scorers for individuals and for what they say of the
+// schema, if the profile uses them and both sides have individuals.
+func (r *run) recordScorers(ctx context.Context) ([]similarity.Scorer, error) {
+	p := r.problem
+	if r.Settings.Profile != config.Auto || p.Sides[owl.Left].Count(owl.Individual) == 0 || p.Sides[owl.Right].Count(owl.Individual) == 0 {
+		return nil, nil
+	}
+	tables, err := profile.BuildPair(ctx, p.Sides)
+	if err != nil {
+		return nil, err
+	}
+	scorers := []similarity.Scorer{records.New(p, tables)}
+	if !p.Off[extension.Switch] {
+		scorers = append(scorers, extension.New(p, tables, r.labelSimilarity))
+	}
+	if !p.Off[neighbourhood.Switch] {
+		scorers = append(scorers, neighbourhood.NewScorer(p.Sides))
+	}
+	return scorers, nil
+}
+
+func (r *run) labelSimilarity(p owl.Pair) float64 {
+	sides := r.problem.Sides
+	return literal.Similarity(literal.Parse(sides[owl.Left].Label(p[owl.Left])), literal.Parse(sides[owl.Right].Label(p[owl.Right])))
+}
 
 // Rule is a link rule.
 type Rule struct{}
