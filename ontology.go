@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/load"
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -19,8 +21,14 @@ type Ontology struct{ model *owl.Ontology }
 // IRI returns the ontology's own IRI, or "" if it states none.
 func (o *Ontology) IRI() string { return o.model.OntologyIRI() }
 
-// Has reports whether an IRI is that of a class, property or individual of o.
-func (o *Ontology) Has(iri string) bool { return len(o.model.Lookup(iri)) > 0 }
+// Kind returns the kind of the entity that has an IRI, or "" if o has none. Of the
+// kinds of an IRI that is used in several ways, a class comes first.
+func (o *Ontology) Kind(iri string) alignment.Kind {
+	if found := o.model.Lookup(iri); len(found) > 0 {
+		return engine.Describe(o.model, found[0]).Kind
+	}
+	return ""
+}
 
 // LoadOptions steers reading. The zero value suits published files.
 type LoadOptions struct {

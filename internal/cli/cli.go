@@ -98,6 +98,7 @@ not decide, or --timeout ended the run early.`,
 	root.AddCommand(
 		a.alignCommand(),
 		a.explainCommand(),
+		a.evalCommand(),
 		a.inspectCommand(),
 	)
 	return root

@@ -16,6 +16,7 @@ import (
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/atomicfile"
+	"github.com/iliads/iliads/internal/input"
 )
 
 // isStdout reports whether the value of -o means standard output.
@@ -32,14 +33,18 @@ func checkOutput(path string, inputs ...string) error {
 	if isStdout(path) {
 		return nil
 	}
-	if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() {
-		for _, input := range inputs {
-			if in, err := os.Stat(input); err == nil && os.SameFile(in, out) {
-				return fmt.Errorf("%s: the output would overwrite an input", path)
-			}
+	for _, location := range inputs {
+		if in, err := input.Path(location); err == nil && sameFile(in, path) {
+			return fmt.Errorf("%s: the output would overwrite an input", path)
 		}
 	}
 	return atomicfile.Check(path)
+}
+
+func sameFile(first, second string) bool {
+	a, errA := os.Stat(first)
+	b, errB := os.Stat(second)
+	return errA == nil && errB == nil && a.Mode().IsRegular() && os.SameFile(a, b)
 }
 
 // write sends a result to standard output, or atomically to a file, gzipped if its
