@@ -5,11 +5,10 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
-	"strings"
 
 	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/sniff"
+	"github.com/iliads/iliads/internal/sssom"
 	"github.com/iliads/iliads/internal/syntax"
 )
 
@@ -29,15 +28,7 @@ func Load(ctx context.Context, location string, opts ReadOptions) (*Alignment, e
 		return nil, err
 	}
 	defer file.Close()
-	r := &reader{name: name, opts: opts}
-	if stem, ok := strings.CutSuffix(strings.TrimSuffix(name, ".gz"), ".tsv"); ok {
-		for _, extension := range []string{".yaml", ".yml"} {
-			if data, err := os.ReadFile(stem + extension); err == nil {
-				r.metadata = data
-			}
-		}
-	}
-	return r.read(ctx, file)
+	return (&reader{name: name, opts: opts, metadata: sssom.MetadataBeside(name)}).read(ctx, file)
 }
 
 // Read reads an alignment and knows its format by its content: the Alignment format,

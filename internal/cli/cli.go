@@ -97,6 +97,8 @@ not decide, or --timeout ended the run early.`,
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usagef("%v", err) })
 	root.AddCommand(
 		a.alignCommand(),
+		a.reviewCommand(),
+		a.serveCommand(),
 		a.explainCommand(),
 		a.evalCommand(),
 		a.inspectCommand(),

@@ -6,6 +6,7 @@ package sssom
 import (
 	"bufio"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -84,6 +85,18 @@ func Parse(data []byte, name string) (*Table, error) {
 	return t, nil
 }
 
+// MetadataBeside returns the metadata file that belongs to the table at path, if there is one.
+func MetadataBeside(path string) []byte {
+	if stem, ok := strings.CutSuffix(strings.TrimSuffix(path, ".gz"), ".tsv"); ok {
+		for _, extension := range []string{".yml", ".yaml"} {
+			if data, err := os.ReadFile(stem + extension); err == nil {
+				return data
+			}
+		}
+	}
+	return nil
+}
+
 // Declare adds the prefixes of a metadata file that stands beside the table.
 func (t *Table) Declare(yaml []byte) {
 	t.declareAll(curieMapOf(strings.Split(strings.ReplaceAll(string(yaml), "\r", ""), "\n")).namespaces)
@@ -98,6 +111,9 @@ func (t *Table) Metadata(key string) string {
 	}
 	return ""
 }
+
+// Columns returns the names of the columns. The caller must not change them.
+func (t *Table) Columns() []string { return t.columns }
 
 // Len returns the number of rows.
 func (t *Table) Len() int { return len(t.rows) }

@@ -1,0 +1,162 @@
+// Package decisions keeps a person's decisions in an SSSOM file, and loses none.
+//
+// The file is the only state. An update takes a lock that other processes honour,
+// reads the file afresh, edits its table in place, and replaces it atomically before
+// it returns. Rows, columns and comments that the update does not concern survive.
+package decisions
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/atomicfile"
+	"github.com/iliads/iliads/internal/input"
+	"github.com/iliads/iliads/internal/sssom"
+)
+
+const (
+	// Another process holds the lock for the few milliseconds of one write.
+	lockRetry   = 2 * time.Millisecond
+	lockTimeout = 10 * time.Second
+)
+
+// Store is one decisions file. Its methods must not be called concurrently; any
+// number of stores may share a file.
+type Store struct {
+	path string
+	lock *flock.Flock
+	// content is the file as it was last read or written, and saved what it says.
+	content []byte
+	saved   *alignment.Alignment
+	// withdrawn holds the cells of deleted rows, for when their pair is decided again.
+	withdrawn map[pair][]map[string]string
+}
+
+// Open reads the file at a path or file: URL, or creates it. It fails now, not at the
+// first decision, if the file cannot be rewritten.
+func Open(ctx context.Context, location string) (*Store, error) {
+	path, err := input.Path(location)
+	if err != nil {
+		return nil, err
+	}
+	if info, err := os.Stat(path); path == input.Stdin || err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s: decisions need a regular file", path)
+	}
+	if err := atomicfile.Check(path); err != nil {
+		return nil, err
+	}
+	s := &Store{path: path, withdrawn: map[pair][]map[string]string{}}
+	if s.lock, err = lockFor(path); err != nil {
+		return nil, err
+	}
+	return s, s.locked(ctx, func() error {
+		if err := s.refresh(); err != nil || s.saved != nil {
+			return err
+		}
+		return s.write(sssom.New(input.URL(path)))
+	})
+}
+
+// lockFor returns a lock beside the file, since a lock on the file itself would not
+// outlast its replacement. Every symbolic link to the file leads to the same lock.
+func lockFor(path string) (*flock.Flock, error) {
+	file, err := os.OpenFile(path, os.O_RDONLY|os.O_CREATE, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	if path, err = filepath.EvalSymlinks(path); err != nil {
+		return nil, err
+	}
+	folder, name := filepath.Split(path)
+	return flock.New(filepath.Join(folder, "."+name+".lock"), flock.SetPermissions(0o666)), nil
+}
+
+// Path returns the name of the file.
+func (s *Store) Path() string { return s.path }
+
+// Read returns the decisions in the file: the same pointer as long as it is unchanged.
+func (s *Store) Read() (*alignment.Alignment, error) {
+	err := s.refresh()
+	return s.saved, err
+}
+
+// Update saves the decisions that plan makes in view of the current ones, and
+// returns the outcome once it is on disk. After an error the file is as it was.
+func (s *Store) Update(ctx context.Context, plan func(current *alignment.Alignment) ([]Decision, error)) (*alignment.Alignment, error) {
+	err := s.locked(ctx, func() error {
+		if err := s.refresh(); err != nil {
+			return err
+		}
+		decisions, err := plan(s.saved)
+		if err != nil || len(decisions) == 0 {
+			return err
+		}
+		table, _, err := parse(s.content, s.path)
+		if err != nil {
+			return err
+		}
+		s.edit(table, decisions)
+		return s.write(table)
+	})
+	return s.saved, err
+}
+
+func (s *Store) locked(ctx context.Context, do func() error) error {
+	waiting, cancel := context.WithTimeout(ctx, lockTimeout)
+	defer cancel()
+	if _, err := s.lock.TryLockContext(waiting, lockRetry); ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("%s: another process has held its lock for %v", s.path, lockTimeout)
+	} else if err != nil {
+		return fmt.Errorf("%s: cannot lock: %w", s.path, err)
+	}
+	defer s.lock.Close()
+	return do()
+}
+
+// refresh reads the file. One that is gone or empty, as when an editor is saving
+// it, counts as unchanged, so that the next update restores it.
+func (s *Store) refresh() error {
+	content, err := os.ReadFile(s.path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	if len(bytes.TrimSpace(content)) == 0 || bytes.Equal(content, s.content) {
+		return nil
+	}
+	_, saved, err := parse(content, s.path)
+	if err == nil {
+		s.content, s.saved = content, saved
+	}
+	return err
+}
+
+// write replaces the file, having checked that the new content can be read back.
+func (s *Store) write(table *sssom.Table) error {
+	var content bytes.Buffer
+	if err := table.Write(&content); err != nil {
+		return fmt.Errorf("%s: cannot write: %w", s.path, err)
+	}
+	_, saved, err := parse(content.Bytes(), s.path)
+	if err != nil {
+		return err
+	}
+	err = atomicfile.Write(s.path, func(w io.Writer) error {
+		_, err := w.Write(content.Bytes())
+		return err
+	})
+	if err == nil {
+		s.content, s.saved = content.Bytes(), saved
+	}
+	return err
+}

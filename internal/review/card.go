@@ -1,0 +1,168 @@
+package review
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/text"
+)
+
+// A card is read at a glance, so it holds only so much.
+const (
+	maxNotes  = 2
+	maxFields = 24
+	maxValues = 8
+)
+
+// Card is what an ontology says of one entity.
+type Card struct {
+	// Notes holds its definitions and comments.
+	Notes  []string `json:"notes"`
+	Fields []Field  `json:"fields"`
+	Tree   []Node   `json:"tree"`
+}
+
+// Field is an entity's synonyms, or its values for one property.
+type Field struct {
+	Name   string  `json:"name"`
+	Values []Value `json:"values"`
+}
+
+// Value is a literal, or the label of an entity.
+type Value struct {
+	Text     string `json:"text"`
+	Language string `json:"language,omitempty"`
+	// Shared says that the other card has the same text, or the entity's partner.
+	Shared bool `json:"shared,omitempty"`
+
+	entity owl.ID
+}
+
+func (r *round) cards(p owl.Pair) (cards [2]*Card) {
+	for s, e := range p {
+		if e != owl.None {
+			cards[s] = newCard(r.sides[s], e)
+			cards[s].Tree = r.tree(owl.Side(s), e)
+		}
+	}
+	for s, card := range cards {
+		if card != nil && cards[1-s] != nil {
+			r.markShared(owl.Side(s), card, cards[1-s], r.sides[1-s].Label(p[1-s]))
+		}
+	}
+	for _, card := range cards {
+		if card != nil {
+			card.shorten()
+		}
+	}
+	return cards
+}
+
+func newCard(o *owl.Ontology, e owl.ID) *Card {
+	c := &Card{}
+	literal := func(field string, l owl.Literal) {
+		c.add(field, Value{Text: o.Text(l), Language: o.Language(l), entity: owl.None})
+	}
+	entities := func(field string, ids ...owl.ID) {
+		for _, id := range first(ids, maxSteps) {
+			c.add(field, Value{Text: o.Label(id), entity: id})
+		}
+	}
+	for _, n := range o.Notes(e) {
+		if n.Source != owl.Annotation && len(c.Notes) < maxNotes {
+			c.Notes = append(c.Notes, strings.TrimSpace(o.Text(n.Value)))
+		}
+	}
+	for _, n := range o.Names(e) {
+		if strings.TrimSpace(o.Text(n.Value)) != o.Label(e) {
+			literal("also called", n.Value)
+		}
+	}
+	entities("same as", o.Equivalents(e)...)
+	entities("domain", o.Domains(e)...)
+	entities("range", o.Ranges(e)...)
+	entities("inverse of", o.Inverses(e)...)
+	for _, l := range o.Links(e) {
+		if l.Property == owl.None {
+			entities("related to", l.Entity)
+		} else if l.Entity != owl.None {
+			entities(o.Label(l.Property), l.Entity)
+		}
+	}
+	entities("domain of", o.DomainOf(e)...)
+	entities("range of", o.RangeOf(e)...)
+	entities("individuals", o.Instances(e)...)
+	for _, f := range o.Facts(e) {
+		if f.Object == owl.None {
+			literal(o.Label(f.Property), f.Value)
+		} else {
+			entities(o.Label(f.Property), f.Object)
+		}
+	}
+	for _, l := range first(o.Incoming(e), maxSteps) {
+		entities(o.Label(l.Property)+" of", l.Entity)
+	}
+	for _, n := range o.References(e) {
+		literal("references", n.Value)
+	}
+	return c
+}
+
+// add puts a value into the last field if that has the name, or else into a new one.
+func (c *Card) add(name string, v Value) {
+	if n := len(c.Fields); n == 0 || c.Fields[n-1].Name != name {
+		c.Fields = append(c.Fields, Field{Name: name})
+	}
+	last := &c.Fields[len(c.Fields)-1]
+	last.Values = append(last.Values, v)
+}
+
+func (r *round) markShared(s owl.Side, card, other *Card, otherLabel string) {
+	texts, entities := map[string]bool{text.Normalize(otherLabel): true}, map[owl.ID]bool{}
+	for _, f := range other.Fields {
+		for _, v := range f.Values {
+			if v.entity == owl.None {
+				texts[text.Normalize(v.Text)] = true
+			}
+			entities[v.entity] = true
+		}
+	}
+	for _, f := range card.Fields {
+		for i, v := range f.Values {
+			if v.entity == owl.None {
+				normal := text.Normalize(v.Text)
+				f.Values[i].Shared = normal != "" && texts[normal]
+			} else {
+				f.Values[i].Shared = slices.ContainsFunc(r.matches.Partners(s, v.entity), func(e owl.ID) bool { return entities[e] })
+			}
+		}
+	}
+}
+
+// shorten cuts long fields, keeping their shared values first, and says that it did.
+func (c *Card) shorten() {
+	if hidden := len(c.Fields) - maxFields; hidden > 0 {
+		c.Fields = append(c.Fields[:maxFields], Field{"not shown", []Value{{Text: fmt.Sprintf("%d more", hidden)}}})
+	}
+	for i, f := range c.Fields {
+		if len(f.Values) > maxValues {
+			values := foremost(f.Values, maxValues, func(v Value) bool { return v.Shared })
+			c.Fields[i].Values = append(values, Value{Text: "…"})
+		}
+	}
+}
+
+// foremost returns up to n members of a list, the preferred ones first.
+func foremost[T any](list []T, n int, preferred func(T) bool) []T {
+	var front, back []T
+	for _, member := range list {
+		if preferred(member) {
+			front = append(front, member)
+		} else {
+			back = append(back, member)
+		}
+	}
+	return first(append(front, back...), n)
+}

@@ -1,0 +1,50 @@
+package iliads
+
+import (
+	"context"
+	"crypto/rand"
+	"net/http"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/review"
+	"github.com/iliads/iliads/internal/review/web"
+)
+
+// Review is a page on which a person confirms and rejects pairs. Each decision is on
+// disk before the page says so, and improves the suggestions that remain. It is an
+// [http.Handler]; the server that mounts it should check Host and Origin.
+type Review struct {
+	session *review.Session
+	page    http.Handler
+	token   string
+}
+
+// NewReview aligns two ontologies under the decisions in an SSSOM file, which it
+// creates if need be. The file takes the place of [Options.Decisions]. The context
+// bounds this first alignment; later ones go on until [Review.Close].
+func NewReview(ctx context.Context, source, target *Ontology, decisionsFile string, opts Options) (*Review, error) {
+	if err := loaded(source, target); err != nil {
+		return nil, err
+	}
+	resolved, err := opts.resolve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	session, err := review.Open(ctx, [2]*owl.Ontology{source.model, target.model}, decisionsFile, resolved)
+	if err != nil {
+		return nil, err
+	}
+	token := rand.Text()
+	return &Review{session, web.Handler(session, token), token}, nil
+}
+
+// Path returns the address of the page within the handler. It holds a secret token,
+// without which nothing is shown or saved.
+func (r *Review) Path() string { return "/?token=" + r.token }
+
+func (r *Review) ServeHTTP(w http.ResponseWriter, request *http.Request) {
+	r.page.ServeHTTP(w, request)
+}
+
+// Close stops realigning. No decision is left to save.
+func (r *Review) Close() { r.session.Close() }
