@@ -68,7 +68,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts LoadOptions) (*Ont
 }
 
 // LoadPair loads two ontologies at once. Warnings and errors come as if the source
-// had been loaded first.
+// had been loaded first. If one imports the other, that import is not followed.
 func LoadPair(ctx context.Context, source, target string, opts LoadOptions) (*Ontology, *Ontology, error) {
 	if source == "-" && target == "-" {
 		return nil, nil, errors.New("only one of the inputs can be standard input")
@@ -81,10 +81,10 @@ func LoadPair(ctx context.Context, source, target string, opts LoadOptions) (*On
 	group.Go(func() (err error) {
 		holding := opts
 		holding.Warn = func(message string) { held = append(held, message) }
-		second, err = Load(ctx, target, holding)
+		second, err = loadBeside(ctx, target, source, holding)
 		return err
 	})
-	first, err := Load(ctx, source, opts)
+	first, err := loadBeside(ctx, source, target, opts)
 	if err != nil {
 		return nil, nil, err // not waiting: the target may be a stream that never ends
 	}
@@ -97,6 +97,12 @@ func LoadPair(ctx context.Context, source, target string, opts LoadOptions) (*On
 		}
 	}
 	return first, second, nil
+}
+
+func loadBeside(ctx context.Context, location, partner string, opts LoadOptions) (*Ontology, error) {
+	internal := opts.internal()
+	internal.Partner = partner
+	return wrap(load.Ontology(ctx, location, internal))
 }
 
 func wrap(model *owl.Ontology, err error) (*Ontology, error) {

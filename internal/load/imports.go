@@ -106,6 +106,9 @@ func (im *importer) locate(ctx context.Context, path, iri string) (file string, 
 	}
 	if im.folder == nil {
 		im.isNew(path)
+		if partner, err := input.Path(im.Partner); err == nil {
+			im.isNew(partner)
+		}
 		if im.folder, err = openFolder(ctx, filepath.Dir(path), filepath.Base(path)); err != nil {
 			return "", err
 		}

@@ -29,7 +29,10 @@ type Options struct {
 	Limits syntax.Limits
 	// NoImports leaves owl:imports unfollowed.
 	NoImports bool
-	Stdin     io.Reader
+	// Partner locates the other input of an alignment. It is never read as an import,
+	// which would leave nothing to align.
+	Partner string
+	Stdin   io.Reader
 	// Warn hears of what was tolerated. It may be nil.
 	Warn func(error)
 }
