@@ -56,7 +56,7 @@ func build(ctx context.Context, o *owl.Ontology) *Table {
 	first, end := o.Span(owl.Individual)
 	b := &builder{
 		Table: &Table{
-			Ontology: o, first: first, start: make([]int, 1, end-first+1),
+			Ontology: o, first: first, start: make([]int, 1, end-first+1), parts: make([]bool, end-first),
 			ends: []int{0}, hashes: []uint64{0}, kinds: []literal.Kind{literal.Empty},
 		},
 		fields: map[fieldKey]FieldID{},
@@ -80,7 +80,7 @@ func owningProperties(o *owl.Ontology) map[owl.ID]bool {
 	for e := range o.All(owl.Individual) {
 		for _, link := range o.Incoming(e) {
 			all[link.Property]++
-			if isSoleTarget(o, e, link.Entity) {
+			if len(o.Incoming(e)) == 1 {
 				owned[link.Property]++
 			}
 		}
@@ -90,11 +90,6 @@ func owningProperties(o *owl.Ontology) map[owl.ID]bool {
 		owning[p] = float64(owned[p]) >= ownedShare*float64(all[p])
 	}
 	return owning
-}
-
-// isSoleTarget reports whether only the owner links to e.
-func isSoleTarget(o *owl.Ontology, e, owner owl.ID) bool {
-	return !slices.ContainsFunc(o.Incoming(e), func(l owl.Link) bool { return l.Entity != owner })
 }
 
 func (b *builder) addRecord(e owl.ID) {
@@ -143,12 +138,15 @@ func (b *builder) addValues(root, node owl.ID, parent FieldID, depth int) {
 				continue
 			}
 			key := fieldKey{Link, parent, b.Term(f.Property)}
-			if n > maxFolded || depth == maxDepth || !b.isPart(f, node) {
+			if n > maxFolded || depth == maxDepth || !b.isOwned(f.Object) {
 				b.add(key, f.Object, b.nameOf(f.Object))
 				continue
 			}
 			field := b.field(key)
 			b.Fields[field].Folded = true
+			if !b.isOwned(root) {
+				b.parts[f.Object-b.first] = true
+			}
 			if depth == 0 {
 				b.add(key, f.Object, 0)
 			}
@@ -158,10 +156,10 @@ func (b *builder) addValues(root, node owl.ID, parent FieldID, depth int) {
 	}
 }
 
-// isPart reports whether a fact's object is a nameless node that belongs to the owner.
-func (b *builder) isPart(f owl.Fact, owner owl.ID) bool {
-	return b.owning[f.Property] && len(b.Facts(f.Object)) > 0 && len(b.Names(f.Object)) == 0 &&
-		len(b.Incoming(f.Object)) <= maxFolded && isSoleTarget(b.Ontology, f.Object, owner) && b.localName(f.Object) == 0
+// isOwned reports whether e is a nameless node that belongs to the one individual that links to it.
+func (b *builder) isOwned(e owl.ID) bool {
+	links := b.Incoming(e)
+	return len(links) == 1 && b.owning[links[0].Property] && len(b.Facts(e)) > 0 && len(b.Names(e)) == 0 && b.localName(e) == 0
 }
 
 func (b *builder) field(key fieldKey) FieldID {

@@ -7,6 +7,7 @@ package profile
 import (
 	"cmp"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -66,6 +67,7 @@ type Table struct {
 	first owl.ID
 	start []int
 	items []Item
+	parts []bool
 	// Value i is text[ends[i-1]:ends[i]]. Value 0 is empty.
 	text   string
 	ends   []int
@@ -75,6 +77,15 @@ type Table struct {
 
 // Record returns an individual's items, sorted by field.
 func (t *Table) Record(e owl.ID) []Item { return t.items[t.start[e-t.first]:t.start[e-t.first+1]] }
+
+// IsPart reports whether an individual is folded into a record that is no part itself.
+func (t *Table) IsPart(e owl.ID) bool { return t.parts[e-t.first] }
+
+// IsJoint reports whether an individual is a part with no class, name or value of its
+// own. Such a node only joins its owner to other things, as a row of a link table does.
+func (t *Table) IsJoint(e owl.ID) bool {
+	return t.IsPart(e) && len(t.Types(e)) == 0 && !slices.ContainsFunc(t.Facts(e), func(f owl.Fact) bool { return f.Object == owl.None })
+}
 
 // Value returns an item's literal or its entity's name. It may be empty.
 func (t *Table) Value(it Item) literal.Value {

@@ -143,11 +143,20 @@ func (s *Scorer) covers(p owl.Pair) bool {
 	return s.tables[owl.Left].Kind(p[owl.Left]) == owl.Individual && s.tables[owl.Right].Kind(p[owl.Right]) == owl.Individual
 }
 
+// isJoint reports whether p's entity on one side stands for nothing of its own. Its
+// links count for its owner. A blank one is matched all the same, as it is never reported.
+func (s *Scorer) isJoint(side owl.Side, p owl.Pair) bool {
+	return s.tables[side].IsJoint(p[side]) && !s.tables[side].Is(p[side], owl.Anonymous)
+}
+
 // Score returns the pair's share of the odds of all that compete with it, staying
 // unmatched among them.
 func (s *Scorer) Score(p owl.Pair, m *similarity.Matches) similarity.Opinion {
 	if s.model == nil || !s.covers(p) {
 		return similarity.Opinion{}
+	}
+	if s.isJoint(owl.Left, p) && s.isJoint(owl.Right, p) {
+		return similarity.Opinion{Doubt: maxDoubt}
 	}
 	v := s.model.judge(p, m)
 	opinion := similarity.Opinion{Doubt: min(max(0, -math.Expm1(v.evidence)), maxDoubt)}
