@@ -101,6 +101,7 @@ not decide, or --timeout ended the run early.`,
 		a.serveCommand(),
 		a.explainCommand(),
 		a.evalCommand(),
+		a.tuneCommand(),
 		a.inspectCommand(),
 	)
 	return root

@@ -178,6 +178,10 @@ func alignCase(ctx context.Context, c eval.Case, opts iliads.Options) (eval.Foun
 	if err != nil {
 		return eval.Found{}, err
 	}
+	return alignFound(ctx, source, target, opts)
+}
+
+func alignFound(ctx context.Context, source, target *iliads.Ontology, opts iliads.Options) (eval.Found, error) {
 	result, err := iliads.Align(ctx, source, target, opts)
 	if result == nil {
 		return eval.Found{Source: source, Target: target}, err

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -19,6 +20,8 @@ type alignFlags struct {
 	decisions  string
 	background []string
 	timeout    timeout
+	// configText is the content of config, once options has read it.
+	configText []byte
 }
 
 func (f *alignFlags) register(cmd *cobra.Command) {
@@ -62,6 +65,7 @@ func (f *alignFlags) options(ctx context.Context, a *app) (opts iliads.Options, 
 		if err != nil {
 			return opts, err
 		}
+		f.configText = data
 		if opts.Config, err = iliads.ParseConfig(data, name); err != nil {
 			return opts, err
 		}
@@ -77,4 +81,22 @@ func (f *alignFlags) options(ctx context.Context, a *app) (opts iliads.Options, 
 		}
 	}
 	return opts, nil
+}
+
+// settings returns every value that the flags amount to. Call options first.
+func (f *alignFlags) settings() (s config.Settings, err error) {
+	var file *config.File
+	if f.configText != nil {
+		if file, err = config.Parse(f.configText, f.config); err != nil {
+			return s, err
+		}
+	}
+	if s, err = file.Settings(f.given.Profile); err != nil {
+		return s, err
+	}
+	s.Structure, s.Seed = cmp.Or(f.given.Structure, s.Structure), cmp.Or(f.given.Seed, s.Seed)
+	if f.cmd.Flags().Changed("threshold") {
+		s.Threshold = f.threshold
+	}
+	return s, nil
 }
