@@ -13,6 +13,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/iliads/iliads/internal/syntax"
 )
@@ -26,7 +27,7 @@ const (
 	quotedLength = 60
 )
 
-// Position is a place in the input. Column counts bytes.
+// Position is a place in the input.
 type Position struct{ Line, Column int }
 
 // Scanner reads bytes with lookahead. Slices that it returns are valid until its
@@ -111,10 +112,12 @@ func (s *Scanner) Skip(n int) []byte {
 	n = min(n, len(s.rest))
 	taken := s.rest[:n]
 	s.rest = s.rest[n:]
-	if last := bytes.LastIndexByte(taken, '\n'); last >= 0 {
-		s.at = Position{s.at.Line + bytes.Count(taken, []byte{'\n'}), n - last}
-	} else {
-		s.at.Column += n
+	for _, c := range taken {
+		if c == '\n' {
+			s.at = Position{s.at.Line + 1, 1}
+		} else if utf8.RuneStart(c) {
+			s.at.Column++
+		}
 	}
 	return taken
 }

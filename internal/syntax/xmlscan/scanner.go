@@ -82,11 +82,12 @@ func New(ctx context.Context, r io.Reader, opts syntax.Options) *Scanner {
 	return &Scanner{w: syntax.NewWindow(ctx, r, opts), limits: opts.Limits, namespaces: newNamespaces()}
 }
 
-// Root returns the name of the first element of a document that starts with head.
-func Root(head []byte) (Name, bool) {
+// AtRoot returns a Scanner at the first element of a document that starts with head,
+// and whether there is one.
+func AtRoot(head []byte) (*Scanner, bool) {
 	s := New(context.Background(), bytes.NewReader(head), syntax.Options{})
 	kind, err := s.Next()
-	return s.Name, err == nil && kind == Start
+	return s, err == nil && kind == Start
 }
 
 // Depth returns the number of open elements.
