@@ -5,14 +5,23 @@ import (
 	"strings"
 
 	"github.com/iliads/iliads/internal/syntax"
+	"github.com/iliads/iliads/internal/syntax/functional"
+	"github.com/iliads/iliads/internal/syntax/jsonld"
+	"github.com/iliads/iliads/internal/syntax/manchester"
+	"github.com/iliads/iliads/internal/syntax/obo"
+	"github.com/iliads/iliads/internal/syntax/obograph"
+	"github.com/iliads/iliads/internal/syntax/owlxml"
 	"github.com/iliads/iliads/internal/syntax/rdfxml"
+	"github.com/iliads/iliads/internal/syntax/sqlddl"
 	"github.com/iliads/iliads/internal/syntax/turtle"
+	"github.com/iliads/iliads/internal/syntax/xsd"
 )
 
 // formats returns every syntax, in the order in which they are asked to claim a document.
 func formats() []syntax.Format {
 	return append([]syntax.Format{
-		rdfxml.Format(),
+		owlxml.Format(), xsd.Format(), rdfxml.Format(), obograph.Format(), jsonld.Format(),
+		functional.Format(), manchester.Format(), obo.Format(), sqlddl.Format(),
 	}, turtle.Formats()...)
 }
 

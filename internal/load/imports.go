@@ -3,12 +3,14 @@ package load
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/iliads/iliads/internal/input"
+	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/syntax"
 )
@@ -17,40 +19,38 @@ import (
 type importer struct {
 	*loader
 	folder *folder
-	// met holds the IRIs that are loaded or were looked for, and files the files read.
-	met   map[string]bool
-	files []os.FileInfo
+	// met holds the IRIs that are loaded or were looked for.
+	met map[string]bool
 	// seen counts the triples that were searched for imports.
 	seen int
 }
 
-// followImports reads what the triples so far import, and what that imports in turn,
-// and returns the files. For a stream, whose path is "", it only warns.
-func (l *loader) followImports(ctx context.Context, name, path string) ([]string, error) {
+// followImports reads what the triples so far import, and what that imports in turn.
+// For a stream it only warns.
+func (l *loader) followImports(ctx context.Context, name string) error {
 	im := importer{loader: l, met: map[string]bool{}}
-	var read []string
 	for wanted := im.newImports(); len(wanted) > 0; wanted = wanted[1:] {
 		iri := wanted[0]
 		if im.met[trimIRI(iri)] {
 			continue
 		}
 		im.met[trimIRI(iri)] = true
-		file, err := im.locate(ctx, path, iri)
+		file, err := im.locate(ctx, iri)
 		switch {
 		case err != nil:
-			return nil, err
+			return err
 		case file == "":
 			l.Warn(&syntax.Error{File: name, Cause: fmt.Sprintf(
 				"the import <%s> is not in %s or in this file's folder, and is left out", iri, catalogName)})
 		case im.isNew(file):
 			if err := im.readFile(ctx, file, iri); err != nil {
-				return nil, err
+				return err
 			}
-			read = append(read, file)
+			l.others = append(l.others, file)
 			wanted = append(wanted, im.newImports()...)
 		}
 	}
-	return read, nil
+	return nil
 }
 
 // newImports returns the imports among the triples added since the last call, and
@@ -99,17 +99,16 @@ func isBuiltIn(iri string) bool {
 	return slices.ContainsFunc(rdf.StandardPrefixes(), func(p rdf.Prefix) bool { return trimIRI(p.IRI) == trimIRI(iri) })
 }
 
-// locate returns the file of an import of the document at path, or "".
-func (im *importer) locate(ctx context.Context, path, iri string) (file string, err error) {
-	if path == "" {
+// locate returns the file of an import, or "".
+func (im *importer) locate(ctx context.Context, iri string) (file string, err error) {
+	if im.path == "" {
 		return "", nil
 	}
 	if im.folder == nil {
-		im.isNew(path)
 		if partner, err := input.Path(im.Partner); err == nil {
 			im.isNew(partner)
 		}
-		if im.folder, err = openFolder(ctx, filepath.Dir(path), filepath.Base(path)); err != nil {
+		if im.folder, err = openFolder(ctx, filepath.Dir(im.path), filepath.Base(im.path)); err != nil {
 			return "", err
 		}
 	}
@@ -117,15 +116,15 @@ func (im *importer) locate(ctx context.Context, path, iri string) (file string, 
 }
 
 // isNew reports whether a file has not been read, and notes that it now is.
-func (im *importer) isNew(path string) bool {
+func (l *loader) isNew(path string) bool {
 	info, err := os.Stat(path)
 	if err != nil {
 		return true // reading it will say why
 	}
-	if slices.ContainsFunc(im.files, func(other os.FileInfo) bool { return os.SameFile(info, other) }) {
+	if slices.ContainsFunc(l.files, func(other os.FileInfo) bool { return os.SameFile(info, other) }) {
 		return false
 	}
-	im.files = append(im.files, info)
+	l.files = append(l.files, info)
 	return true
 }
 
@@ -137,4 +136,34 @@ func (im *importer) readFile(ctx context.Context, path, iri string) error {
 	defer func() { _ = r.Close() }() // it was only read
 	_, err = im.read(ctx, r, name, iri, "")
 	return err
+}
+
+// includer returns the Include of a document's options: the way to the other files
+// of a syntax whose parts refer to each other by location.
+func (l *loader) includer(opts syntax.Options) func(string, func(io.Reader, syntax.Options) error) (bool, error) {
+	if l.path == "" || l.NoImports {
+		return nil
+	}
+	return func(url string, read func(io.Reader, syntax.Options) error) (bool, error) {
+		path, err := input.Path(url)
+		if err != nil || !isFile(path) { // a copy of a remote file may lie beside the main one
+			path = filepath.Join(filepath.Dir(l.path), filepath.Base(owl.LocalName(url)))
+		}
+		if !isFile(path) || !l.isNew(path) {
+			return isFile(path), nil
+		}
+		r, name, err := input.Open(path, nil)
+		if err != nil {
+			return true, err
+		}
+		defer func() { _ = r.Close() }() // it was only read
+		l.others = append(l.others, path)
+		included := opts
+		included.File, included.Base, included.Include = name, input.URL(path), l.includer(opts)
+		text, err := input.Decode(r, included)
+		if err != nil {
+			return true, err
+		}
+		return true, read(text, included)
+	}
 }

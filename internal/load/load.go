@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
 
 	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/owl"
@@ -51,6 +52,11 @@ type Document struct {
 type loader struct {
 	Options
 	b *rdf.Builder
+	// path is the main document's file, or "" for a stream.
+	path string
+	// files holds the files that have been read, and others the paths of all but the main one.
+	files  []os.FileInfo
+	others []string
 }
 
 // Graph reads the document at a path, a file: URL or "-", with its imports.
@@ -109,18 +115,19 @@ func readDocument(ctx context.Context, r io.Reader, name, path string, opts Opti
 	if opts.Warn == nil {
 		opts.Warn = func(error) {}
 	}
-	l := loader{opts, rdf.NewBuilder()}
+	l := loader{Options: opts, b: rdf.NewBuilder(), path: path}
+	l.isNew(path)
 	d := &Document{Name: name}
 	var err error
 	if d.Syntax, err = l.read(ctx, r, name, cmp.Or(opts.Base, baseOf(name, path)), opts.Syntax); err != nil {
 		return nil, err
 	}
 	if !opts.NoImports {
-		if d.Imports, err = l.followImports(ctx, name, path); err != nil {
+		if err := l.followImports(ctx, name); err != nil {
 			return nil, err
 		}
 	}
-	d.Graph = l.b.Graph()
+	d.Graph, d.Imports = l.b.Graph(), l.others
 	return d, ctx.Err()
 }
 
@@ -146,6 +153,7 @@ func (l *loader) read(ctx context.Context, r io.Reader, name, base, syntaxName s
 			l.Warn(w)
 		}
 	}}
+	opts.Include = l.includer(opts)
 	text, err := input.Decode(r, opts)
 	if err != nil {
 		return "", err

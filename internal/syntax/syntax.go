@@ -37,6 +37,9 @@ type Options struct {
 	Limits Limits
 	// Warn receives what was tolerated. It may be nil.
 	Warn func(*Error)
+	// Include passes the document at a URL to read, unless it has been read already,
+	// and reports whether it is at hand. It is nil where no file may be opened.
+	Include func(url string, read func(io.Reader, Options) error) (found bool, err error)
 }
 
 // Limits bounds what a document may make a reader do.

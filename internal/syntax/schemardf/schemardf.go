@@ -7,6 +7,7 @@
 package schemardf
 
 import (
+	"cmp"
 	"net/url"
 	"strings"
 	"unicode/utf8"
@@ -37,6 +38,11 @@ func (w *Writer) Class(path []string, comment string) rdf.Term {
 	return class
 }
 
+// Synonym gives a class a second name.
+func (w *Writer) Synonym(class rdf.Term, name string) {
+	w.b.Add(class, w.b.IRI(rdf.NamespaceSKOS+"altLabel"), w.b.Literal(name, rdf.XSDString))
+}
+
 // Subclass states that one class extends another.
 func (w *Writer) Subclass(class, parent rdf.Term) { w.b.Add(class, rdf.RDFSSubClassOf, parent) }
 
@@ -52,7 +58,7 @@ type Property struct {
 	Many bool
 }
 
-// Property adds a property of a class.
+// Property adds a property of a class, or with rdf.None one that belongs to no class.
 func (w *Writer) Property(class rdf.Term, p Property) rdf.Term {
 	return w.property(class, escape(p.ID), p)
 }
@@ -69,12 +75,14 @@ func (w *Writer) Key(class rdf.Term, properties []rdf.Term) {
 }
 
 func (w *Writer) property(class rdf.Term, fragment string, p Property) rdf.Term {
-	property, kind := w.b.IRI(w.b.Text(class)+"#"+fragment), rdf.OWLDatatypeProperty
+	property, kind := w.b.IRI(cmp.Or(w.b.Text(class), w.base)+"#"+fragment), rdf.OWLDatatypeProperty
 	if p.Object {
 		kind = rdf.OWLObjectProperty
 	}
 	w.describe(property, kind, p.Name, p.Comment)
-	w.b.Add(property, rdf.RDFSDomain, class)
+	if class != rdf.None {
+		w.b.Add(property, rdf.RDFSDomain, class)
+	}
 	if p.Range != rdf.None {
 		w.b.Add(property, rdf.RDFSRange, p.Range)
 	}
