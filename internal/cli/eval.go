@@ -21,6 +21,7 @@ type evalFlags struct {
 	alignFlags
 	suite, source, target string
 	split, json, errors   bool
+	review                uint16
 }
 
 func (a *app) evalCommand() *cobra.Command {
@@ -56,6 +57,7 @@ flags then apply, and --timeout holds for each case.`,
 	flags.StringVar(&f.source, "source", "", "the alignment's source `ONTOLOGY`, to count by kind and to check IRIs")
 	flags.StringVar(&f.target, "target", "", "the alignment's target `ONTOLOGY`")
 	flags.StringVar(&f.suite, "suite", "", "run the benchmark at `PATH`")
+	flags.Uint16Var(&f.review, "review", 0, "play a reviewer who answers `N` questions a case from its reference")
 	f.register(cmd)
 	return cmd
 }
@@ -145,12 +147,17 @@ func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
 	if f.split {
 		suite.Protocol.Relations = eval.Split
 	}
+	align, reviews := alignCase, (*reviewTally)(nil)
+	if f.cmd.Flags().Changed("review") {
+		reviews = &reviewTally{Questions: int(f.review), protocol: suite.Protocol}
+		align = reviews.reviewCase
+	}
 	var done, timedOut atomic.Int64
 	a.progress("cases done", 0)
 	report, err := suite.Run(ctx, func(ctx context.Context, c eval.Case) (eval.Found, error) {
 		ctx, cancel := f.timeout.start(ctx)
 		defer cancel()
-		found, err := alignCase(ctx, c, opts)
+		found, err := align(ctx, c, opts)
 		a.progress("cases done", int(done.Add(1)))
 		if errors.Is(err, context.DeadlineExceeded) {
 			timedOut.Add(1)
@@ -161,7 +168,7 @@ func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
 	if err != nil {
 		return err
 	}
-	if err := a.writeSuiteReport(ctx, report, f); err != nil {
+	if err := a.writeSuiteReport(ctx, report, reviews, f); err != nil {
 		return err
 	}
 	switch {
@@ -189,7 +196,7 @@ func alignFound(ctx context.Context, source, target *iliads.Ontology, opts iliad
 	return eval.Found{Alignment: &result.Alignment, Source: source, Target: target}, err
 }
 
-func (a *app) writeSuiteReport(ctx context.Context, report *eval.SuiteReport, f *evalFlags) error {
+func (a *app) writeSuiteReport(ctx context.Context, report *eval.SuiteReport, reviews *reviewTally, f *evalFlags) error {
 	for i := range report.Cases {
 		c := &report.Cases[i]
 		f.trim(&c.Report)
@@ -201,7 +208,15 @@ func (a *app) writeSuiteReport(ctx context.Context, report *eval.SuiteReport, f 
 		defer a.say("%d of %d cases failed", report.Failed, len(report.Cases))
 	}
 	if f.json {
-		return a.writeJSON(ctx, report)
+		return a.writeJSON(ctx, struct {
+			*eval.SuiteReport
+			Review *reviewTally `json:"review,omitempty"`
+		}{report, reviews})
 	}
-	return a.write(ctx, "", func(w io.Writer) error { return printSuiteReport(w, report) })
+	return a.write(ctx, "", func(w io.Writer) error {
+		if err := printSuiteReport(w, report); err != nil || reviews == nil {
+			return err
+		}
+		return reviews.print(w, report.Micro)
+	})
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/neighbourhood"
 )
 
 // maxChanges is how many of a round's changes are listed one by one.
@@ -16,13 +17,14 @@ const maxChanges = 20
 
 // problem is what all rounds of a review share.
 type problem struct {
-	sides   [2]*owl.Ontology
-	options engine.Options
+	sides      [2]*owl.Ontology
+	options    engine.Options
+	neighbours *neighbourhood.Index
 }
 
-func newProblem(_ context.Context, sides [2]*owl.Ontology, opts engine.Options) (*problem, error) {
+func newProblem(sides [2]*owl.Ontology, opts engine.Options) *problem {
 	opts.Report.NoEvidence = true // it is worked out for the one pair on show
-	return &problem{sides: sides, options: opts}, nil
+	return &problem{sides: sides, options: opts, neighbours: neighbourhood.New(sides)}
 }
 
 // has reports whether e is an entity of side s that a decision can name.

@@ -65,9 +65,7 @@ func Open(ctx context.Context, sides [2]*owl.Ontology, file string, opts engine.
 		return nil, err
 	}
 	s := &Session{store: store, wake: make(chan struct{}, 1), history: map[string][]change{}, changed: make(chan struct{})}
-	if s.problem, err = newProblem(ctx, sides, opts); err != nil {
-		return nil, err
-	}
+	s.problem = newProblem(sides, opts)
 	if s.referee, err = newReferee(ctx, sides); err != nil {
 		return nil, err
 	}

@@ -125,11 +125,19 @@ func (a api) partners(r *http.Request) (review.Listing, error) {
 }
 
 func (a api) decide(r *http.Request) (review.Receipt, error) {
-	d := review.Decision{Pair: owl.Pair{owl.None, owl.None}}
-	if err := decode(r, &d); err != nil {
+	var request struct {
+		review.Decision
+		// Pair is a slice here, since a missing end of an array would be read as entity 0.
+		Pair []owl.ID `json:"pair"`
+	}
+	if err := decode(r, &request); err != nil {
 		return review.Receipt{}, err
 	}
-	return a.session.Decide(r.Context(), d)
+	if len(request.Pair) != len(request.Decision.Pair) {
+		return review.Receipt{}, fmt.Errorf("%w: a pair has two ends", review.ErrInvalid)
+	}
+	request.Decision.Pair = owl.Pair(request.Pair)
+	return a.session.Decide(r.Context(), request.Decision)
 }
 
 func (a api) confirmAll(r *http.Request) (review.Receipt, error) {

@@ -22,10 +22,13 @@ let place = 0;
 
 /** Work is done in turn, so that a slow answer never overwrites a later one. */
 let turn = Promise.resolve();
+let waiting = 0;
 
 /** @param {() => Promise<void>} work */
 export function inTurn(work) {
-  turn = turn.then(work).catch(warn);
+  const count = (/** @type {number} */ step) => part("main").setAttribute("aria-busy", String((waiting += step) > 0));
+  count(1);
+  turn = turn.then(work).catch(warn).finally(() => count(-1));
   return turn;
 }
 

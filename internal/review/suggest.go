@@ -1,0 +1,48 @@
+package review
+
+import (
+	"context"
+
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/engine"
+	"github.com/iliads/iliads/internal/owl"
+)
+
+// Suggestions is one round of a review, for a program that keeps the decisions itself.
+type Suggestions struct{ round *round }
+
+// Suggest aligns two ontologies under opts.Decisions, as a [Session] does after each decision.
+func Suggest(ctx context.Context, sides [2]*owl.Ontology, opts engine.Options) (Suggestions, error) {
+	if opts.Decisions == nil {
+		opts.Decisions = &alignment.Alignment{}
+	}
+	r, err := newProblem(sides, opts).align(ctx, resolve(sides, opts.Decisions))
+	return Suggestions{r}, err
+}
+
+// Outcome returns the engine's run.
+func (s Suggestions) Outcome() *engine.Outcome { return s.round.outcome }
+
+// Queue returns the undecided pairs, the most useful question first.
+func (s Suggestions) Queue() []alignment.Correspondence { return s.correspondences(s.round.queue) }
+
+// Partners returns the pairs that a source entity could be in, the likeliest first.
+func (s Suggestions) Partners(iri string) []alignment.Correspondence {
+	var found []suggestion
+	for _, e := range s.round.sides[owl.Left].Lookup(iri) {
+		found = append(found, s.round.partners(owl.Left, e)...)
+	}
+	return s.correspondences(found)
+}
+
+func (s Suggestions) correspondences(list []suggestion) []alignment.Correspondence {
+	cells := make([]alignment.Correspondence, len(list))
+	for i, x := range list {
+		cells[i] = alignment.Correspondence{
+			Source:   engine.Describe(s.round.sides[owl.Left], x.Pair[owl.Left]),
+			Target:   engine.Describe(s.round.sides[owl.Right], x.Pair[owl.Right]),
+			Relation: engine.RelationOf(x.Relation), Confidence: rounded(x.chance),
+		}
+	}
+	return cells
+}
