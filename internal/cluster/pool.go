@@ -102,7 +102,7 @@ func (b batch) pairs() []owl.Pair {
 	b = slices.Compact(b)
 	pairs := make([]owl.Pair, len(b))
 	for i, key := range b {
-		pairs[i] = owl.Pair{owl.ID(key >> 32), owl.ID(uint32(key))}
+		pairs[i] = owl.PairOfKey(key)
 	}
 	return pairs
 }

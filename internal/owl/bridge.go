@@ -26,6 +26,9 @@ func PairOf(s Side, e, other ID) Pair {
 // Key packs a pair into one number that sorts by left entity, then right.
 func (p Pair) Key() uint64 { return uint64(uint32(p[Left]))<<32 | uint64(uint32(p[Right])) }
 
+// PairOfKey undoes Key.
+func PairOfKey(key uint64) Pair { return Pair{ID(key >> 32), ID(uint32(key))} }
+
 // Relation says how the left entity of a pair stands to the right one.
 type Relation uint8
 

@@ -1,0 +1,321 @@
+package names
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/wordnet"
+)
+
+const (
+	// maxCompared is how many names of an entity are compared word by word.
+	maxCompared = 16
+	// reordered is the score of names that differ only in order, number and fillers.
+	reordered = 0.98
+	// otherLanguage discounts agreement between languages, which may be a false friend.
+	otherLanguage = 0.9
+	// worthRefining is the overlap from which the words left over are looked into.
+	worthRefining = 0.15
+)
+
+// Likeness says how the most alike names of two entities compare. It holds no pointer.
+type Likeness struct {
+	// Score, from 0 to 1, is the weighted share of the words that agree, times the trust
+	// in the two names. Fair also excuses the words that the entities' neighbours explain.
+	Score, Fair float32
+	// Synonymy is WordNet's, of the whole names.
+	Synonymy float32
+	// Equal says that the names have the same letters or the same terms.
+	Equal bool
+	// Words is the number of terms in the shorter name.
+	Words uint8
+	// Extra counts, on each side, the terms that nothing answers or excuses.
+	Extra [2]uint8
+	// HeadMissed says that a name's main word is among those.
+	HeadMissed bool
+	// Contrary says that they hold different numerals or opposite words.
+	Contrary bool
+	// Reversed says that one name runs the other way, as "written by" and "writes".
+	Reversed bool
+	// Refers says that the entities refer to one outside identifier.
+	Refers bool
+
+	// names says which of each entity's names were compared.
+	names [2]uint16
+}
+
+// comparison is two names being compared.
+type comparison struct {
+	*Index
+	names [2]*name
+	terms [2][]term
+	// left marks the terms that are not yet answered.
+	left [2]uint32
+	// agreed is the weight of the answered terms as far as they agree, and total all of it.
+	agreed, total float32
+}
+
+// Compare returns the likeness of two classes or properties.
+func (x *Index) Compare(p owl.Pair) Likeness {
+	lefts, rights := x.sides[owl.Left].namesOf(p[owl.Left]), x.sides[owl.Right].namesOf(p[owl.Right])
+	best := equalNames(lefts, rights)
+	for i := range lefts[:min(len(lefts), maxCompared)] {
+		for j := range rights[:min(len(rights), maxCompared)] {
+			if a, b := &lefts[i], &rights[j]; !best.Equal && trust(a, b) > best.Fair {
+				if l := x.compareNames(a, b); l.Fair+l.Score > best.Fair+best.Score {
+					best, best.names = l, [2]uint16{uint16(i), uint16(j)}
+				}
+			}
+		}
+	}
+	best.Refers = x.refers(p)
+	return best
+}
+
+func trust(a, b *name) float32 {
+	t := a.origin.trust() * b.origin.trust()
+	if a.language != b.language && a.language != 0 && b.language != 0 {
+		t *= otherLanguage
+	}
+	return t
+}
+
+// equalNames finds the most trustworthy two names that are equal.
+func equalNames(lefts, rights []name) (best Likeness) {
+	const most = 256 // names of an entity, so that the cost stays bounded
+	for i := range lefts[:min(len(lefts), most)] {
+		for j := range rights[:min(len(rights), most)] {
+			a, b := &lefts[i], &rights[j]
+			if a.letters != b.letters && a.bag != b.bag {
+				continue
+			}
+			score := trust(a, b)
+			if a.letters != b.letters {
+				score *= reordered
+			}
+			if score > best.Score {
+				best = Likeness{
+					Score: score, Fair: score, Equal: true, Words: min(a.length, b.length),
+					Reversed: a.reversed != b.reversed, names: [2]uint16{uint16(i), uint16(j)},
+				}
+			}
+		}
+	}
+	return best
+}
+
+func (x *Index) newComparison(a, b *name, sides [2]owl.Side) comparison {
+	return comparison{
+		Index: x, names: [2]*name{a, b},
+		terms: [2][]term{x.sides[sides[0]].termsOf(a), x.sides[sides[1]].termsOf(b)},
+		left:  [2]uint32{1<<a.length - 1, 1<<b.length - 1},
+	}
+}
+
+func (x *Index) compareNames(a, b *name) Likeness {
+	l := Likeness{Words: min(a.length, b.length), Reversed: a.reversed != b.reversed}
+	c := x.newComparison(a, b, [2]owl.Side{owl.Left, owl.Right})
+	c.answerEqual()
+	c.answerPhrases()
+	c.answerKin()
+	c.answerAcronyms()
+	if a.phrase != 0 && b.phrase != 0 {
+		l.Synonymy = float32(wordnet.Synonymy(a.phrase, b.phrase))
+	}
+	if whole := synonymous * l.Synonymy; whole > 0 && whole >= c.overlap() {
+		l.Score, l.Fair = whole*trust(a, b), whole*trust(a, b)
+		return l
+	}
+	l.Score = c.overlap() * trust(a, b) * reordered
+	if l.Fair = l.Score; l.Score >= worthRefining {
+		l.Contrary = c.contrary()
+		l.Fair = c.agreed / (c.total + c.excuse()) * trust(a, b) * reordered
+	}
+	for s, n := range c.names {
+		l.Extra[s] = uint8(bits.OnesCount32(c.left[s]))
+		l.HeadMissed = l.HeadMissed || c.left[s]>>n.head&1 != 0
+	}
+	return l
+}
+
+// overlap is the weighted Jaccard index of the terms.
+func (c *comparison) overlap() float32 {
+	return c.agreed / (c.total + c.weightOf(0, c.left[0]) + c.weightOf(1, c.left[1]))
+}
+
+func (c *comparison) weightOf(s int, set uint32) (weight float32) {
+	for ; set != 0; set &= set - 1 {
+		weight += c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]].weight
+	}
+	return weight
+}
+
+// answer lets some terms of each name stand for each other.
+func (c *comparison) answer(first, second uint32, strength float32) {
+	weight := (c.weightOf(0, first) + c.weightOf(1, second)) / 2
+	c.agreed += strength * weight
+	c.total += weight
+	c.left[0] &^= first
+	c.left[1] &^= second
+}
+
+func (c *comparison) answerEqual() {
+	for i, a := range c.terms[0] {
+		for j, b := range c.terms[1] {
+			if a == b && c.left[1]>>j&1 != 0 {
+				c.answer(1<<i, 1<<j, 1)
+				break
+			}
+		}
+	}
+}
+
+// answerKin pairs the remaining terms, the closest kin first.
+func (c *comparison) answerKin() {
+	for {
+		var best float32
+		var first, second uint32
+		for set := c.left[0]; set != 0; set &= set - 1 {
+			for others := c.left[1]; others != 0; others &= others - 1 {
+				i, j := bits.TrailingZeros32(set), bits.TrailingZeros32(others)
+				if k := c.kinship(c.terms[0][i], c.terms[1][j]); k > best {
+					best, first, second = k, 1<<i, 1<<j
+				}
+			}
+		}
+		if best == 0 {
+			return
+		}
+		c.answer(first, second, best)
+	}
+}
+
+// answerPhrases lets all that remains of one name stand for all that remains of the
+// other, as "oviduct" for "Fallopian tube".
+func (c *comparison) answerPhrases() {
+	first, second := bits.OnesCount32(c.left[0]), bits.OnesCount32(c.left[1])
+	if min(first, second) == 0 || max(first, second) == 1 || max(first, second) > longestLesson {
+		return
+	}
+	strength := c.lessons.substitutes[c.remainders()]
+	if c.use.wordNet && c.total > 0 {
+		if a := c.phraseOf(0); a != 0 {
+			strength = max(strength, synonymous*float32(wordnet.Synonymy(a, c.phraseOf(1))))
+		}
+	}
+	if strength > 0 {
+		c.answer(c.left[0], c.left[1], strength)
+	}
+}
+
+// phraseOf returns WordNet's entry for what remains of a name.
+func (c *comparison) phraseOf(s int) wordnet.Word {
+	phrase := make([]byte, 0, 32)
+	for set := c.left[s]; set != 0; set &= set - 1 {
+		t := &c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]]
+		if set == c.left[s] && set&(set-1) == 0 {
+			return t.entry
+		}
+		phrase = append(append(phrase, ' '), t.text...)
+	}
+	return wordnet.Lookup(string(phrase[1:]))
+}
+
+// answerAcronyms lets a term stand for the consecutive terms whose initials it is,
+// and a letter for a word that starts with it, as in "L1 vertebra".
+func (c *comparison) answerAcronyms() {
+	for s := 0; s < 2 && c.use.spelling; s++ {
+		for set := c.left[s]; set != 0 && c.left[1-s] != 0; set &= set - 1 {
+			var spans [2]uint32
+			spans[s] = set & -set
+			short := c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]].text
+			if spans[1-s] = c.spelledOut(short, 1-s); spans[1-s] != 0 && (len(short) > 1 || c.total > 0) {
+				c.answer(spans[0], spans[1], abbreviation)
+			}
+		}
+	}
+}
+
+// spelledOut returns the remaining terms of a name whose initials are short, or none.
+func (c *comparison) spelledOut(short string, s int) uint32 {
+	for from := 0; from+len(short) <= len(c.terms[s]) && !isNumber(short); from++ {
+		span, fits := uint32(1<<len(short)-1)<<from, true
+		for i := 0; i < len(short) && fits; i++ {
+			long := c.Index.terms[c.terms[s][from+i]].text
+			fits = long[0] == short[i] && len(long) > 2
+		}
+		if fits && c.left[s]&span == span {
+			return span
+		}
+	}
+	return 0
+}
+
+// contrary reports whether the remaining terms hold opposites, or a numeral or a
+// single letter on both sides.
+func (c *comparison) contrary() bool {
+	for set := c.left[0]; set != 0; set &= set - 1 {
+		for others := c.left[1]; others != 0; others &= others - 1 {
+			a, b := c.terms[0][bits.TrailingZeros32(set)], c.terms[1][bits.TrailingZeros32(others)]
+			if c.isOrdinal(a) && c.isOrdinal(b) || c.opposed(a, b) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (x *Index) isOrdinal(t term) bool { return len(x.terms[t].text) == 1 || isNumber(x.terms[t].text) }
+
+// What remains of the weight of a word that is excused.
+const (
+	saidByOther = 0.2 // by the other entity's neighbours: "heart valve" and a "valve" that is part of the heart
+	saidByOwn   = 0.5
+)
+
+// excuse returns the weight of the remaining terms, less what the entities' neighbours
+// or the lessons explain. Terms that the other entity's neighbours explain are answered.
+func (c *comparison) excuse() (weight float32) {
+	for s := range owl.Side(2) {
+		for set := c.left[s]; set != 0; set &= set - 1 {
+			t := c.terms[s][bits.TrailingZeros32(set)]
+			share := 1 - c.lessons.optional[t]
+			switch {
+			case !c.use.context:
+			case c.surrounds(s.Other(), c.names[s.Other()].entity, t):
+				share = min(share, saidByOther)
+				c.left[s] &^= set & -set
+			case c.surrounds(s, c.names[s].entity, t):
+				share = min(share, saidByOwn)
+			}
+			weight += share * c.Index.terms[t].weight
+		}
+	}
+	return weight
+}
+
+// surrounds reports whether a term is in the label of something that an entity is
+// below, part of or attached to, up to two steps away.
+func (x *Index) surrounds(s owl.Side, e owl.ID, t term) bool {
+	o := &x.sides[s]
+	if x.terms[t].count[s] == 0 && len(x.terms[t].kin) == 0 {
+		return false
+	}
+	says := func(other owl.ID) bool {
+		names := o.namesOf(other)
+		return len(names) > 0 && slices.ContainsFunc(o.termsOf(&names[0]), func(u term) bool { return x.kinship(t, u) >= sameStart })
+	}
+	return o.anyAbove(e, func(near owl.ID) bool { return says(near) || o.anyAbove(near, says) })
+}
+
+func (s *side) anyAbove(e owl.ID, test func(owl.ID) bool) bool {
+	const most = 16 // an entity with more neighbours of a sort is not described by them
+	for _, near := range [...][]owl.ID{s.Parents(e), s.Domains(e), s.Ranges(e)} {
+		if len(near) <= most && slices.ContainsFunc(near, test) {
+			return true
+		}
+	}
+	links := s.Links(e)
+	return len(links) <= most && slices.ContainsFunc(links, func(l owl.Link) bool { return l.Entity != owl.None && test(l.Entity) })
+}

@@ -1,0 +1,262 @@
+package names
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/iliads/iliads/internal/parallel"
+	"github.com/iliads/iliads/internal/text"
+	"github.com/iliads/iliads/internal/wordnet"
+)
+
+// How much two different terms count as one.
+const (
+	sameStem     = 0.9
+	derived      = 0.85
+	synonymous   = 0.85
+	misspelled   = 0.85
+	sameStart    = 0.8
+	abbreviation = 0.7
+)
+
+// maxFamily is the most terms that one stem, start or spelling may relate.
+const maxFamily = 12
+
+// kinship says how much another term can stand for this one.
+type kinship struct {
+	other    term
+	strength float32
+}
+
+type edge struct {
+	from term
+	kinship
+}
+
+// kinship returns how much two terms count as one, from 0 to 1.
+func (x *Index) kinship(a, b term) float32 {
+	if a == b {
+		return 1
+	}
+	for _, k := range x.terms[a].kin {
+		if k.other == b {
+			return k.strength
+		}
+	}
+	return 0
+}
+
+// relateTerms finds the kin of each term.
+func (x *Index) relateTerms(ctx context.Context) error {
+	var finders []func(context.Context) []edge
+	if x.use.wordNet {
+		finders = append(finders, x.relateByDictionary)
+	}
+	if x.use.spelling {
+		finders = append(finders, x.relateByOneEdit, x.relateByStart)
+	}
+	found := make([][]edge, len(finders))
+	if err := parallel.Blocks(ctx, len(finders), 1, func(_, i, _ int) { found[i] = finders[i](ctx) }); err != nil {
+		return err
+	}
+	x.addKin(slices.Concat(found...))
+	return nil
+}
+
+// addKin records edges in both directions; the strongest of two terms holds.
+func (x *Index) addKin(edges []edge) {
+	for _, e := range edges {
+		for _, ends := range [...][2]term{{e.from, e.other}, {e.other, e.from}} {
+			kin := &x.terms[ends[0]].kin
+			if i := slices.IndexFunc(*kin, func(k kinship) bool { return k.other == ends[1] }); i >= 0 {
+				(*kin)[i].strength = max((*kin)[i].strength, e.strength)
+			} else {
+				*kin = append(*kin, kinship{ends[1], e.strength})
+			}
+		}
+	}
+}
+
+// across reports whether two different terms can meet in a comparison.
+func (x *Index) across(a, b term) bool {
+	s, t := x.terms[a].count, x.terms[b].count
+	return a != b && (s[0] > 0 && t[1] > 0 || s[1] > 0 && t[0] > 0)
+}
+
+func (x *Index) relateByDictionary(ctx context.Context) (edges []edge) {
+	byEntry := map[wordnet.Word][]term{}
+	verbs := make([]wordnet.Word, len(x.terms))
+	for t := range x.terms {
+		if info := &x.terms[t]; info.entry != 0 {
+			byEntry[info.entry] = append(byEntry[info.entry], term(t))
+			if verbs[t] = wordnet.Base(info.text, wordnet.Verb); verbs[t] != 0 && verbs[t] != info.entry {
+				byEntry[verbs[t]] = append(byEntry[verbs[t]], term(t))
+			}
+		}
+	}
+	for t := term(0); int(t) < len(x.terms) && !stopped(ctx, t); t++ {
+		relate := func(w wordnet.Word, strength func() float64) {
+			for _, other := range byEntry[w] {
+				if x.across(t, other) && !x.opposed(t, other) {
+					edges = append(edges, edge{t, kinship{other, float32(strength())}})
+				}
+			}
+		}
+		for _, entry := range [...]wordnet.Word{x.terms[t].entry, verbs[t]} {
+			relate(entry, func() float64 { return sameStem })
+			for relative := range entry.Relatives() {
+				relate(relative, func() float64 { return derived })
+			}
+			for sense := range entry.Senses() {
+				for member := range sense.Members() {
+					relate(member, func() float64 { return synonymous * wordnet.Synonymy(entry, member) })
+				}
+			}
+		}
+	}
+	return edges
+}
+
+// opposed reports whether WordNet has two terms as opposites.
+func (x *Index) opposed(a, b term) bool {
+	for antonym := range x.terms[a].entry.Antonyms() {
+		if antonym == x.terms[b].entry {
+			return true
+		}
+	}
+	return false
+}
+
+// keyed is a number under a hash.
+type keyed struct {
+	key   uint64
+	value int32
+}
+
+// eachGroup sorts entries and visits those that share a key, if they are several.
+func eachGroup(entries []keyed, visit func([]keyed)) {
+	sortKeyed(entries)
+	for len(entries) > 0 {
+		n := 1
+		for n < len(entries) && entries[n].key == entries[0].key {
+			n++
+		}
+		if n > 1 {
+			visit(entries[:n])
+		}
+		entries = entries[n:]
+	}
+}
+
+// sortKeyed is a stable radix sort on the high half of the keys, which as hashes
+// hardly ever tie there, finished by insertion.
+func sortKeyed(entries []keyed) {
+	const bits = 8
+	from, to := entries, make([]keyed, len(entries))
+	for shift := 32; shift < 64; shift += bits {
+		var next [1<<bits + 1]int
+		for _, e := range from {
+			next[int(uint8(e.key>>shift))+1]++
+		}
+		for i := range 1 << bits {
+			next[i+1] += next[i]
+		}
+		for _, e := range from {
+			digit := uint8(e.key >> shift)
+			to[next[digit]] = e
+			next[digit]++
+		}
+		from, to = to, from
+	}
+	for i := 1; i < len(entries); i++ {
+		for j := i; j > 0 && entries[j].key < entries[j-1].key; j-- {
+			entries[j], entries[j-1] = entries[j-1], entries[j]
+		}
+	}
+}
+
+// relateByOneEdit relates words that become equal when each drops at most one letter.
+// Two that the dictionary knows are different words, as "ileum" and "ilium" are, and
+// so are two that both sides use.
+func (x *Index) relateByOneEdit(ctx context.Context) (edges []edge) {
+	const shortest, longest = 5, 30
+	var entries []keyed
+	var shorter []byte
+	for t := 0; t < len(x.terms) && !stopped(ctx, t); t++ {
+		w := x.terms[t].text
+		if n := utf8.RuneCountInString(w); n < shortest || n > longest || isNumber(w) {
+			continue
+		}
+		entries = append(entries, keyed{xxhash.Sum64String(w), int32(t)})
+		for i, r := range w {
+			if i > 0 { // a slip is rare in the first letter, and a prefix changes the meaning
+				shorter = append(append(shorter[:0], w[:i]...), w[i+utf8.RuneLen(r):]...)
+				entries = append(entries, keyed{xxhash.Sum64(shorter), int32(t)})
+			}
+		}
+	}
+	eachGroup(entries, func(group []keyed) {
+		for i := 0; i < len(group) && len(group) <= maxFamily; i++ {
+			for _, other := range group[:i] {
+				if a, b := term(group[i].value), term(other.value); x.across(a, b) && x.mayBeOneWord(a, b) {
+					edges = append(edges, edge{a, kinship{b, misspelled}})
+				}
+			}
+		}
+	})
+	return edges
+}
+
+func (x *Index) mayBeOneWord(a, b term) bool {
+	s, t := &x.terms[a], &x.terms[b]
+	return (s.entry == 0 || t.entry == 0) && min(s.count[0], s.count[1], t.count[0], t.count[1]) == 0
+}
+
+// relateByStart relates words that differ only in their endings, in any language.
+func (x *Index) relateByStart(ctx context.Context) (edges []edge) {
+	order := make([]term, len(x.terms))
+	for t := range order {
+		order[t] = term(t)
+	}
+	slices.SortFunc(order, func(a, b term) int { return cmp.Compare(x.terms[a].text, x.terms[b].text) })
+	for i := 0; i < len(order) && !stopped(ctx, i); i++ {
+		for _, b := range order[i+1 : min(i+maxFamily, len(order))] {
+			if !x.across(order[i], b) {
+				continue
+			}
+			if strength := x.endingKinship(order[i], b); strength > 0 {
+				edges = append(edges, edge{order[i], kinship{b, strength}})
+			}
+		}
+	}
+	return edges
+}
+
+// endingKinship compares a with a term b that sorts after it.
+func (x *Index) endingKinship(a, b term) float32 {
+	const shortestStem, shortestStart, longestEnding = 4, 5, 3
+	s, t := x.terms[a].text, x.terms[b].text
+	common := 0
+	for common < min(len(s), len(t)) && s[common] == t[common] {
+		common++
+	}
+	if common < shortestStem-1 || isNumber(s) {
+		return 0
+	}
+	start := utf8.RuneCountInString(s[:common])
+	ending := max(utf8.RuneCountInString(s[common:]), utf8.RuneCountInString(t[common:]))
+	switch {
+	case start >= shortestStem && x.terms[a].entry != 0 && x.terms[b].entry != 0 && text.Stem(s) == text.Stem(t):
+		return derived
+	case start >= shortestStart && ending <= longestEnding && start >= 2*ending && x.mayBeOneWord(a, b):
+		return sameStart
+	case strings.HasPrefix(t, s) && start >= shortestStem-1 && x.terms[a].entry == 0 && x.terms[b].entry != 0 && x.mayBeOneWord(a, b):
+		return abbreviation
+	}
+	return 0
+}

@@ -1,0 +1,241 @@
+package names
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
+)
+
+const (
+	// maxGroup is the most pairs that one equal name or identifier may propose. Among more
+	// namesakes only the neighbours can choose.
+	maxGroup = 100
+	// searchBudget is the most names that the search for one name looks at.
+	searchBudget = 400
+	// shortlist is the most partners that the search for one name returns.
+	shortlist = 5
+	// leastOverlap is the estimated overlap below which a name is no candidate.
+	leastOverlap = 0.2
+	searchBlock  = 256
+)
+
+// Candidates returns the pairs of like kind that have an equal name or identifier
+// and, for the entities that have no such partner, those with the most alike names.
+// They are sorted and distinct.
+func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
+	var pairs []uint64
+	add := func(p owl.Pair) {
+		if x.sides[owl.Left].Kind(p[owl.Left]).IsProperty() == x.sides[owl.Right].Kind(p[owl.Right]).IsProperty() {
+			pairs = append(pairs, p.Key())
+		}
+	}
+	x.join(x.equalKeys, add)
+	settled := [2][]bool{make([]bool, x.sides[owl.Left].size()), make([]bool, x.sides[owl.Right].size())}
+	for _, key := range pairs {
+		p := owl.PairOfKey(key)
+		if equalNames(x.sides[owl.Left].namesOf(p[owl.Left]), x.sides[owl.Right].namesOf(p[owl.Right])).Score >= reordered*reordered {
+			settled[owl.Left][p[owl.Left]], settled[owl.Right][p[owl.Right]] = true, true
+		}
+	}
+	x.join(func(s owl.Side, emit func(uint64, owl.ID)) { x.meaningKeys(s, settled[s], emit) }, add)
+	for s := range owl.Side(2) {
+		found, err := x.searchFrom(ctx, s, settled[s])
+		if err != nil {
+			return nil, err
+		}
+		pairs = append(pairs, found...)
+	}
+	slices.Sort(pairs)
+	distinct := make([]owl.Pair, 0, len(pairs))
+	for _, key := range slices.Compact(pairs) {
+		distinct = append(distinct, owl.PairOfKey(key))
+	}
+	return distinct, ctx.Err()
+}
+
+// join pairs the entities of the two sides that have a key in common.
+func (x *Index) join(keys func(owl.Side, func(uint64, owl.ID)), add func(owl.Pair)) {
+	var entries []keyed
+	keys(owl.Left, func(key uint64, e owl.ID) { entries = append(entries, keyed{key, int32(e)}) })
+	keys(owl.Right, func(key uint64, e owl.ID) { entries = append(entries, keyed{key, ^int32(e)}) })
+	eachGroup(entries, func(group []keyed) {
+		group = slices.Compact(group)
+		lefts := slices.IndexFunc(group, func(k keyed) bool { return k.value < 0 })
+		if lefts <= 0 || lefts*(len(group)-lefts) > maxGroup {
+			return
+		}
+		for _, left := range group[:lefts] {
+			for _, right := range group[lefts:] {
+				add(owl.Pair{owl.ID(left.value), owl.ID(^right.value)})
+			}
+		}
+	})
+}
+
+func (x *Index) equalKeys(s owl.Side, emit func(uint64, owl.ID)) {
+	o := &x.sides[s]
+	for e := range owl.ID(o.size()) {
+		for _, n := range o.namesOf(e) {
+			if emit(n.bag, e); n.letters != n.bag {
+				emit(n.letters, e)
+			}
+		}
+		for _, id := range o.identifiers[e] {
+			emit(id, e)
+		}
+		if len(x.sides[s.Other()].identifiers) > 0 {
+			emit(identifier(o.IRI(e)), e)
+		}
+	}
+}
+
+// meaningKeys emits the senses of whole names.
+func (x *Index) meaningKeys(s owl.Side, settled []bool, emit func(uint64, owl.ID)) {
+	const scatter = 0x9E3779B97F4A7C15 // spreads a number over the high bits, as a hash is
+	for _, n := range x.sides[s].names {
+		if !settled[n.entity] {
+			for sense := range n.phrase.Senses() {
+				emit(uint64(sense)*scatter, n.entity)
+			}
+		}
+	}
+}
+
+// postings lists the names of one side that hold each term.
+type postings struct {
+	start []uint32
+	names []int32
+	// weights holds the weight of each name's terms.
+	weights []float32
+}
+
+func (p *postings) of(t term) []int32 { return p.names[p.start[t]:p.start[t+1]] }
+
+func (x *Index) postingsOf(o *side) *postings {
+	next := make([]uint32, len(x.terms)+2)
+	for _, t := range o.tokens {
+		next[t+2]++
+	}
+	for t := range x.terms {
+		next[t+2] += next[t+1]
+	}
+	p := &postings{start: next, names: make([]int32, len(o.tokens)), weights: make([]float32, len(o.names))}
+	for i := range o.names {
+		for _, t := range o.termsOf(&o.names[i]) {
+			p.names[next[t+1]] = int32(i)
+			next[t+1]++
+			p.weights[i] += x.terms[t].weight
+		}
+	}
+	return p
+}
+
+// searcher is one worker's state in a search among the names of the other side.
+type searcher struct {
+	*Index
+	from  owl.Side
+	index *postings
+	// shared is the weight that each name has in common with the query.
+	shared  []float32
+	touched []int32
+	probes  []kinship
+	ranked  []hit
+	found   []uint64
+}
+
+type hit struct {
+	entity  owl.ID
+	overlap float32
+}
+
+func (x *Index) searchFrom(ctx context.Context, s owl.Side, settled []bool) ([]uint64, error) {
+	index, names := x.postingsOf(&x.sides[s.Other()]), x.sides[s].names
+	workers := make([]searcher, parallel.Workers())
+	err := parallel.Blocks(ctx, len(names), searchBlock, func(worker, from, to int) {
+		w := &workers[worker]
+		if w.Index == nil {
+			*w = searcher{Index: x, from: s, index: index, shared: make([]float32, len(index.weights))}
+		}
+		for i := from; i < to; i++ {
+			if n := &names[i]; !settled[n.entity] && i-int(x.sides[s].start[n.entity]) < maxCompared {
+				w.search(n)
+			}
+		}
+	})
+	var found []uint64
+	for i := range workers {
+		found = append(found, workers[i].found...)
+	}
+	return found, err
+}
+
+func (w *searcher) search(query *name) {
+	weight := w.gather(query)
+	other, isProperty := &w.sides[w.from.Other()], w.sides[w.from].Kind(query.entity).IsProperty()
+	w.ranked = w.ranked[:0]
+	for _, i := range w.touched {
+		shared := min(w.shared[i], weight, w.index.weights[i])
+		w.shared[i] = 0
+		if overlap := shared / (weight + w.index.weights[i] - shared); overlap >= leastOverlap {
+			if e := other.names[i].entity; other.Kind(e).IsProperty() == isProperty {
+				w.rank(hit{e, overlap})
+			}
+		}
+	}
+	cut := float32(0)
+	if len(w.ranked) > shortlist {
+		cut = w.ranked[shortlist].overlap // names that tie across the end of the list all stay out
+	}
+	for _, h := range w.ranked {
+		if h.overlap > cut {
+			w.found = append(w.found, owl.PairOf(w.from, query.entity, h.entity).Key())
+		}
+	}
+}
+
+// rank keeps the best hits in order, one more than the shortlist holds.
+func (w *searcher) rank(h hit) {
+	if len(w.ranked) > shortlist {
+		if h.overlap <= w.ranked[shortlist].overlap {
+			return
+		}
+		w.ranked = w.ranked[:shortlist]
+	}
+	w.ranked = append(w.ranked, h)
+	for i := len(w.ranked) - 1; i > 0 && w.ranked[i-1].overlap < h.overlap; i-- {
+		w.ranked[i-1], w.ranked[i] = h, w.ranked[i-1]
+	}
+}
+
+// gather adds up what the query shares with other names, through its rarest terms and
+// their kin as far as the budget goes, and returns the query's weight.
+func (w *searcher) gather(query *name) (weight float32) {
+	w.probes, w.touched = w.probes[:0], w.touched[:0]
+	for _, t := range w.sides[w.from].termsOf(query) {
+		info := &w.terms[t]
+		weight += info.weight
+		w.probes = append(w.probes, kinship{t, info.weight})
+		for _, k := range info.kin {
+			w.probes = append(w.probes, kinship{k.other, k.strength * info.weight})
+		}
+	}
+	cost := func(k kinship) float32 { return float32(len(w.index.of(k.other))) / k.strength }
+	slices.SortFunc(w.probes, func(a, b kinship) int { return cmp.Compare(cost(a), cost(b)) })
+	budget := searchBudget
+	for _, probe := range w.probes {
+		names := w.index.of(probe.other)
+		if budget -= len(names); budget < 0 {
+			break
+		}
+		for _, i := range names {
+			if w.shared[i] == 0 {
+				w.touched = append(w.touched, i)
+			}
+			w.shared[i] += probe.strength
+		}
+	}
+	return weight
+}

@@ -1,0 +1,240 @@
+package names
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
+	"github.com/iliads/iliads/internal/wordnet"
+)
+
+// grammar is the part that a word plays in English names.
+type grammar uint8
+
+const (
+	content grammar = iota
+	// filler words carry no meaning of their own.
+	filler
+	// A preposition is a filler that ends the part of a name in which its head is.
+	preposition
+	// ordinalEnding is a filler after a number.
+	ordinalEnding
+)
+
+func grammarOf(word string) grammar {
+	switch word {
+	case "a", "an", "the", "and", "or", "has", "have", "had", "is", "are", "was", "were", "be", "been", "its":
+		return filler
+	case "of", "for", "in", "on", "at", "to", "by", "with", "from":
+		return preposition
+	case "st", "nd", "rd", "th":
+		return ordinalEnding
+	}
+	return content
+}
+
+// word is a folded token.
+type word struct {
+	text    string
+	grammar grammar
+	used    [2]bool
+	// entry is WordNet's, and base the spelling under which it is a term.
+	entry wordnet.Word
+	base  string
+	// parts holds the words of a compound, and terms what the word stands for in the end.
+	parts []string
+	terms []term
+}
+
+// vocabulary is the words of both sides.
+type vocabulary struct {
+	words  []word
+	number map[string]int32
+	// global maps each draft's numbers to these.
+	global  [2][]int32
+	wordNet bool
+	// hashes holds a hash of each term's text.
+	hashes []uint64
+}
+
+func (v *vocabulary) find(text string) *word {
+	if n, ok := v.number[text]; ok {
+		return &v.words[n]
+	}
+	return nil
+}
+
+// wordBlock is how many words or terms a worker takes at a time.
+const wordBlock = 512
+
+// settleWords decides which terms each word stands for.
+func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary, error) {
+	v := &vocabulary{number: make(map[string]int32, len(drafts[0].words)+len(drafts[1].words)), wordNet: x.use.wordNet}
+	for s, d := range drafts {
+		for _, text := range d.words {
+			n, ok := v.number[text]
+			if !ok {
+				n = int32(len(v.words))
+				v.words, v.number[text] = append(v.words, word{text: text, grammar: grammarOf(text)}), n
+			}
+			v.words[n].used[s] = true
+			v.global[s] = append(v.global[s], n)
+		}
+	}
+	err := parallel.Blocks(ctx, len(v.words), wordBlock, func(_, from, to int) {
+		for i := range v.words[from:to] {
+			w := &v.words[from+i]
+			if w.base, w.entry = v.baseOf(w.text); x.use.spelling && w.entry == 0 && w.used[0] != w.used[1] {
+				w.parts = v.split(w)
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	if x.use.spelling {
+		for s, d := range drafts {
+			v.splitAsWritten(ctx, d, owl.Side(s))
+		}
+	}
+	x.numberTerms(v)
+	return v, ctx.Err()
+}
+
+// baseOf returns a word's singular, or for a numeral its digits.
+func (v *vocabulary) baseOf(text string) (base string, entry wordnet.Word) {
+	const shortestPlural = 4
+	if isNumber(text) {
+		return cmp.Or(strings.TrimLeft(text, "0"), "0"), 0
+	}
+	if v.wordNet {
+		if singular := wordnet.Base(text, wordnet.Noun); singular != 0 && len(text) >= shortestPlural && !strings.Contains(singular.Text(), " ") {
+			return singular.Text(), singular
+		}
+		entry = wordnet.Find(text)
+	}
+	if digits := numeral(entry); digits != "" && len(text) > 1 {
+		return digits, 0
+	}
+	if singular, ok := strings.CutSuffix(text, "s"); ok && entry == 0 && len(text) >= shortestPlural && v.find(singular) != nil {
+		return singular, 0
+	}
+	return text, entry
+}
+
+func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// numeral returns the digits of a cardinal, ordinal or Roman numeral, or "". WordNet
+// lists those among the synonyms of its first sense as an adjective.
+func numeral(entry wordnet.Word) string {
+	for sense, rank := range entry.Ranked() {
+		if sense.Part() != wordnet.Adjective || rank > 1 {
+			continue
+		}
+		for member := range sense.Members() {
+			if digits, ending, _ := strings.Cut(member.Text(), " "); isNumber(digits) && (ending == "" || grammarOf(ending) == ordinalEnding) {
+				return digits
+			}
+		}
+	}
+	return ""
+}
+
+// split returns the words of a compound that is no word itself, such as
+// "musicalbum". One at least must be a word of the other side.
+func (v *vocabulary) split(w *word) []string {
+	const shortest, longest = 7, 40
+	if len(w.text) < shortest || len(w.text) > longest {
+		return nil
+	}
+	other := owl.Right
+	if w.used[owl.Right] {
+		other = owl.Left
+	}
+	parts, shared := v.splitInto(w.text, other, 3)
+	if len(parts) < 2 || shared == 0 {
+		return nil
+	}
+	return parts
+}
+
+// splitInto cuts text into the fewest known words, and at most so many. Among equals
+// it prefers the cut with more letters in words of the other side, which it counts.
+func (v *vocabulary) splitInto(text string, other owl.Side, most int) (parts []string, shared int) {
+	const shortestPart = 3
+	if known, inOther := v.knows(text, other); known {
+		return []string{text}, inOther
+	}
+	for cut := shortestPart; most > 1 && cut <= len(text)-shortestPart; cut++ {
+		known, inOther := v.knows(text[:cut], other)
+		if !known {
+			continue
+		}
+		rest, restShared := v.splitInto(text[cut:], other, most-1)
+		if rest != nil && (parts == nil || len(rest)+1 < len(parts) || len(rest)+1 == len(parts) && inOther+restShared > shared) {
+			parts, shared = append([]string{text[:cut]}, rest...), inOther+restShared
+		}
+	}
+	return parts, shared
+}
+
+// knows reports whether text is a word, and its length if the other side uses it.
+func (v *vocabulary) knows(text string, other owl.Side) (known bool, inOther int) {
+	const shortestInDictionary = 4 // nearly any three letters are some abbreviation
+	if w := v.find(text); w != nil && w.used[other] {
+		return true, len(text)
+	}
+	return v.wordNet && len(text) >= shortestInDictionary && wordnet.Find(text) != 0, 0
+}
+
+// splitAsWritten splits a word of the other side, such as "email", where this side
+// writes it as two.
+func (v *vocabulary) splitAsWritten(ctx context.Context, d *draft, s owl.Side) {
+	var joined []byte
+	for i, n := range d.names {
+		if stopped(ctx, i) {
+			return
+		}
+		for at := n.from + 1; at < n.from+uint32(n.length); at++ {
+			a, b := d.words[d.tokens[at-1]], d.words[d.tokens[at]]
+			joined = append(append(joined[:0], a...), b...)
+			number, ok := v.number[string(joined)]
+			if !ok || grammarOf(a) != content || grammarOf(b) != content || isNumber(a) {
+				continue
+			}
+			if w := &v.words[number]; w.used[s.Other()] && (len(w.parts) != 2 || a < w.parts[0]) {
+				w.parts = []string{a, b}
+			}
+		}
+	}
+}
+
+// numberTerms gives each word its terms.
+func (x *Index) numberTerms(v *vocabulary) {
+	number := make(map[string]term, len(v.words))
+	all := make([]term, 0, len(v.words))
+	add := func(base string, entry wordnet.Word) {
+		t, ok := number[base]
+		if !ok {
+			t = term(len(x.terms))
+			x.terms, number[base] = append(x.terms, termInfo{text: base}), t
+			v.hashes = append(v.hashes, xxhash.Sum64String(base))
+		}
+		x.terms[t].entry = max(x.terms[t].entry, entry)
+		all = append(all, t)
+	}
+	for i := range v.words {
+		w, from := &v.words[i], len(all)
+		for _, part := range w.parts {
+			add(v.baseOf(part))
+		}
+		if w.parts == nil {
+			add(w.base, w.entry)
+		}
+		w.terms = all[from:]
+	}
+}

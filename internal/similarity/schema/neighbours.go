@@ -1,0 +1,231 @@
+package schema
+
+import (
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+const (
+	// maxAround bounds a neighbourhood: a step that would pass it is not taken.
+	maxAround = 32
+	// farthest is how many steps up a neighbourhood reaches.
+	farthest = 3
+)
+
+// direction appends an entity's neighbours of one sort.
+type direction func(to []owl.ID, o *owl.Ontology, e owl.ID) []owl.ID
+
+// above is the parents, and what the entity is part of or otherwise tied to.
+func above(to []owl.ID, o *owl.Ontology, e owl.ID) []owl.ID {
+	if len(o.Parents(e))+len(o.Links(e)) > maxAround {
+		return to
+	}
+	return appendLinked(append(to, o.Parents(e)...), o.Links(e))
+}
+
+// below is the reverse of above.
+func below(to []owl.ID, o *owl.Ontology, e owl.ID) []owl.ID {
+	if to = append(to, o.Children(e)...); o.Kind(e) != owl.Class {
+		return to
+	}
+	return appendLinked(to, o.Backlinks(e))
+}
+
+// attached is the properties of a class, or the inverses and classes of a property.
+func attached(to []owl.ID, o *owl.Ontology, e owl.ID) []owl.ID {
+	for _, near := range [...][]owl.ID{o.DomainOf(e), o.RangeOf(e), o.Inverses(e), o.Domains(e), o.Ranges(e)} {
+		to = append(to, near...)
+	}
+	return to
+}
+
+func appendLinked(to []owl.ID, links []owl.Link) []owl.ID {
+	for _, l := range links {
+		if l.Entity != owl.None {
+			to = append(to, l.Entity)
+		}
+	}
+	return to
+}
+
+// ancestry is the entities above some others, nearest first.
+type ancestry struct {
+	entities [maxAround]owl.ID
+	steps    [maxAround]uint8
+	size     int
+}
+
+// climb fills the ancestry with the starts, at step 0, and what is above them.
+func (a *ancestry) climb(o *owl.Ontology, links bool, starts ...owl.ID) {
+	a.size = 0
+	for _, e := range starts[:min(len(starts), maxAround)] {
+		a.add(e, 0)
+	}
+	for from, step := 0, uint8(1); step <= farthest && from < a.size; step++ {
+		end, fits := a.size, true
+		for _, e := range a.entities[from:end] {
+			for _, parent := range o.Parents(e) {
+				if fits = fits && a.add(parent, step); !fits {
+					break
+				}
+			}
+			for _, l := range o.Links(e) {
+				if fits = fits && (!links || l.Entity == owl.None || a.add(l.Entity, step)); !fits {
+					break
+				}
+			}
+		}
+		if from = end; !fits {
+			a.size = end
+		}
+	}
+}
+
+// add reports false if there is no room.
+func (a *ancestry) add(e owl.ID, step uint8) bool {
+	if a.stepsTo(e) >= 0 {
+		return true
+	}
+	if a.size == maxAround {
+		return false
+	}
+	a.entities[a.size], a.steps[a.size] = e, step
+	a.size++
+	return true
+}
+
+// stepsTo returns how far above e is, or -1.
+func (a *ancestry) stepsTo(e owl.ID) int {
+	if i := slices.Index(a.entities[:a.size], e); i >= 0 {
+		return int(a.steps[i])
+	}
+	return -1
+}
+
+// standing is how the matches so far place two entities.
+type standing struct {
+	// closeness is 1 if something directly above one is matched with something directly
+	// above the other, and less the farther up the nearest such pair, witness, is.
+	closeness float64
+	witness   owl.Pair
+	// strays counts the sides on which all the matched parents have their partners elsewhere,
+	// so that a merge would bring a new subsumption into the other input.
+	strays int
+	// crossed says that an ancestor of one is matched with the other or a descendant of it.
+	crossed bool
+}
+
+func (s *Scorer) standing(p owl.Pair, m *similarity.Matches) (st standing) {
+	var up [2]ancestry
+	for side, e := range p {
+		up[side].climb(s.sides[side], true, e)
+	}
+	for side := range owl.Side(2) {
+		matched, agreeing := 0, 0
+		for i := 1; i < up[side].size; i++ {
+			ancestor, steps := up[side].entities[i], int(up[side].steps[i])
+			partner := m.Partner(side, ancestor)
+			if partner == owl.None {
+				continue
+			}
+			other := up[side.Other()].stepsTo(partner)
+			if closeness := 1 / float64(steps+other-1); other > 0 && closeness > st.closeness {
+				st.closeness, st.witness = closeness, owl.PairOf(side, ancestor, partner)
+			}
+			if steps > 1 {
+				continue
+			}
+			if matched++; other >= 0 {
+				agreeing++
+			} else if slices.Contains(s.sides[side].Parents(p[side]), ancestor) {
+				st.crossed = st.crossed || s.isBelow(side.Other(), partner, p[side.Other()])
+			}
+		}
+		if matched > 0 && agreeing == 0 {
+			st.strays++
+		}
+	}
+	return st
+}
+
+func (s *Scorer) isBelow(side owl.Side, e, top owl.ID) bool {
+	var up ancestry
+	up.climb(s.sides[side], false, e)
+	return up.stepsTo(top) > 0
+}
+
+// offspring returns how many of the entities below or attached to one of a pair have their
+// partners below or attached to the other, and how many have them elsewhere.
+func (s *Scorer) offspring(p owl.Pair, m *similarity.Matches) (agreeing, elsewhere int) {
+	const most = 4 * maxAround
+	degree := func(side owl.Side) int {
+		o, e := s.sides[side], p[side]
+		return len(o.Children(e)) + len(o.Backlinks(e)) + len(o.DomainOf(e)) + len(o.RangeOf(e))
+	}
+	side := owl.Left
+	if degree(owl.Right) < degree(owl.Left) {
+		side = owl.Right
+	}
+	if degree(side) == 0 || degree(side) > most*most {
+		return 0, 0
+	}
+	var buffer [most]owl.ID
+	var up ancestry
+	there := s.sides[side.Other()]
+	for _, e := range attached(below(buffer[:0], s.sides[side], p[side]), s.sides[side], p[side]) {
+		partner := m.Partner(side, e)
+		if partner == owl.None || partner == p[side.Other()] {
+			continue
+		}
+		if there.Kind(partner).IsProperty() {
+			up.climb(there, false, slices.Concat(there.Domains(partner), there.Ranges(partner))...)
+		} else {
+			up.climb(there, true, partner)
+		}
+		if up.stepsTo(p[side.Other()]) >= 0 {
+			agreeing++
+		} else if up.size > 0 {
+			elsewhere++
+		}
+	}
+	return agreeing, elsewhere
+}
+
+// fit is how the domains, or the ranges, of two properties compare.
+type fit uint8
+
+const (
+	unstated fit = iota
+	matched      // one class of each is matched with the other
+	nested       // their matches put one below the other
+	unknown      // neither is matched with anything
+	apart
+)
+
+func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
+	if len(classes[owl.Left]) == 0 || len(classes[owl.Right]) == 0 {
+		return unstated
+	}
+	var up [2]ancestry
+	for side := range owl.Side(2) {
+		up[side].climb(s.sides[side], false, classes[side]...)
+	}
+	best := unknown
+	for side := range owl.Side(2) {
+		for i, e := range up[side].entities[:up[side].size] {
+			partner, own := m.Partner(side, e), up[side].steps[i] == 0
+			switch steps := up[side.Other()].stepsTo(partner); {
+			case partner == owl.None:
+			case own && steps == 0:
+				return matched
+			case own && steps > 0:
+				best = nested
+			case own && best == unknown:
+				best = apart
+			}
+		}
+	}
+	return best
+}
