@@ -32,9 +32,9 @@ func (r *run) floodAllPairs(ctx context.Context, m *similarity.Matches) (mapping
 	if err != nil {
 		return nil, err
 	}
-	note := "Flooding converged in %d rounds."
+	note := "flooding converged in %d rounds"
 	if !result.Converged {
-		note = "Flooding had not converged after %d rounds."
+		note = "flooding had not converged after %d rounds"
 	}
 	r.notes = append(r.notes, fmt.Sprintf(note, result.Rounds))
 	selection := settings.Selection()

@@ -10,10 +10,10 @@ import (
 const (
 	// Structure earns no trust at a fidelity of chanceFidelity, which unrelated
 	// ontologies reach, and full trust from fullFidelity.
-	chanceFidelity, fullFidelity = 0.45, 0.65
+	chanceFidelity, fullFidelity = 0.2, 0.4
 	// Any two small graphs look alike. Structure earns no trust if the pairs that it
 	// found share fewFeatures distinct features, and full trust from manyFeatures.
-	fewFeatures, manyFeatures = 20, 60
+	fewFeatures, manyFeatures = 20, 45
 )
 
 // agreement is how far the structures of two ontologies coincide under some links.

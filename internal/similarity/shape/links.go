@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -13,7 +12,7 @@ import (
 const (
 	// searchBudget is how many postings one round may read, and minSearch how many
 	// each cohort may read even so.
-	searchBudget, minSearch = 4_000_000, 32
+	searchBudget, minSearch = 1_000_000, 48
 	// maxLinks bounds the candidates of a cohort.
 	maxLinks = 16
 	// hopeless is the log odds below which a pair is not kept.
@@ -97,31 +96,46 @@ type search struct {
 	links  []link
 }
 
-// best returns the most probable links of a left cohort. Those that tie with one
-// that did not fit are left out with it.
+// best returns the most probable links of a left cohort.
 func (s *search) best(left int32) []link {
 	complete := s.gather(left)
-	for i := range s.links {
-		l := &s.links[i]
-		right := l.ends[owl.Right]
+	for i, l := range s.links {
+		s.links[i].logOdds, s.sum[l.ends[owl.Right]] = s.sum[l.ends[owl.Right]], 0
+	}
+	links := s.links
+	if !complete {
+		links = highest(links, 2*maxLinks)
+	}
+	for i := range links {
+		l := &links[i]
 		if !complete {
-			s.sum[right] = 0
-			s.common(l.ends, func(f int32) { s.sum[right] += s.gain[f] })
+			l.logOdds = 0
+			s.common(l.ends, func(f int32) { l.logOdds += s.gain[f] })
 		}
-		l.logOdds = s.sum[right] + s.base[owl.Left][left] + s.base[owl.Right][right]
-		s.sum[right] = 0
+		l.logOdds += s.base[owl.Left][left] + s.base[owl.Right][l.ends[owl.Right]]
 	}
-	links := slices.DeleteFunc(s.links, func(l link) bool { return l.logOdds < hopeless })
-	if len(links) <= maxLinks {
-		return links
-	}
-	slices.SortFunc(links, func(a, b link) int { return cmp.Compare(b.logOdds, a.logOdds) })
-	cut := links[maxLinks].logOdds + tieWidth
-	return slices.DeleteFunc(links, func(l link) bool { return l.logOdds <= cut })
+	return highest(slices.DeleteFunc(links, func(l link) bool { return l.logOdds < hopeless }), maxLinks)
 }
 
-// gather finds the right cohorts that share a left one's signature or its rarest
-// features, and reports whether the budget allowed for all its features.
+// highest keeps at most n links. Those that tie with one that did not fit are left out with it.
+func highest(links []link, n int) []link {
+	if len(links) <= n {
+		return links
+	}
+	var top [2*maxLinks + 1]float64 // the highest n+1, negated and sorted
+	kept := top[:0]
+	for _, l := range links {
+		if len(kept) <= n || -l.logOdds < kept[n] {
+			at, _ := slices.BinarySearch(kept, -l.logOdds)
+			kept = slices.Insert(kept[:min(len(kept), n)], at, -l.logOdds)
+		}
+	}
+	return slices.DeleteFunc(links, func(l link) bool { return l.logOdds <= tieWidth-kept[n] })
+}
+
+// gather finds the right cohorts that share a left one's rarest features, and
+// reports whether the budget allowed for all its features. If not, it ranks first the
+// cohort that has exactly the same.
 func (s *search) gather(left int32) (complete bool) {
 	k := s.cohorts[owl.Left][left]
 	s.links = s.links[:0]
@@ -131,9 +145,6 @@ func (s *search) gather(left int32) (complete bool) {
 			s.sum[right] = math.SmallestNonzeroFloat64
 		}
 		s.sum[right] += gain
-	}
-	if twin, ok := s.bySignature[owl.Right][k.signature]; ok {
-		credit(twin, 0)
 	}
 	s.order = append(s.order[:0], k.features...)
 	slices.SortFunc(s.order, func(f, g int32) int { return len(s.holding(f)) - len(s.holding(g)) })
@@ -145,6 +156,9 @@ func (s *search) gather(left int32) (complete bool) {
 			n++
 		}
 		if budget -= n * rarity; budget < 0 {
+			if twin, ok := s.bySignature[owl.Right][k.signature]; ok {
+				credit(twin, maxExponent)
+			}
 			return false
 		}
 		for _, f := range rest[:n] {

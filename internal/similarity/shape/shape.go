@@ -31,6 +31,8 @@ const (
 	// enoughAnchors is the sample from which the accepted pairs alone show whether
 	// the structures coincide.
 	enoughAnchors = 200
+	// promising is the fidelity around those pairs from which the rest is worth the work.
+	promising = 0.5
 	// ceiling is the highest support that structure gives.
 	ceiling = 0.97
 	// evenChance is the probability that is mapped to a support of one half. It is
@@ -69,7 +71,7 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 		return nil
 	}
 	if len(st.anchors) >= enoughAnchors {
-		if fidelity, err := st.fidelity(ctx, s.sides); err != nil || fidelity < fullFidelity {
+		if fidelity, err := st.fidelity(ctx, s.sides); err != nil || fidelity < promising {
 			return err
 		}
 	}
