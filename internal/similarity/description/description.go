@@ -7,6 +7,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"unicode"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -43,7 +44,7 @@ type Document struct {
 func (d *Document) AddWords(phrase string, weight float64) {
 	words := text.Tokens(phrase)
 	for _, word := range words[:min(len(words), maxWords)] {
-		if word[0] < '0' || word[0] > '9' {
+		if word != "" && !unicode.IsDigit(rune(word[0])) {
 			d.Terms = append(d.Terms, Term{xxhash.Sum64String(word), weight})
 		}
 	}

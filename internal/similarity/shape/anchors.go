@@ -1,11 +1,11 @@
 package shape
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/parallel"
 	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/statement"
 )
@@ -70,7 +70,9 @@ func (st *start) sides(ontologies [2]*owl.Ontology, others [2][]owl.ID) (sides [
 func (st *start) fidelity(ctx context.Context, ontologies [2]*owl.Ontology) (float64, error) {
 	sides := st.sides(ontologies, [2][]owl.ID{})
 	for _, s := range sides {
-		s.sortTraits()
+		if err := s.sortTraits(ctx); err != nil {
+			return 0, err
+		}
 	}
 	c, err := takeCensus(ctx, sides, st.blocks, func(family) bool { return false })
 	if err != nil {
@@ -87,16 +89,10 @@ func (st *start) fidelity(ctx context.Context, ontologies [2]*owl.Ontology) (flo
 // refinement puts the free entities in play with all their traits.
 func (st *start) refinement(ctx context.Context, ontologies [2]*owl.Ontology) (*refinement, error) {
 	sides := st.sides(ontologies, st.free)
-	err := parallel.Blocks(ctx, len(sides), 1, func(_, s, _ int) {
-		side := sides[s]
-		side.addContent()
-		for i, p := range st.anchors {
-			side.add(p[s], anchored, 0, uint64(i), owl.None)
+	for _, s := range sides {
+		if err := cmp.Or(s.addContent(ctx, len(st.anchors)), s.sortTraits(ctx)); err != nil {
+			return nil, err
 		}
-		for _, e := range st.free[s] {
-			side.addName(e)
-		}
-		side.sortTraits()
-	})
-	return &refinement{sides: sides, blocks: st.blocks, fresh: st.fresh}, err
+	}
+	return &refinement{sides: sides, blocks: st.blocks, fresh: st.fresh}, nil
 }

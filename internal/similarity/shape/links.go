@@ -17,6 +17,8 @@ const (
 	maxLinks = 16
 	// hopeless is the log odds below which a pair is not kept.
 	hopeless = -12
+	// farBehind is the gap in log odds to a cohort's best link that balancing cannot close.
+	farBehind = 16
 	// balancings is how often the rows and the columns are scaled.
 	balancings = 40
 	// maxExponent keeps odds within the range of a float64.
@@ -117,8 +119,14 @@ func (s *search) best(left int32) []link {
 	return highest(slices.DeleteFunc(links, func(l link) bool { return l.logOdds < hopeless }), maxLinks)
 }
 
-// highest keeps at most n links. Those that tie with one that did not fit are left out with it.
+// highest keeps at most n links, none far behind the best. Those that tie with one
+// that did not fit are left out with it.
 func highest(links []link, n int) []link {
+	best := math.Inf(-1)
+	for _, l := range links {
+		best = max(best, l.logOdds)
+	}
+	links = slices.DeleteFunc(links, func(l link) bool { return l.logOdds < best-farBehind })
 	if len(links) <= n {
 		return links
 	}

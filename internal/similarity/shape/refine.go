@@ -2,6 +2,7 @@ package shape
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -10,7 +11,10 @@ import (
 const (
 	// traitBudget is how many traits all rounds together may read; they number at
 	// least minRounds and at most maxRounds.
-	traitBudget, minRounds, maxRounds = 40_000_000, 3, 16
+	traitBudget, minRounds, maxRounds = 16_000_000, 3, 16
+	// The rounds end once the number of blocks has changed by no more than
+	// steadyShare in each of steadyRounds.
+	steadyShare, steadyRounds = 0.002, 2
 	// plausible is the share of a cohort that must go to another for both to be in one block.
 	plausible = 0.2
 )
@@ -34,11 +38,15 @@ func (r *refinement) run(ctx context.Context) error {
 			traits += len(of)
 		}
 	}
-	for round := range min(max(traitBudget/traits, minRounds), maxRounds) {
+	count, steady := 0, 0
+	for range min(max(traitBudget/traits, minRounds), maxRounds) {
 		if err := r.estimate(ctx); err != nil {
 			return err
 		}
-		if changed := r.regroup(); !changed && round+1 >= minRounds {
+		before := count
+		if count = r.regroup(); math.Abs(float64(count-before)) > steadyShare*float64(count) {
+			steady = 0
+		} else if steady++; steady == steadyRounds {
 			break
 		}
 	}
@@ -64,8 +72,8 @@ func (r *refinement) estimate(ctx context.Context) (err error) {
 }
 
 // regroup makes a block of each set of cohorts that plausible links connect, and
-// reports whether any entity's block changed.
-func (r *refinement) regroup() (changed bool) {
+// returns their number.
+func (r *refinement) regroup() int {
 	c := r.census
 	offset := [2]int32{0, int32(len(c.cohorts[owl.Left]))}
 	sets := newDisjointSets(len(c.cohorts[owl.Left]) + len(c.cohorts[owl.Right]))
@@ -86,11 +94,10 @@ func (r *refinement) regroup() (changed bool) {
 				numbers[root] = next
 				next++
 			}
-			changed = changed || r.blocks[s][e] != numbers[root]
 			r.blocks[s][e] = numbers[root]
 		}
 	}
-	return changed
+	return int(next - r.fresh)
 }
 
 // disjointSets is a union-find forest.

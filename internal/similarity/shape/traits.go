@@ -2,12 +2,14 @@ package shape
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"unicode"
 
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
 	"github.com/iliads/iliads/internal/similarity/statement"
 	"github.com/iliads/iliads/internal/text"
 )
@@ -121,21 +123,39 @@ func (s *side) addStatement(st statement.Statement) {
 	}
 }
 
-// addContent adds the traits that go beyond the statements of the schema.
-func (s *side) addContent() {
+// addContent adds the traits that go beyond the statements of the schema. The first
+// members are anchors: they have their match as a trait, in place of the name that led to it.
+func (s *side) addContent(ctx context.Context, anchors int) error {
 	statement.Usage(s.Ontology, s.addStatement)
 	sketches := statement.Values(s.Ontology, maxValues)
 	for e := range owl.ID(len(s.slot)) {
+		if e%cancelEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		s.addAncestors(e)
 	}
-	for _, e := range s.members {
+	return s.each(ctx, func(i int, e owl.ID) {
 		s.add(e, kind, 0, 0, owl.None)
 		s.add(e, kind, 0, 1+uint64(s.Kind(e)), owl.None)
 		for _, hash := range sketches[e] {
 			s.add(e, values, 0, hash, owl.None)
 		}
 		s.addWords(e, comments, s.texts(s.Notes(e), owl.Comment))
-	}
+		if i < anchors {
+			s.add(e, anchored, 0, uint64(i), owl.None)
+		} else {
+			s.addName(e)
+		}
+	})
+}
+
+// each visits the members in parallel.
+func (s *side) each(ctx context.Context, visit func(i int, e owl.ID)) error {
+	return parallel.Blocks(ctx, len(s.members), cancelEvery, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			visit(i, s.members[i])
+		}
+	})
 }
 
 // addAncestors adds what survives when levels are put into a hierarchy or taken out.
@@ -175,13 +195,13 @@ func (s *side) texts(all []owl.Name, last owl.Source) []string {
 	return texts
 }
 
-// addWords adds a sketch of the words. Words with digits are left out: they are
-// serial numbers more often than names.
+// addWords adds a sketch of the words. Numbers are left out, since in names they are
+// serial numbers.
 func (s *side) addWords(e owl.ID, t topic, texts []string) {
 	var hashes []uint64
 	for _, phrase := range texts {
 		for _, word := range text.Tokens(phrase) {
-			if letters := []rune(word); !slices.ContainsFunc(letters, unicode.IsDigit) {
+			if letters := []rune(word); len(letters) > 0 && !unicode.IsDigit(letters[0]) {
 				hashes = append(hashes, xxhash.Sum64String(string(letters[:min(len(letters), stemLength)])))
 			}
 		}
@@ -194,13 +214,13 @@ func (s *side) addWords(e owl.ID, t topic, texts []string) {
 }
 
 // sortTraits orders each entity's traits by label, and drops repeats.
-func (s *side) sortTraits() {
-	for i, traits := range s.traits {
-		slices.SortFunc(traits, func(a, b trait) int {
+func (s *side) sortTraits(ctx context.Context) error {
+	return s.each(ctx, func(i int, _ owl.ID) {
+		slices.SortFunc(s.traits[i], func(a, b trait) int {
 			return cmp.Or(cmp.Compare(a.label, b.label), cmp.Compare(a.neighbour, b.neighbour))
 		})
-		s.traits[i] = slices.Compact(traits)
-	}
+		s.traits[i] = slices.Compact(s.traits[i])
+	})
 }
 
 // group is 0 for classes and 1 for properties: entities match within their group.

@@ -132,3 +132,12 @@ func Count(pairs, left, right []string) (correct, wrong int) {
 	}
 	return correct, len(pairs) - correct
 }
+
+// Opaque is the names of two ontologies when they say nothing.
+type Opaque struct{}
+
+// Similarity is 0 for every pair.
+func (Opaque) Similarity(owl.Pair) float64 { return 0 }
+
+// Informative is 0 for every entity.
+func (Opaque) Informative(owl.Side, owl.ID) float64 { return 0 }

@@ -1,0 +1,104 @@
+package mapping
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+// figure4 is the flooding paper's example, with a1 and b1 as entity 1.
+var figure4 = Mapping{{owl.Pair{1, 1}, 1}, {owl.Pair{1, 2}, 0.81}, {owl.Pair{2, 1}, 0.54}, {owl.Pair{2, 2}, 0.27}}
+
+func total(m Mapping) (sum float64) {
+	for _, e := range m {
+		sum += e.Similarity
+	}
+	return sum
+}
+
+func selected(t *testing.T, m Mapping, s Selection) (pairs []string) {
+	t.Helper()
+	chosen, err := m.Select(t.Context(), s)
+	require.NoError(t, err)
+	for _, e := range chosen.sorted() {
+		pairs = append(pairs, fmt.Sprintf("a%d b%d", e.Pair[owl.Left], e.Pair[owl.Right]))
+	}
+	return pairs
+}
+
+func TestStableMarriageAndBestAssignmentDiffer(t *testing.T) {
+	for filter, want := range map[Filter]float64{Stable: 1.27, Best: 1.35} {
+		chosen, err := figure4.Select(t.Context(), Selection{Filter: filter})
+		require.NoError(t, err)
+		assert.InDelta(t, want, total(chosen), 1e-9, filter)
+	}
+}
+
+func TestFilters(t *testing.T) {
+	three := append(Mapping{{owl.Pair{3, 1}, 0.1}}, figure4...)
+	tie := Mapping{{owl.Pair{1, 1}, 1}, {owl.Pair{1, 2}, 1}, {owl.Pair{2, 3}, 0.5}}
+	for _, c := range []struct {
+		m    Mapping
+		s    Selection
+		want []string
+	}{
+		{figure4, Selection{Filter: Threshold, Relative: 1}, []string{"a1 b1"}},
+		// a2 would accept b2, at 0.5, but b2 rejects a2, at 0.33.
+		{figure4, Selection{Filter: Threshold, Relative: 0.5}, []string{"a1 b1", "a1 b2", "a2 b1"}},
+		{figure4, Selection{Filter: Exact, Relative: 0.5}, []string{"a1 b1"}},
+		{figure4, Selection{Filter: Outer, Relative: 1}, []string{"a1 b1", "a1 b2", "a2 b1"}},
+		{three, Selection{Filter: Left}, []string{"a1 b2", "a2 b1", "a3 b1"}},
+		{three, Selection{Filter: Right}, []string{"a1 b2", "a2 b1"}},
+		{figure4, Selection{Threshold, 0.5, [2]Cardinality{AtMostOne, Any}}, []string{"a1 b1", "a2 b1"}},
+		{figure4, Selection{Threshold, 1, [2]Cardinality{Any, ExactlyOne}}, []string{"a1 b1", "a1 b2"}},
+		{tie, Selection{Filter: Threshold, Relative: 1}, []string{"a1 b1", "a1 b2", "a2 b3"}},
+		{tie, Selection{Filter: Exact, Relative: 1}, []string{"a2 b3"}},
+		{tie, Selection{Filter: Stable}, []string{"a2 b3"}},
+		{nil, Selection{Filter: Left}, nil},
+	} {
+		assert.Equal(t, c.want, selected(t, c.m, c.s), "%+v", c.s)
+	}
+}
+
+func TestMirror(t *testing.T) {
+	assert.Equal(t, Selection{Right, 1, [2]Cardinality{Any, AtMostOne}}, Selection{Left, 1, [2]Cardinality{AtMostOne, Any}}.Mirror())
+}
+
+func TestHighestLeavesOutATieAtTheCut(t *testing.T) {
+	m := Mapping{{owl.Pair{1, 1}, 0.5}, {owl.Pair{1, 2}, 0.9}, {owl.Pair{1, 3}, 0.5}}
+	assert.Equal(t, m[1:2], m.Highest(2))
+}
+
+// bestTotal tries every one-to-one subset.
+func bestTotal(m Mapping) float64 {
+	if len(m) == 0 {
+		return 0
+	}
+	rest := m[1:].Where(func(e Entry) bool { return e.Pair[0] != m[0].Pair[0] && e.Pair[1] != m[0].Pair[1] })
+	return max(bestTotal(m[1:]), m[0].Similarity+bestTotal(rest))
+}
+
+func TestBestIsOptimalAndStableIsStable(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var m Mapping
+		similarities := rapid.SliceOfNDistinct(rapid.IntRange(1, 1000), 25, 25, rapid.ID).Draw(t, "similarities")
+		for i, n := range similarities {
+			if rapid.Bool().Draw(t, "present") {
+				m = append(m, Entry{owl.Pair{owl.ID(i / 5), owl.ID(i % 5)}, float64(n) / 1000})
+			}
+		}
+		best, err := m.Select(t.Context(), Selection{Filter: Best})
+		require.NoError(t, err)
+		assert.InDelta(t, bestTotal(m), total(best), 1e-9)
+
+		married := m.StableMarriage().Tops()
+		for _, e := range m {
+			assert.LessOrEqual(t, e.Similarity, max(married[0][e.Pair[0]].First, married[1][e.Pair[1]].First), "%v would elope", e.Pair)
+		}
+	})
+}
