@@ -1,0 +1,97 @@
+package coherence
+
+import (
+	"context"
+	"encoding/binary"
+	"slices"
+
+	"github.com/iliads/iliads/internal/reasoner/logic"
+	"github.com/iliads/iliads/internal/reasoner/tableau"
+)
+
+const (
+	// maxShrunk is the longest cause that is worth a test for each of its axioms.
+	maxShrunk = 200
+	// shrinkSteps bounds those tests together.
+	shrinkSteps = 200_000
+)
+
+// explainAll turns findings into conflicts. A contradiction that was reached from
+// several individuals is kept once.
+func (s *survey) explainAll(ctx context.Context, found []finding) []Conflict {
+	var conflicts []Conflict
+	seen := map[string]bool{}
+	for _, f := range found {
+		c := s.explain(ctx, f)
+		if c.Inconsistent() {
+			var key []byte
+			for _, a := range c.cause {
+				key = binary.AppendUvarint(key, uint64(a))
+			}
+			if seen[string(key)] {
+				continue
+			}
+			seen[string(key)] = true
+		}
+		conflicts = append(conflicts, c)
+	}
+	return conflicts
+}
+
+func (s *survey) explain(ctx context.Context, f finding) Conflict {
+	if len(f.cause) <= maxShrunk && ctx.Err() == nil {
+		s.metered(ctx, func() int {
+			s.tableau.Allow(ctx, min(shrinkSteps, freeSteps+max(s.credit, 0)))
+			f.cause = s.shrink(f)
+			return 1
+		})
+	}
+	c := Conflict{finding: f, sides: s.sides, theory: s.theory}
+	for _, a := range f.cause {
+		if b, ok := s.theory.Bridge(a); ok {
+			c.Bridges = append(c.Bridges, b)
+		}
+	}
+	return c
+}
+
+// shrink drops each axiom without which the finding still stands. Bridges have the
+// highest numbers and are tried first, so that none is blamed needlessly.
+func (s *survey) shrink(f finding) []logic.Axiom {
+	defer s.theory.Focus(nil)
+	cause := f.cause
+	for _, a := range slices.Backward(f.cause) {
+		if i, ok := slices.BinarySearch(cause, a); ok {
+			if smaller := s.refute(f.subject, slices.Delete(slices.Clone(cause), i, i+1)); smaller != nil {
+				cause = smaller
+			}
+		}
+	}
+	return cause
+}
+
+// refute returns those of the axioms that make the subject fail, or nil.
+func (s *survey) refute(subject logic.Concept, axioms []logic.Axiom) []logic.Axiom {
+	s.theory.Focus(axioms)
+	defer s.tableau.Undo(s.tableau.Mark())
+	for _, id := range axioms {
+		if a, ok := s.theory.Assertion(id); ok {
+			s.tableau.Meet(a.Subject)
+			if s.theory.Kind(a.Object) == logic.Nominal {
+				s.tableau.Meet(a.Object)
+			}
+		}
+	}
+	if s.theory.Kind(subject) == logic.Nominal {
+		s.tableau.Meet(subject)
+		subject = logic.Thing
+	}
+	verdict := s.tableau.Assume(subject)
+	if verdict == tableau.Yes {
+		verdict = s.tableau.Solve()
+	}
+	if verdict != tableau.No {
+		return nil
+	}
+	return s.tableau.Cause()
+}

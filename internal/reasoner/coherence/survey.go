@@ -1,0 +1,268 @@
+package coherence
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/reasoner/logic"
+	"github.com/iliads/iliads/internal/reasoner/tableau"
+)
+
+// Budgets, in steps of the tableau.
+const (
+	// freeSteps is what any class or individual may take. An ordinary one needs a
+	// tenth. What goes beyond is paid from a credit that lasts for the whole run.
+	freeSteps = 2000
+	// stepsPerAxiom lets the credit and a single test grow with the input.
+	stepsPerAxiom = 50
+	// testsPerCredit is how many hopeless tests use up the credit.
+	testsPerCredit = 4
+	// guardSteps bounds one test while aligning, and checkSteps one in Check or Repair.
+	guardSteps = 4_000_000
+	checkSteps = 20_000_000
+)
+
+// standing is what is known of a class or an individual.
+type standing uint8
+
+const (
+	settled standing = iota
+	// pending awaits a test, or failed its last one.
+	pending
+	// excused is unsatisfiable without any bridge.
+	excused
+)
+
+// finding is a failed test of a class, an individual or, for the axioms as a whole,
+// logic.Thing.
+type finding struct {
+	subject logic.Concept
+	cause   []logic.Axiom
+	// below holds subclasses that fall with the subject.
+	below []logic.Concept
+}
+
+// survey tests classes and individuals against a changing set of bridges.
+type survey struct {
+	sides   [2]*owl.Ontology
+	theory  *logic.Theory
+	tableau *tableau.Tableau
+
+	standings            []standing
+	classes, individuals []logic.Concept // those that may be pending
+	doubts               map[logic.Concept]tableau.Doubt
+	// inherited holds the conflicts that need no bridge.
+	inherited []Conflict
+
+	axioms map[owl.Bridge]logic.Axiom
+	// fresh holds the bridges that came into force since the last sweep.
+	fresh []logic.Axiom
+
+	testSteps, credit int64
+	// places is scratch space, by concept, that each user leaves zeroed.
+	places []int32
+}
+
+// newSurvey returns a survey in which everything is pending.
+func newSurvey(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*survey, error) {
+	theory, err := logic.New(ctx, sides)
+	if err != nil {
+		return nil, err
+	}
+	testSteps += stepsPerAxiom * int64(theory.Size())
+	s := &survey{
+		sides: sides, theory: theory, tableau: tableau.New(theory),
+		standings: make([]standing, theory.Len()), places: make([]int32, theory.Len()),
+		doubts: map[logic.Concept]tableau.Doubt{}, axioms: map[owl.Bridge]logic.Axiom{},
+		testSteps: testSteps, credit: testsPerCredit * testSteps,
+	}
+	s.standings[logic.Thing] = pending
+	s.await(theory.Classes(), theory.Individuals())
+	return s, nil
+}
+
+func (s *survey) await(classes, individuals []logic.Concept) {
+	for _, c := range classes {
+		// A class that is not relevant is satisfiable if anything is.
+		if s.standings[c] == settled && s.theory.Relevant(c) {
+			s.standings[c] = pending
+			if c != logic.Thing {
+				s.classes = append(s.classes, c)
+			}
+		}
+	}
+	for _, o := range individuals {
+		if s.standings[o] == settled {
+			s.standings[o], s.individuals = pending, append(s.individuals, o)
+		}
+	}
+}
+
+// add puts a logical bridge in force.
+func (s *survey) add(b owl.Bridge) logic.Axiom {
+	a, known := s.axioms[b]
+	if !known {
+		a = s.theory.AddBridge(b)
+		s.axioms[b] = a
+	}
+	s.theory.Switch(a, true)
+	s.fresh = append(s.fresh, a)
+	return a
+}
+
+func (s *survey) remove(b owl.Bridge) {
+	if a, known := s.axioms[b]; known {
+		s.theory.Switch(a, false)
+	}
+}
+
+// verify tests all that is pending or affected by the fresh bridges, and returns the
+// conflicts in which bridges take part. The others are set aside on the way. If the
+// context ends, it returns those found so far with the error.
+func (s *survey) verify(ctx context.Context) ([]Conflict, error) {
+	s.await(s.theory.Affected(slices.DeleteFunc(s.fresh, func(a logic.Axiom) bool { return !s.theory.Holds(a) })))
+	s.fresh = s.fresh[:0]
+	for {
+		var blamed []Conflict
+		before := len(s.inherited)
+		for _, c := range s.explainAll(ctx, s.sweep(ctx)) {
+			if len(c.Bridges) > 0 {
+				blamed = append(blamed, c)
+			} else {
+				s.excuse(c)
+			}
+		}
+		if ctx.Err() != nil || len(s.inherited) == before {
+			return blamed, ctx.Err()
+		}
+	}
+}
+
+// excuse sets aside a conflict that needs no bridge, so that it hides no other and is
+// blamed on none. An empty class is no longer tested. A contradiction loses its
+// assertions or, if it has none, its axioms.
+func (s *survey) excuse(c Conflict) {
+	if len(s.axioms) > 0 {
+		c.below = nil // a bridge may have put them there
+	}
+	s.inherited = append(s.inherited, c)
+	if !c.Inconsistent() {
+		s.standings[c.subject] = excused
+		for _, sub := range c.below {
+			s.standings[sub] = excused
+		}
+		return
+	}
+	dropped := slices.DeleteFunc(slices.Clone(c.cause), func(a logic.Axiom) bool {
+		_, isAssertion := s.theory.Assertion(a)
+		return !isAssertion
+	})
+	if len(dropped) == 0 {
+		dropped = c.cause
+	}
+	for _, a := range dropped {
+		s.theory.Switch(a, false)
+	}
+}
+
+// sweep tests what is pending. It leaves the classes for later if a contradiction
+// could make them all fail.
+func (s *survey) sweep(ctx context.Context) []finding {
+	if found := s.testThing(ctx); found != nil {
+		return found
+	}
+	found := s.testIndividuals(ctx)
+	if len(found) == 0 || !s.theory.HasNominals() {
+		found = append(found, s.testClasses(ctx)...)
+	}
+	isDone := func(c logic.Concept) bool { return s.standings[c] != pending }
+	s.classes, s.individuals = slices.DeleteFunc(s.classes, isDone), slices.DeleteFunc(s.individuals, isDone)
+	return found
+}
+
+// metered runs a test under the budget. The test returns how many subjects it covered.
+func (s *survey) metered(ctx context.Context, test func() int) {
+	start := s.tableau.Steps()
+	s.tableau.Allow(ctx, freeSteps+min(s.testSteps, max(s.credit, 0)))
+	covered := test()
+	s.credit -= max(0, s.tableau.Steps()-start-freeSteps*int64(covered))
+}
+
+// conclude records that a subject passed its test, or that the test was undecided. An
+// interrupted test concludes nothing.
+func (s *survey) conclude(ctx context.Context, c logic.Concept, verdict tableau.Verdict) {
+	switch {
+	case s.standings[c] != pending:
+	case verdict == tableau.Yes:
+		s.standings[c] = settled
+		delete(s.doubts, c)
+	case verdict == tableau.Unknown && ctx.Err() == nil:
+		s.standings[c], s.doubts[c] = settled, s.tableau.Doubt()
+	}
+}
+
+// testThing tests whether anything at all can exist.
+func (s *survey) testThing(ctx context.Context) (found []finding) {
+	if s.standings[logic.Thing] != pending {
+		return nil
+	}
+	defer s.tableau.Undo(s.tableau.Mark())
+	s.metered(ctx, func() int {
+		verdict := s.tableau.Assume(logic.Thing)
+		if verdict == tableau.Yes {
+			verdict = s.tableau.Solve()
+		}
+		if s.conclude(ctx, logic.Thing, verdict); verdict == tableau.No {
+			found = []finding{{subject: logic.Thing, cause: s.tableau.Cause()}}
+		}
+		return 1
+	})
+	return found
+}
+
+// testIndividuals tests each group of individuals that can affect one another.
+func (s *survey) testIndividuals(ctx context.Context) []finding {
+	var found []finding
+	var failed []logic.Concept
+	empty := s.tableau.Mark()
+	for _, o := range s.individuals {
+		if s.standings[o] != pending || s.places[o] != 0 {
+			continue
+		}
+		if ctx.Err() != nil {
+			break
+		}
+		s.metered(ctx, func() (covered int) {
+			verdict := s.testGroup(o, &found)
+			s.tableau.Loaded(func(member logic.Concept) {
+				if s.conclude(ctx, member, verdict); verdict == tableau.No {
+					s.places[member], failed = 1, append(failed, member)
+				}
+				covered++
+			})
+			return covered
+		})
+		s.tableau.Undo(empty)
+	}
+	for _, o := range failed {
+		s.places[o] = 0
+	}
+	return found
+}
+
+func (s *survey) testGroup(o logic.Concept, found *[]finding) tableau.Verdict {
+	before := len(*found)
+	record := func(cause []logic.Axiom) { *found = append(*found, finding{subject: o, cause: cause}) }
+	verdict := s.tableau.Load(o, record)
+	if len(*found) > before {
+		return tableau.No
+	}
+	if verdict == tableau.Yes {
+		verdict = s.tableau.Solve()
+	}
+	if verdict == tableau.No {
+		record(s.tableau.Cause())
+	}
+	return verdict
+}

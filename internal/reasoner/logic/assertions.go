@@ -1,0 +1,80 @@
+package logic
+
+import (
+	"iter"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+// Assertion is a statement about an individual, the nominal Subject. If Role is 0 the
+// subject is in Object, which for sameAs is another nominal. Otherwise Object is a
+// value of the role: a nominal or a Data concept.
+type Assertion struct {
+	Subject, Object Concept
+	Role            Role
+}
+
+// Assertion returns the assertion that an axiom is, if it is one.
+func (t *Theory) Assertion(id Axiom) (Assertion, bool) {
+	if b, ok := t.Bridge(id); ok {
+		left, right := t.symbols[owl.Left][b.Pair[owl.Left]], t.symbols[owl.Right][b.Pair[owl.Right]]
+		return Assertion{Subject: left, Object: right}, t.Kind(left) == Nominal
+	}
+	s, a := t.Source(id)
+	symbols := t.symbols[s]
+	switch a.Type {
+	case owl.ClassAssertion:
+		return Assertion{Subject: symbols[a.I], Object: t.normal(source{side: s, expr: a.X})}, true
+	case owl.SameIndividual:
+		return Assertion{Subject: symbols[a.I], Object: symbols[a.J]}, true
+	case owl.ObjectAssertion:
+		return Assertion{symbols[a.I], symbols[a.J], t.role(s, a.P)}, true
+	case owl.DataAssertion:
+		return Assertion{symbols[a.I], firstValue + Concept(id), t.role(s, a.P)}, true
+	default:
+		return Assertion{}, false
+	}
+}
+
+// From returns the assertion as seen from one of the individuals that it names.
+func (a Assertion) From(individual Concept) Assertion {
+	switch {
+	case a.Subject == individual:
+		return a
+	case a.Role == 0:
+		return Assertion{Subject: individual, Object: a.Subject}
+	}
+	return Assertion{individual, a.Subject, a.Role.Inverse()}
+}
+
+// addAssertion only files the axiom under its individuals. Assertions are too many to
+// compile, and most are never needed.
+func (t *Theory) addAssertion(id Axiom) {
+	a, _ := t.Assertion(id)
+	t.assertions.push(&t.concepts[a.Subject].assertions, id)
+	if t.Kind(a.Object) == Nominal && a.Object != a.Subject {
+		t.assertions.push(&t.concepts[a.Object].assertions, id)
+	}
+}
+
+// Assertions yields the assertions that name an individual, whether or not they hold.
+func (t *Theory) Assertions(individual Concept) iter.Seq[Axiom] {
+	return t.assertions.all(t.concepts[individual].assertions)
+}
+
+// HasNominals reports whether a class expression can force something to be one
+// particular individual.
+func (t *Theory) HasNominals() bool { return len(t.nominals) > 0 }
+
+// IsNamed reports whether such an expression names the individual.
+func (t *Theory) IsNamed(individual Concept) bool { return t.concepts[individual].named }
+
+// Anchors returns the individuals that may lead to a nominal. They can constrain one
+// another without any assertion between them, so they must be looked at together.
+func (t *Theory) Anchors() []Concept {
+	if !t.anchored {
+		_, t.anchors = t.reaching(t.nominals, func(Axiom) bool { return true })
+		t.anchored = true
+	}
+	return t.anchors
+}

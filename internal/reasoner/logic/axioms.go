@@ -1,0 +1,152 @@
+package logic
+
+import (
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+func (t *Theory) compile(id Axiom) {
+	s, a := t.Source(id)
+	x, y := source{side: s, expr: a.X}, source{side: s, expr: a.Y}
+	switch a.Type {
+	case owl.SubClassOf:
+		t.subclass(id, x, y)
+	case owl.EquivalentClasses:
+		t.subclass(id, x, y)
+		t.subclass(id, y, x)
+	case owl.DisjointClasses, owl.DifferentIndividuals:
+		t.disjoint(id, s, t.sides[s].Members(a))
+	case owl.ClassAssertion, owl.ObjectAssertion, owl.DataAssertion, owl.SameIndividual:
+		t.addAssertion(id)
+	default:
+		t.compileProperty(id, s, a)
+	}
+}
+
+func (t *Theory) subclass(id Axiom, sub, super source) {
+	if t.sides[sub.side].IsNamed(sub.expr) {
+		t.addRule(t.normal(sub), Top, t.normal(super), id)
+	} else if t.expression(super).Op == owl.Not {
+		t.absorb(id, Bottom, sub, super.not())
+	} else {
+		t.absorb(id, t.normal(super), sub)
+	}
+}
+
+// disjoint takes space in proportion to the members, not to their pairs. Individuals
+// are different if their nominals are disjoint.
+func (t *Theory) disjoint(id Axiom, s owl.Side, members []owl.Expr) {
+	if len(members) == 2 {
+		t.absorb(id, Bottom, source{side: s, expr: members[0]}, source{side: s, expr: members[1]})
+		return
+	}
+	group := t.fresh(shape{kind: Exclusive})
+	t.makeRelevant(group)
+	for _, member := range members {
+		x := source{side: s, expr: member}
+		trigger, ok := t.trigger(x)
+		if !ok {
+			trigger = t.fresh(shape{})
+			t.absorb(id, trigger, x)
+		}
+		t.addRule(trigger, Top, group, id)
+	}
+}
+
+func (t *Theory) compileProperty(id Axiom, s owl.Side, a owl.Axiom) {
+	p := t.role(s, a.P)
+	if a.Type == owl.Range || a.Type == owl.InverseFunctionalProperty {
+		p = p.Inverse()
+	}
+	switch a.Type {
+	case owl.SubPropertyOf:
+		t.include(id, p, t.role(s, a.Q))
+	case owl.EquivalentProperties, owl.InverseProperties:
+		q := t.role(s, a.Q)
+		if a.Type == owl.InverseProperties {
+			q = q.Inverse()
+		}
+		t.include(id, p, q)
+		t.include(id, q, p)
+	case owl.SymmetricProperty:
+		t.include(id, p, p.Inverse())
+	case owl.TransitiveProperty:
+		t.makeTransitive(id, p)
+	case owl.Domain, owl.Range:
+		t.addRule(p.Marker(), Top, t.normal(source{side: s, expr: a.X}), id)
+	default:
+		t.addRule(p.Marker(), Top, t.atMost(1, p, Top, Bottom), id)
+	}
+}
+
+// IsLogical reports whether a bridge is an OWL axiom. One that has a SKOS concept,
+// joins entities of different kinds or ranks individuals is not.
+func IsLogical(sides [2]*owl.Ontology, b owl.Bridge) bool {
+	left, right := sides[owl.Left], sides[owl.Right]
+	l, r := b.Pair[owl.Left], b.Pair[owl.Right]
+	return left.Kind(l) == right.Kind(r) && !left.Is(l, owl.Concept) && !right.Is(r, owl.Concept) &&
+		(left.Kind(l) != owl.Individual || b.Relation == owl.Equivalent)
+}
+
+// AddBridge puts a logical bridge in force, as a new axiom.
+func (t *Theory) AddBridge(b owl.Bridge) Axiom {
+	id := Axiom(len(t.status))
+	t.bridges, t.status = append(t.bridges, b), append(t.status, 0)
+	t.version++
+	if t.Kind(t.symbols[owl.Left][b.Pair[owl.Left]]) == Nominal {
+		t.addAssertion(id)
+		return id
+	}
+	t.anchored = false
+	t.EachInclusion(id, func(sub, super Concept) {
+		if t.Kind(sub) == Marker {
+			t.include(id, Role(sub), Role(super))
+		} else {
+			t.addRule(sub, Top, super, id)
+		}
+	})
+	return id
+}
+
+// EachInclusion calls visit for each direction in which a bridge holds.
+func (t *Theory) EachInclusion(bridge Axiom, visit func(sub, super Concept)) {
+	b, _ := t.Bridge(bridge)
+	left, right := t.symbols[owl.Left][b.Pair[owl.Left]], t.symbols[owl.Right][b.Pair[owl.Right]]
+	if b.Relation != owl.Broader {
+		visit(left, right)
+	}
+	if b.Relation != owl.Narrower {
+		visit(right, left)
+	}
+}
+
+// CanClash reports whether an ontology states anything negative. Ontologies that do
+// not have a model in which everything is in every class, whatever bridges join them.
+func CanClash(o *owl.Ontology) bool {
+	seen := map[owl.Expr]bool{}
+	var negative func(owl.Expr) bool
+	negative = func(x owl.Expr) bool {
+		if x == owl.Thing || o.IsNamed(x) || seen[x] {
+			return false
+		}
+		seen[x] = true
+		e := o.Expression(x)
+		positive := e.Op == owl.And || e.Op == owl.Or || e.Op == owl.Some || e.Op == owl.Only || e.Op == owl.Unknown
+		return !positive || slices.ContainsFunc(e.Args, negative)
+	}
+	return slices.ContainsFunc(o.Axioms(), func(a owl.Axiom) bool {
+		switch a.Type {
+		case owl.DisjointClasses, owl.DifferentIndividuals:
+			return true
+		case owl.FunctionalProperty:
+			return o.Kind(a.P.Property()) == owl.DataProperty
+		case owl.SubClassOf, owl.EquivalentClasses:
+			return negative(a.X) || negative(a.Y)
+		case owl.Domain, owl.Range, owl.ClassAssertion:
+			return negative(a.X)
+		default:
+			return false
+		}
+	})
+}

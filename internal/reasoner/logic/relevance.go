@@ -1,0 +1,123 @@
+package logic
+
+import "slices"
+
+// Relevant reports whether a concept can take part in a clash. One that cannot may
+// be read as true of everything, so the tableau never stores or expands it.
+//
+// Relevance spreads backwards from ⊥, data ranges, nominals and counting, along the
+// rules and from parts to wholes; a union needs all its parts. It counts every axiom
+// ever added, so it only grows.
+func (t *Theory) Relevant(c Concept) bool { return c >= firstValue || t.concepts[c].relevant }
+
+func (t *Theory) addUse(c Concept, u use) {
+	if c == Top {
+		return
+	}
+	t.uses.push(&t.concepts[c].uses, u)
+	if t.concepts[c].relevant && t.gainsRelevance(u.user) {
+		t.makeRelevant(u.user)
+	}
+}
+
+// gainsRelevance notes that something that c leads to is relevant, and reports
+// whether that makes c so.
+func (t *Theory) gainsRelevance(c Concept) bool {
+	user := &t.concepts[c]
+	if user.kind == Or {
+		user.harmless--
+		return user.harmless == 0
+	}
+	return !user.relevant
+}
+
+func (t *Theory) makeRelevant(open ...Concept) {
+	for len(open) > 0 {
+		c := &t.concepts[open[len(open)-1]]
+		open = open[:len(open)-1]
+		if c.relevant {
+			continue
+		}
+		c.relevant = true
+		if c.kind == Only || c.kind == AtMost {
+			open = t.watch(c.Role, open)
+		}
+		for u := range t.uses.all(c.uses) {
+			if t.gainsRelevance(u.user) {
+				open = append(open, u.user)
+			}
+		}
+	}
+}
+
+// Affected returns the classes and individuals whose satisfiability the bridges can
+// change: those from which the rules lead to one of the bridges. Thing is among the
+// classes if they can affect everything.
+func (t *Theory) Affected(bridges []Axiom) (classes, individuals []Concept) {
+	var seeds, joined []Concept
+	for _, b := range bridges {
+		t.EachInclusion(b, func(sub, super Concept) {
+			switch kind := t.Kind(sub); {
+			case kind == Nominal:
+				joined = append(joined, sub)
+			case t.Relevant(super):
+				seeds = append(seeds, sub)
+			}
+			if t.Kind(sub) == Marker && t.Relevant(Role(super).Inverse().Marker()) {
+				seeds = append(seeds, Role(sub).Inverse().Marker())
+			}
+		})
+	}
+	if len(seeds)+len(joined) > 0 {
+		seeds = append(seeds, t.nominals...)
+	}
+	classes, individuals = t.reaching(seeds, t.Holds)
+	return classes, append(individuals, joined...)
+}
+
+// reaching returns the classes and individuals that lead to one of the seeds through
+// the axioms that pass.
+func (t *Theory) reaching(seeds []Concept, passes func(Axiom) bool) (classes, individuals []Concept) {
+	if len(seeds) == 0 {
+		return nil, nil
+	}
+	t.visit++
+	reached := func(c Concept) bool { return c < firstValue && t.concepts[c].visit == t.visit }
+	for open := slices.Clone(seeds); len(open) > 0; {
+		c := open[len(open)-1]
+		open = open[:len(open)-1]
+		if reached(c) {
+			continue
+		}
+		t.concepts[c].visit = t.visit
+		if t.Kind(c) == Class {
+			classes = append(classes, c)
+		}
+		for u := range t.uses.all(t.concepts[c].uses) {
+			if t.Relevant(u.user) && passes(u.axiom) {
+				open = append(open, u.user)
+			}
+		}
+	}
+	if reached(Thing) {
+		return append(slices.Clone(t.classes), Thing), slices.Clone(t.individuals)
+	}
+	for _, o := range t.individuals {
+		if reached(o) || t.asserts(o, reached) {
+			individuals = append(individuals, o)
+		}
+	}
+	return classes, individuals
+}
+
+// asserts reports whether an assertion brings a concept that passes to an individual
+// or to one of its data values.
+func (t *Theory) asserts(individual Concept, passes func(Concept) bool) bool {
+	for id := range t.Assertions(individual) {
+		a, _ := t.Assertion(id)
+		if a.Role == 0 && passes(a.Object) || a.Role != 0 && (passes(a.Role.Marker()) || passes(a.Role.Inverse().Marker())) {
+			return true
+		}
+	}
+	return false
+}

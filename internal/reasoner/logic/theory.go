@@ -1,0 +1,216 @@
+// Package logic compiles one ontology, or two with bridges between them, into the
+// form that the tableau works on: concepts in negation normal form, and rules that
+// fire when a concept enters the label of a node.
+//
+// Every rule remembers its axiom, so an axiom can be switched off and on again
+// without compiling anew. Entities that share an IRI and a kind are one concept.
+package logic
+
+import (
+	"context"
+	"iter"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/reasoner/datatype"
+)
+
+// pollInterval is how many axioms are compiled between looks at the context.
+const pollInterval = 1 << 12
+
+// Axiom numbers the axioms of the left ontology from 1, then those of the right,
+// then the bridges.
+type Axiom int32
+
+// Given is the Axiom of a rule that only defines a helper concept.
+const Given Axiom = 0
+
+// Rule adds Then to a node that has the rule's trigger and also With, which may be Top.
+type Rule struct {
+	With, Then Concept
+	Axiom      Axiom
+}
+
+// use says that a node with the concept User may come to have another because of it.
+type use struct {
+	user  Concept
+	axiom Axiom
+	// told says that the user is simply a subclass of the other.
+	told bool
+}
+
+// lists holds many linked lists in one array. A list is the index of its newest
+// cell, counted from 1.
+type lists[T any] []cell[T]
+
+type cell[T any] struct {
+	value T
+	next  int32
+}
+
+func (l *lists[T]) push(head *int32, value T) {
+	*l = append(*l, cell[T]{value, *head})
+	*head = int32(len(*l))
+}
+
+func (l lists[T]) all(head int32) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for i := head; i != 0 && yield(l[i-1].value); i = l[i-1].next {
+		}
+	}
+}
+
+// status holds the switches of an axiom.
+type status uint8
+
+const (
+	off status = 1 << iota
+	inFocus
+)
+
+// Theory is the compiled axioms. It is not safe for concurrent use.
+type Theory struct {
+	sides [2]*owl.Ontology
+	// symbols maps each entity to its concept.
+	symbols              [2][]Concept
+	concepts             []concept
+	classes, individuals []Concept
+	roles                []role
+	operands             [][]Concept
+	data                 []datatype.Constraint
+
+	rules      lists[Rule]
+	uses       lists[use]
+	assertions lists[Axiom]
+
+	// first holds the first axiom of each side, and the first bridge.
+	first   [3]Axiom
+	bridges []owl.Bridge
+	status  []status
+	focus   []Axiom
+	version int32
+
+	interned map[shape]Concept
+	compiled map[source]Concept
+	triggers map[source]Concept
+
+	// nominals holds the individuals that class expressions name.
+	nominals []Concept
+	anchors  []Concept
+	anchored bool
+	visit    int32
+}
+
+// New compiles the ontologies. The right one may be nil.
+func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
+	t := &Theory{
+		sides: sides, version: 1,
+		interned: map[shape]Concept{}, compiled: map[source]Concept{}, triggers: map[source]Concept{},
+	}
+	t.first[owl.Left] = 1
+	for s, o := range sides {
+		t.first[s+1] = t.first[s]
+		if o != nil {
+			t.first[s+1] += Axiom(len(o.Axioms()))
+		}
+	}
+	t.status = make([]status, t.first[2])
+	t.declare()
+	for a := t.first[owl.Left]; a < t.first[2]; a++ {
+		if a%pollInterval == 1 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		t.compile(a)
+	}
+	return t, nil
+}
+
+// Size returns the number of concepts and axioms, as a measure for budgets.
+func (t *Theory) Size() int { return len(t.concepts) + len(t.status) }
+
+// Source returns an axiom of one of the ontologies. It must not be a bridge.
+func (t *Theory) Source(a Axiom) (owl.Side, owl.Axiom) {
+	s := owl.Left
+	if a >= t.first[owl.Right] {
+		s = owl.Right
+	}
+	return s, t.sides[s].Axioms()[a-t.first[s]]
+}
+
+// Bridge returns the bridge that an axiom is, if it is one.
+func (t *Theory) Bridge(a Axiom) (owl.Bridge, bool) {
+	if a < t.first[2] {
+		return owl.Bridge{}, false
+	}
+	return t.bridges[a-t.first[2]], true
+}
+
+// Holds reports whether an axiom is in force.
+func (t *Theory) Holds(a Axiom) bool {
+	if t.focus != nil {
+		return a == Given || t.status[a]&inFocus != 0
+	}
+	return t.status[a]&off == 0
+}
+
+// Switch puts an axiom in force, or out of it.
+func (t *Theory) Switch(a Axiom, on bool) {
+	t.status[a] |= off
+	if on {
+		t.status[a] &^= off
+		t.version++
+	}
+}
+
+// Focus puts only the given axioms in force, until it is called with nil.
+func (t *Theory) Focus(axioms []Axiom) {
+	for _, a := range t.focus {
+		t.status[a] &^= inFocus
+	}
+	for _, a := range axioms {
+		t.status[a] |= inFocus
+	}
+	t.focus = axioms
+	t.version++
+}
+
+// Version changes whenever an axiom may have come into force. Until then, what was
+// satisfiable stays so.
+func (t *Theory) Version() int32 { return t.version }
+
+// Rules yields the rules that c triggers, whether or not their axioms hold.
+func (t *Theory) Rules(c Concept) iter.Seq[Rule] { return t.rules.all(t.concepts[c].rules) }
+
+// addRule records first ⊓ second ⊑ then.
+func (t *Theory) addRule(first, second, then Concept, a Axiom) {
+	if then == Top {
+		return
+	}
+	t.rules.push(&t.concepts[first].rules, Rule{second, then, a})
+	t.addUse(then, use{first, a, second == Top})
+	if second != Top {
+		t.rules.push(&t.concepts[second].rules, Rule{first, then, a})
+		t.addUse(then, use{second, a, false})
+	}
+}
+
+// Superclasses yields the named classes that hold c as a direct, relevant subclass.
+func (t *Theory) Superclasses(c Concept) iter.Seq[Concept] {
+	return func(yield func(Concept) bool) {
+		for r := range t.Rules(c) {
+			if r.With == Top && t.Kind(r.Then) == Class && t.Relevant(r.Then) && t.Holds(r.Axiom) && !yield(r.Then) {
+				return
+			}
+		}
+	}
+}
+
+// Subclasses yields the named classes that are stated to be directly below c.
+func (t *Theory) Subclasses(c Concept) iter.Seq[Concept] {
+	return func(yield func(Concept) bool) {
+		for u := range t.uses.all(t.concepts[c].uses) {
+			if u.told && t.Kind(u.user) == Class && t.Holds(u.axiom) && !yield(u.user) {
+				return
+			}
+		}
+	}
+}

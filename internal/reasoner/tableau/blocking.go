@@ -1,0 +1,62 @@
+package tableau
+
+import "github.com/iliads/iliads/internal/reasoner/logic"
+
+// spareBlockers is how many outdated entries the table of blockers may gather.
+const spareBlockers = 1 << 12
+
+// blocking ends the growth of the graph. A tree node is blocked if its parent is, or
+// if an earlier node anywhere, itself not blocked, has the same signature: the model
+// repeats that node's subtree in its place.
+type blocking struct {
+	// blockers maps a signature to the first node that had it. Entries are not undone,
+	// but checked when used.
+	blockers map[uint64]nodeID
+}
+
+// blocked first brings the nodes up to x up to date, since labels change.
+func (t *Tableau) blocked(x nodeID) bool {
+	if t.nodes[x].parent == 0 {
+		return false
+	}
+	if len(t.blockers) > spareBlockers+2*len(t.nodes) {
+		t.blockers, t.stale = map[uint64]nodeID{}, 1
+	}
+	for ; t.stale <= x; t.stale++ {
+		t.steps++
+		t.updateBlocking(t.stale)
+	}
+	return t.nodes[x].isBlocked
+}
+
+func (t *Tableau) updateBlocking(x nodeID) {
+	n := &t.nodes[x]
+	n.signature, n.isBlocked = 0, n.parent != 0 && t.nodes[n.parent].isBlocked
+	if n.parent == 0 || n.data || n.isBlocked {
+		return
+	}
+	signature := t.signature(x)
+	if y := t.blockers[signature]; y != 0 && y < x && t.nodes[y].signature == signature {
+		n.isBlocked = true
+		return
+	}
+	n.signature, t.blockers[signature] = signature, x
+}
+
+// signature is a 64-bit hash of all that a subtree depends on: the node's label, and
+// which of its ∃, ≥ and ≤ count its parent. That is pairwise blocking without the parts
+// of the parent that cannot matter. A nominal parent may also be reached from within
+// the subtree, so its identity counts.
+func (t *Tableau) signature(x nodeID) uint64 {
+	signature, parent := t.nodes[x].hash, t.nodes[x].parent
+	for f, r := range t.restrictionsOf(x) {
+		c := t.facts[f].concept
+		if t.theory.Kind(c) != logic.Only && t.has(parent, r.Filler) && t.linked(x, parent, r.Role) {
+			signature += mix(1<<32 | uint64(c))
+		}
+	}
+	if t.nodes[parent].parent == 0 && t.theory.HasNominals() {
+		signature += mix(2<<32 | uint64(parent))
+	}
+	return signature | 1
+}
