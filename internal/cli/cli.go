@@ -97,6 +97,7 @@ not decide, or --timeout ended the run early.`,
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usagef("%v", err) })
 	root.AddCommand(
 		a.alignCommand(),
+		a.linkCommand(),
 		a.reviewCommand(),
 		a.serveCommand(),
 		a.explainCommand(),

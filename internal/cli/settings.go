@@ -18,6 +18,7 @@ type alignFlags struct {
 	threshold  float64
 	config     string
 	decisions  string
+	rule       string
 	background []string
 	timeout    timeout
 	// configText is the content of config, once options has read it.
@@ -37,6 +38,7 @@ func (f *alignFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.config, "config", "", "read settings from a YAML `FILE`")
 	flags.StringVar(&f.decisions, "decisions", "", "honour the confirmed and rejected pairs of an SSSOM `FILE`")
 	flags.StringArrayVar(&f.background, "background", nil, "take synonyms and bridges from an ontology or SSSOM `FILE`; repeatable")
+	flags.StringVar(&f.rule, "rule", "", "match individuals by the link rule in a YAML `FILE`")
 	flags.Uint64Var(&f.given.Seed, "seed", 0, "fix random choices by the number `N`")
 	f.timeout.register(cmd, "stop after this long, such as 30s, and keep what was found")
 	choices(cmd, "profile", config.Profiles()...)
@@ -47,7 +49,7 @@ func (f *alignFlags) register(cmd *cobra.Command) {
 
 // files returns the paths that the flags name, which an output must not overwrite.
 func (f *alignFlags) files() []string {
-	return append([]string{f.config, f.decisions}, f.background...)
+	return append([]string{f.config, f.decisions, f.rule}, f.background...)
 }
 
 // options checks the flags and reads the files that they name.
@@ -69,6 +71,9 @@ func (f *alignFlags) options(ctx context.Context, a *app) (opts iliads.Options, 
 		if opts.Config, err = iliads.ParseConfig(data, name); err != nil {
 			return opts, err
 		}
+	}
+	if opts.Rule, err = a.loadRule(ctx, f.rule); err != nil {
+		return opts, err
 	}
 	if f.decisions != "" {
 		if opts.Decisions, err = a.loadAlignment(ctx, f.decisions); err != nil {

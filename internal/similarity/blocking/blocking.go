@@ -59,13 +59,18 @@ func Candidates(ctx context.Context, records [2][]owl.ID, keys Keys) ([]Candidat
 	for _, p := range probes {
 		found = append(found, p.found...)
 	}
+	return Distinct(found), nil
+}
+
+// Distinct sorts candidates by pair, and keeps the highest overlap of each.
+func Distinct(found []Candidate) []Candidate {
 	slices.SortFunc(found, func(a, b Candidate) int {
 		if a.Pair != b.Pair {
 			return cmp.Compare(a.Pair.Key(), b.Pair.Key())
 		}
 		return cmp.Compare(b.Overlap, a.Overlap)
 	})
-	return slices.CompactFunc(found, func(a, b Candidate) bool { return a.Pair == b.Pair }), nil
+	return slices.CompactFunc(found, func(a, b Candidate) bool { return a.Pair == b.Pair })
 }
 
 // probe is one worker's scratch space and results.

@@ -78,6 +78,17 @@ type Table struct {
 // Record returns an individual's items, sorted by field.
 func (t *Table) Record(e owl.ID) []Item { return t.items[t.start[e-t.first]:t.start[e-t.first+1]] }
 
+// Group returns the largest of an individual's classes, or owl.None.
+func (t *Table) Group(e owl.ID) owl.ID {
+	group := owl.None
+	for _, class := range t.Types(e) {
+		if group == owl.None || len(t.Instances(class)) > len(t.Instances(group)) {
+			group = class
+		}
+	}
+	return group
+}
+
 // IsPart reports whether an individual is folded into a record that is no part itself.
 func (t *Table) IsPart(e owl.ID) bool { return t.parts[e-t.first] }
 

@@ -89,7 +89,7 @@ func (s *Scorer) rivalOdds(side owl.Side, p owl.Pair, odds float64, m *similarit
 		e := rival.pair[other]
 		switch {
 		case rival.pair == p, slices.Contains(s.tables[other].Equivalents(e), p[other]):
-		case m.Taken(other, e) && !m.Has(rival.pair) && !s.duplicated[other][groupOf(s.tables[other], e)]:
+		case m.Taken(other, e) && !m.Has(rival.pair) && !s.duplicated[other][s.tables[other].Group(e)]:
 		default:
 			sum += math.Exp(float64(rival.odds) - odds)
 		}

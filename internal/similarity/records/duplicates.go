@@ -26,7 +26,7 @@ func (s *Scorer) findDuplicated() {
 			if !ok {
 				continue
 			}
-			group := groupOf(t, best.pair[side])
+			group := t.Group(best.pair[side])
 			partners[group]++
 			if chosen[best.pair[side]] {
 				extra[group]++
@@ -62,5 +62,5 @@ func (s *Scorer) isDuplicate(side owl.Side, p owl.Pair, v verdict, rivals float6
 	case rivals >= 1:
 		return v.worst == equal && v.agreeing >= copyFields && v.odds >= certain
 	}
-	return s.duplicated[side][groupOf(s.tables[side], p[side])] || v.worst <= near && v.odds >= certain
+	return s.duplicated[side][s.tables[side].Group(p[side])] || v.worst <= near && v.odds >= certain
 }

@@ -152,7 +152,7 @@ func (s *Scorer) sample(ctx context.Context, d *model, side owl.Side, m *similar
 	})
 	var sample []sampled
 	for _, e := range profile.Sample(eligible, sampleSize, t.Fingerprint) {
-		record := sampled{group: groupOf(t, e), pairs: s.pairsOf(side, e)}
+		record := sampled{group: t.Group(e), pairs: s.pairsOf(side, e)}
 		for i := 0; i < len(record.pairs) && ctx.Err() == nil; i++ {
 			record.outcomes = append(record.outcomes, d.compare(nil, record.pairs[i], m))
 		}

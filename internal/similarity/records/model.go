@@ -48,17 +48,6 @@ type model struct {
 	sideOverlap [2]float64
 }
 
-// groupOf returns the class by which records are grouped, or owl.None.
-func groupOf(t *profile.Table, e owl.ID) owl.ID {
-	group := owl.None
-	for _, class := range t.Types(e) {
-		if group == owl.None || len(t.Instances(class)) > len(t.Instances(group)) {
-			group = class
-		}
-	}
-	return group
-}
-
 // compare appends the outcomes of a pair. Each field serves in one comparison only,
 // the most reliable that applies.
 func (d *model) compare(list []outcome, p owl.Pair, m *similarity.Matches) []outcome {
@@ -155,7 +144,7 @@ func (d *model) weigh(p owl.Pair, outcomes []outcome) verdict {
 func (d *model) priorOdds(p owl.Pair, decisive [2]profile.FieldID) float64 {
 	var odds float64
 	for s := range owl.Side(2) {
-		overlap, sampled := d.overlap[s][groupOf(d.tables[s], p[s])]
+		overlap, sampled := d.overlap[s][d.tables[s].Group(p[s])]
 		if !sampled {
 			overlap = d.sideOverlap[s]
 		}
