@@ -54,6 +54,11 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	if len(args) == 0 {
+		root.InitDefaultHelpCmd()
+		a.line(strings.TrimSpace(root.UsageString()))
+		return int(statusBadInput)
+	}
 	cmd, err := root.ExecuteContextC(ctx)
 	a.endProgress()
 	if s, ok := errors.AsType[status](err); ok || err == nil {

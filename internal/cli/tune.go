@@ -134,26 +134,21 @@ func (f *tuneFlags) searches(cases []tune.Case) []tuned {
 	return searches
 }
 
-// loadCases reads each file of a suite once, however many cases use it.
+// loadCases reads the files of a suite, once for the whole search.
 func (a *app) loadCases(ctx context.Context, suite *eval.Suite, opts iliads.Options) (cases []tune.Case, err error) {
-	loaded := map[string]*iliads.Ontology{}
 	for _, c := range suite.Cases {
 		if c.Reference == "" {
 			a.warn(c.Name + ": it has no reference, and is left out")
 			continue
 		}
-		for _, path := range []string{c.Source, c.Target} {
-			if loaded[path] == nil {
-				if loaded[path], err = a.load(ctx, path); err != nil {
-					return nil, err
-				}
-			}
+		source, target, err := a.loadPair(ctx, c.Source, c.Target)
+		if err != nil {
+			return nil, err
 		}
 		reference, err := a.loadAlignment(ctx, c.Reference)
 		if err != nil {
 			return nil, err
 		}
-		source, target := loaded[c.Source], loaded[c.Target]
 		for _, note := range eval.Compare(eval.Found{Source: source, Target: target}, reference, suite.Protocol).Notes {
 			a.warn(c.Name + ": " + note)
 		}

@@ -1,6 +1,7 @@
 package sssom
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -31,7 +32,7 @@ func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
 			titles, header = records[:i-1], named(records[i-1].Cells)
 		}
 		t.keepTitles(titles)
-		if t.columns = t.recognised(header, r.Cells); slices.Contains(t.columns, ObjectID) {
+		if t.columns = t.recognised(header, firstValues(records[i:])); slices.Contains(t.columns, ObjectID) {
 			return records[i:], nil
 		}
 		return nil, &syntax.Error{File: t.name, Line: r.Line, Cause: "expected two IRIs in the row"}
@@ -90,7 +91,18 @@ func named(header []string) []string {
 	return columns
 }
 
-// recognised names the columns that the header, if any, does not, by the first row.
+// firstValues returns the first cell of each column that is not empty.
+func firstValues(records []sheet.Record) (first []string) {
+	for _, r := range records {
+		first = padded(first, len(r.Cells))
+		for i, cell := range r.Cells {
+			first[i] = cmp.Or(first[i], cell)
+		}
+	}
+	return first
+}
+
+// recognised names the columns that the header, if any, does not, by their first values.
 func (t *Table) recognised(header, first []string) []string {
 	columns := padded(header, len(first))
 	for i, column := range columns {
