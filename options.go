@@ -74,9 +74,9 @@ func (o Options) resolve(ctx context.Context) (resolved engine.Options, err erro
 	for _, background := range o.Background {
 		resolved.Background = append(resolved.Background, background.model)
 	}
-	for _, mappings := range o.BackgroundMappings {
+	if len(o.BackgroundMappings) > 0 {
 		// An ended context is left for the engine, which answers it with a partial result.
-		background, err := engine.BackgroundOf(context.WithoutCancel(ctx), mappings)
+		background, err := engine.BackgroundOf(context.WithoutCancel(ctx), o.BackgroundMappings...)
 		if err != nil {
 			return resolved, err
 		}

@@ -8,9 +8,9 @@ import (
 	"github.com/iliads/iliads/internal/rdf"
 )
 
-// BackgroundOf turns the equivalences of a mapping set into a background ontology:
-// a class for each entity, with its label, tied by skos:exactMatch.
-func BackgroundOf(ctx context.Context, mappings *alignment.Alignment) (*owl.Ontology, error) {
+// BackgroundOf turns the equivalences of mapping sets into one background ontology, so
+// that they chain: a class for each entity, with its label, tied by skos:exactMatch.
+func BackgroundOf(ctx context.Context, sets ...*alignment.Alignment) (*owl.Ontology, error) {
 	b := rdf.NewBuilder()
 	exactMatch := b.IRI(rdf.NamespaceSKOS + "exactMatch")
 	declare := func(e alignment.Entity) rdf.Term {
@@ -21,11 +21,13 @@ func BackgroundOf(ctx context.Context, mappings *alignment.Alignment) (*owl.Onto
 		}
 		return t
 	}
-	for _, c := range mappings.Correspondences {
-		if c.Relation == alignment.Equivalent {
-			source, target := declare(c.Source), declare(c.Target)
-			b.Add(source, exactMatch, target)
-			b.Add(target, exactMatch, source)
+	for _, mappings := range sets {
+		for _, c := range mappings.Correspondences {
+			if c.Relation == alignment.Equivalent {
+				source, target := declare(c.Source), declare(c.Target)
+				b.Add(source, exactMatch, target)
+				b.Add(target, exactMatch, source)
+			}
 		}
 	}
 	return owl.Build(ctx, b.Graph(), "background mappings")
