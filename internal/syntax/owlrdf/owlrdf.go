@@ -42,13 +42,15 @@ type Mapper struct {
 	blanks   map[string]rdf.Term
 	// declared has, for each term, a bit for each sort that it has been used as.
 	declared []uint8
-	buffer   []byte
-	err      error
+	// related holds the symmetric relations between names.
+	related map[rdf.Triple]bool
+	buffer  []byte
+	err     error
 }
 
 // New returns a Mapper that knows the standard prefixes.
 func New(b *rdf.Builder) *Mapper {
-	return &Mapper{b: b, blanks: map[string]rdf.Term{}, prefixes: map[string]string{
+	return &Mapper{b: b, blanks: map[string]rdf.Term{}, related: map[rdf.Triple]bool{}, prefixes: map[string]string{
 		"rdf": rdf.NamespaceRDF, "rdfs": rdf.NamespaceRDFS, "owl": rdf.NamespaceOWL, "xsd": rdf.NamespaceXSD,
 	}}
 }

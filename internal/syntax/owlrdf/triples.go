@@ -109,10 +109,14 @@ func characteristic(class rdf.Term) func(call) Value {
 	return func(c call) Value { return c.state(c.term(0), rdf.RDFType, class) }
 }
 
-// symmetric states a relation whose direction is free, with a name as its subject if there is one.
+// symmetric states a relation whose direction is free. A name becomes its subject if
+// there is one, and it is stated one way only: Manchester syntax has it in both frames.
 func (c call) symmetric(x, predicate, y rdf.Term) Value {
-	if c.b.Kind(x) == rdf.Blank && c.b.Kind(y) == rdf.IRI {
+	if c.b.Kind(x) == rdf.Blank && c.b.Kind(y) == rdf.IRI || c.related[rdf.Triple{S: y, P: predicate, O: x}] {
 		x, y = y, x
+	}
+	if c.b.Kind(y) == rdf.IRI {
+		c.related[rdf.Triple{S: x, P: predicate, O: y}] = true
 	}
 	return c.state(x, predicate, y)
 }
@@ -167,7 +171,7 @@ func inverseProperties(c call) Value {
 	if c.args[0].sort != c.args[1].sort {
 		predicate = rdf.OWLEquivalentProperty
 	}
-	return c.state(c.args[0].Term, predicate, c.args[1].Term)
+	return c.symmetric(c.args[0].Term, predicate, c.args[1].Term)
 }
 
 func classAssertion(c call) Value { return c.state(c.term(1), rdf.RDFType, c.term(0)) }
