@@ -3,7 +3,8 @@ package load
 import (
 	"bytes"
 	"context"
-	"fmt"
+	"io"
+	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,6 +13,8 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/syntax"
+	"github.com/iliads/iliads/internal/syntax/jsonld"
+	"github.com/iliads/iliads/internal/syntax/obograph"
 	"github.com/iliads/iliads/internal/syntax/xmlscan"
 )
 
@@ -19,6 +22,9 @@ const (
 	catalogName = "catalog-v001.xml"
 	// maxNeighbours bounds the files of a folder whose headers are read.
 	maxNeighbours = 1000
+	// wholeBudget bounds the bytes of a folder's JSON files that are read for their
+	// headers: unlike the other syntaxes, JSON gives nothing until it is read whole.
+	wholeBudget = 16 << 20
 )
 
 // folder finds the files of imports beside a document.
@@ -28,8 +34,11 @@ type folder struct {
 	// declares it. named maps the name of an ontology file to its path; one that
 	// declares no IRI is also there without its extension.
 	catalog, headers, named map[string]string
+	// spent is the part of wholeBudget that is used.
+	spent int64
 }
 
+// openFolder returns a usable folder even with an error, which is that of its catalog.
 func openFolder(ctx context.Context, dir, main string) (*folder, error) {
 	f := &folder{dir: dir, main: main, catalog: map[string]string{}}
 	path := filepath.Join(dir, catalogName)
@@ -38,13 +47,13 @@ func openFolder(ctx context.Context, dir, main string) (*folder, error) {
 	}
 	r, name, err := input.Open(path, nil)
 	if err != nil {
-		return nil, err
+		return f, err
 	}
 	defer func() { _ = r.Close() }() // it was only read
 	opts := syntax.Options{File: name}
 	text, err := input.Decode(r, opts)
 	if err != nil {
-		return nil, err
+		return f, err
 	}
 	return f, f.readCatalog(xmlscan.New(ctx, text, opts), input.URL(path))
 }
@@ -73,25 +82,28 @@ func (f *folder) readCatalog(s *xmlscan.Scanner, base string) error {
 }
 
 // find returns the path of an import, or "". It looks in the catalog, then for a
-// file that declares the IRI, then for one that has its name.
-func (f *folder) find(ctx context.Context, iri string) (string, error) {
-	if location := f.catalog[trimIRI(iri)]; strings.HasPrefix(location, "file:") {
-		path, err := input.Path(location)
-		if err == nil && !isFile(path) {
-			err = &syntax.Error{File: filepath.Join(f.dir, catalogName), Cause: fmt.Sprintf("<%s> is mapped to %s, which is missing", iri, path)}
-		}
-		return path, err
+// file that declares the IRI, then for one that has its path or name. An entry for
+// a missing file is passed over: catalogs often outlive a move to another machine.
+func (f *folder) find(ctx context.Context, iri string) string {
+	if path, err := input.Path(f.catalog[trimIRI(iri)]); err == nil && isFile(path) {
+		return path
 	}
 	if f.headers == nil {
 		f.readHeaders(ctx)
 	}
 	if path := f.headers[trimIRI(iri)]; path != "" {
-		return path, nil
+		return path
 	}
-	if path := filepath.Join(f.dir, filepath.Base(owl.LocalName(iri))); strings.HasPrefix(iri, "file:") && isFile(path) {
-		return path, nil
+	if strings.HasPrefix(iri, "file:") {
+		below, _ := strings.CutPrefix(iri, strings.TrimSuffix(input.URL(f.dir), "/")+"/")
+		below, _ = url.PathUnescape(below) // a bad escape gives "", which is not local
+		for _, name := range []string{filepath.FromSlash(below), owl.LocalName(iri)} {
+			if path := filepath.Join(f.dir, name); filepath.IsLocal(name) && isFile(path) {
+				return path
+			}
+		}
 	}
-	return f.named[owl.LocalName(iri)], ctx.Err()
+	return f.named[owl.LocalName(iri)]
 }
 
 func (f *folder) readHeaders(ctx context.Context) {
@@ -102,7 +114,7 @@ func (f *folder) readHeaders(ctx context.Context) {
 		if entry.Name() == f.main || ctx.Err() != nil || !isFile(path) {
 			continue
 		}
-		iri, version, ok := peekHeader(ctx, path)
+		iri, version, ok := f.peekHeader(ctx, path)
 		for _, declared := range [...]string{trimIRI(iri), trimIRI(version)} {
 			if declared != "" && f.headers[declared] == "" {
 				f.headers[declared] = path
@@ -119,7 +131,7 @@ func (f *folder) readHeaders(ctx context.Context) {
 
 // peekHeader returns the IRIs that the start of a file declares, and whether the file
 // is an ontology at all.
-func peekHeader(ctx context.Context, path string) (iri, version string, ok bool) {
+func (f *folder) peekHeader(ctx context.Context, path string) (iri, version string, ok bool) {
 	r, _, err := input.Open(path, nil)
 	if err != nil {
 		return "", "", false
@@ -135,8 +147,14 @@ func peekHeader(ctx context.Context, path string) (iri, version string, ok bool)
 	if err != nil {
 		return "", "", false
 	}
+	var start io.Reader = bytes.NewReader(head)
+	if format.Name == jsonld.Format().Name || format.Name == obograph.Format().Name {
+		rest := &io.LimitedReader{R: text, N: wholeBudget - f.spent}
+		defer func() { f.spent = wholeBudget - rest.N }()
+		start = rest
+	}
 	b := rdf.NewBuilder()
-	_ = format.Read(ctx, bytes.NewReader(head), b, opts) // it is cut, so only the triples before the error count
+	_ = format.Read(ctx, start, b, opts) // it may be cut, so only the triples before the error count
 	iri, version = header(b, b.Triples())
 	return iri, version, len(b.Triples()) > 0
 }

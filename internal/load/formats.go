@@ -1,9 +1,13 @@
 package load
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 
+	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/syntax"
 	"github.com/iliads/iliads/internal/syntax/functional"
 	"github.com/iliads/iliads/internal/syntax/jsonld"
@@ -14,6 +18,7 @@ import (
 	"github.com/iliads/iliads/internal/syntax/rdfxml"
 	"github.com/iliads/iliads/internal/syntax/sqlddl"
 	"github.com/iliads/iliads/internal/syntax/turtle"
+	"github.com/iliads/iliads/internal/syntax/xmlscan"
 	"github.com/iliads/iliads/internal/syntax/xsd"
 )
 
@@ -32,6 +37,33 @@ func Syntaxes() []string {
 		names = append(names, f.Name)
 	}
 	return names
+}
+
+// longHead is how far a document is searched for its first statement, past licence
+// texts and long DTDs.
+const longHead = 4 << 20
+
+// recognise returns the syntax of a document, and the reader to go on with.
+func recognise(text *bufio.Reader, name, file string) (syntax.Format, *bufio.Reader, error) {
+	head, err := input.Head(text)
+	if err != nil {
+		return syntax.Format{}, nil, err
+	}
+	format, err := choose(name, file, head)
+	undecided := err != nil
+	if format.Name == rdfxml.Format().Name { // it claims all XML whose root is not in sight
+		_, rooted := xmlscan.AtRoot(head)
+		undecided = !rooted
+	}
+	if name != "" || !undecided || len(head) < input.HeadSize {
+		return format, text, err
+	}
+	text = bufio.NewReaderSize(text, longHead)
+	if head, err = text.Peek(longHead); err != nil && !errors.Is(err, io.EOF) {
+		return syntax.Format{}, nil, err
+	}
+	format, err = choose(name, file, head)
+	return format, text, err
 }
 
 // choose returns the syntax of a name, or if that is "" of a document's content.

@@ -35,10 +35,9 @@ func (l *loader) followImports(ctx context.Context, name string) error {
 			continue
 		}
 		im.met[trimIRI(iri)] = true
-		file, err := im.locate(ctx, iri)
-		switch {
-		case err != nil:
-			return err
+		switch file := im.locate(ctx, iri); {
+		case ctx.Err() != nil:
+			return ctx.Err()
 		case file == "":
 			l.Warn(&syntax.Error{File: name, Cause: fmt.Sprintf(
 				"the import <%s> is not in %s or in this file's folder, and is left out", iri, catalogName)})
@@ -100,16 +99,17 @@ func isBuiltIn(iri string) bool {
 }
 
 // locate returns the file of an import, or "".
-func (im *importer) locate(ctx context.Context, iri string) (file string, err error) {
+func (im *importer) locate(ctx context.Context, iri string) string {
 	if im.path == "" {
-		return "", nil
+		return ""
 	}
 	if im.folder == nil {
 		if partner, err := input.Path(im.Partner); err == nil {
 			im.isNew(partner)
 		}
+		var err error
 		if im.folder, err = openFolder(ctx, filepath.Dir(im.path), filepath.Base(im.path)); err != nil {
-			return "", err
+			im.Warn(err)
 		}
 	}
 	return im.folder.find(ctx, iri)

@@ -158,11 +158,7 @@ func (l *loader) read(ctx context.Context, r io.Reader, name, base, syntaxName s
 	if err != nil {
 		return "", err
 	}
-	head, err := input.Head(text)
-	if err != nil {
-		return "", err
-	}
-	format, err := choose(syntaxName, name, head)
+	format, text, err := recognise(text, syntaxName, name)
 	if err != nil {
 		return "", err
 	}

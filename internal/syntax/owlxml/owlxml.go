@@ -3,6 +3,7 @@
 package owlxml
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"strings"
@@ -28,9 +29,9 @@ func sniff(head []byte) bool {
 
 type parser struct {
 	*xmlscan.Scanner
-	b      *rdf.Builder
-	m      *owlrdf.Mapper
-	limits syntax.Limits
+	b       *rdf.Builder
+	m       *owlrdf.Mapper
+	content []byte
 	// stack holds the arguments of the elements that are open.
 	stack []owlrdf.Value
 }
@@ -39,7 +40,7 @@ type parser struct {
 type scope struct{ base, language string }
 
 func read(ctx context.Context, r io.Reader, b *rdf.Builder, opts syntax.Options) error {
-	p := parser{Scanner: xmlscan.New(ctx, r, opts), b: b, m: owlrdf.New(b), limits: opts.Limits}
+	p := parser{Scanner: xmlscan.New(ctx, r, opts), b: b, m: owlrdf.New(b)}
 	if _, err := p.Next(); err != nil {
 		return err
 	}
@@ -112,18 +113,15 @@ func (p *parser) children(visit func() error) error {
 
 // text returns the content of the current element.
 func (p *parser) text() (string, error) {
-	var text strings.Builder
-	for text.Len() <= p.limits.Token {
+	for p.content = p.content[:0]; ; p.content = append(p.content, p.Text...) {
 		kind, err := p.Next()
-		switch {
+		switch err = cmp.Or(err, p.CheckLength(p.content)); {
 		case err != nil || kind == xmlscan.End:
-			return text.String(), err
+			return string(p.content), err
 		case kind != xmlscan.Text:
 			return "", p.Errorf("expected text, found <%s>", p.Raw)
 		}
-		text.Write(p.Text)
 	}
-	return "", p.Errorf("a text is longer than the limit of %d bytes", p.limits.Token)
 }
 
 // element maps the element that has just started.

@@ -21,7 +21,7 @@ func (r *reader) xmlLiteral() (rdf.Term, error) {
 func (r *reader) canonical(out []byte, declared map[string]string) ([]byte, error) {
 	for {
 		kind, err := r.Next()
-		if err != nil || kind == xmlscan.End {
+		if err = cmp.Or(err, r.CheckLength(out)); err != nil || kind == xmlscan.End {
 			return out, err
 		}
 		if kind == xmlscan.Text {

@@ -195,6 +195,9 @@ func (r *reader) value(of rdf.Triple, a attributes, s scope) (rdf.Term, error) {
 	kind, err := r.Next()
 	for ; kind == xmlscan.Text && err == nil; kind, err = r.Next() {
 		r.text = append(r.text, r.Text...)
+		if err := r.CheckLength(r.text); err != nil {
+			return rdf.None, err
+		}
 	}
 	isNode := a.node != rdf.None || a.properties > 0
 	switch {

@@ -106,6 +106,15 @@ func (s *Scanner) Tolerate(format string, args ...any) error {
 	return s.w.Tolerate(s.start, format, args...)
 }
 
+// CheckLength returns an error if a text that was gathered from several tokens is
+// past the limit for one.
+func (s *Scanner) CheckLength(text []byte) error {
+	if len(text) > s.limits.Token {
+		return s.w.TooLong()
+	}
+	return nil
+}
+
 // Attr returns the value of an attribute of the current Start.
 func (s *Scanner) Attr(space, local string) (string, bool) {
 	for i := range s.Attrs {

@@ -1,6 +1,7 @@
 package xsd
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -79,7 +80,7 @@ func parse(ctx context.Context, r io.Reader, opts syntax.Options) (root *element
 func readAnnotation(s *xmlscan.Scanner, of *element) error {
 	for depth, wanted := s.Depth(), false; s.Depth() >= depth; {
 		kind, err := s.Next()
-		switch {
+		switch err = cmp.Or(err, s.CheckLength(of.comment)); {
 		case err != nil:
 			return err
 		case kind == xmlscan.Start && s.Depth() == depth+1:
