@@ -1,10 +1,12 @@
 package load_test
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -15,6 +17,7 @@ import (
 	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/load"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/rdf"
 )
 
 // samples returns a document in each syntax, by its name. In each, one class is a
@@ -110,4 +113,24 @@ func TestExternalEntitiesAreNeverRead(t *testing.T) {
 	document := `<!DOCTYPE d [<!ENTITY e SYSTEM "` + input.URL(secret) + `">]>` + startRDFXML + "<A><p>&e;</p></A></rdf:RDF>"
 	_, err := load.Ontology(t.Context(), filepath.Join(folder(t, map[string]string{"main": document}), "main"), load.Options{})
 	assert.ErrorContains(t, err, "external")
+}
+
+// FuzzRead covers what comes before a reader: unpacking, decoding and recognition.
+func FuzzRead(f *testing.F) {
+	for _, text := range samples(f) {
+		f.Add([]byte(text), false)
+	}
+	f.Add(pack(f, strings.NewReader(samples(f)["turtle"])).Bytes(), true)
+	f.Add([]byte("\xff\xfe<\x00a\x00/\x00>\x00"), true)
+	f.Add([]byte("<?xml version='1.0' encoding='latin-2'?>\r<a>\xe9</a>"), false)
+	f.Fuzz(func(t *testing.T, content []byte, strict bool) {
+		g, err := load.ReadGraph(t.Context(), bytes.NewReader(content), "doc", load.Options{Strict: strict})
+		if err != nil {
+			require.True(t, strings.HasPrefix(err.Error(), "doc:"), "%q does not name the file", err)
+			return
+		}
+		for x := range rdf.Term(g.Terms()) {
+			require.True(t, utf8.ValidString(g.Text(x)), "%q is not UTF-8", g.Text(x))
+		}
+	})
 }

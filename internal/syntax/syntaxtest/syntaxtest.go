@@ -15,7 +15,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/syntax"
 )
@@ -61,31 +60,6 @@ func Fixture(t testing.TB, name string) string {
 	content, err := os.ReadFile(filepath.Join("testdata", name))
 	require.NoError(t, err)
 	return string(content)
-}
-
-// Fuzz checks that a reader gives, for any input, either a located error or a
-// graph from which a model can be built.
-func Fuzz(f *testing.F, format syntax.Format, seeds ...string) {
-	f.Helper()
-	for _, seed := range seeds {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, document string) {
-		format.Sniff([]byte(document))
-		result := Read(format, strings.ToValidUTF8(document, "?"))
-		if result.Err != nil {
-			var located *syntax.Error
-			require.ErrorAs(t, result.Err, &located)
-			return
-		}
-		g := result.Graph
-		for _, x := range g.Triples() {
-			wellFormed := x.S != rdf.None && x.P != rdf.None && x.O != rdf.None && g.Kind(x.S) != rdf.Literal && g.Kind(x.P) == rdf.IRI
-			require.True(t, wellFormed, "%q %q %q is no RDF triple", g.Text(x.S), g.Text(x.P), g.Text(x.O))
-		}
-		_, err := owl.Build(t.Context(), g, "doc")
-		require.NoError(t, err)
-	})
 }
 
 // Describe returns a graph as sorted lines in the manner of Turtle. IRIs are
