@@ -1,0 +1,43 @@
+package web_test
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var screenshots = flag.String("screenshots", "", "save pictures of the page in this folder")
+
+// fitsALaptop also takes the picture in the README.
+func fitsALaptop(t *testing.T, b tab) {
+	b.open(start(t, museum, shop, newFile(t)))
+	look := func(name string) {
+		b.see("#engine", "in the alignment")
+		assert.Equal(t, []int{1366, 768}, evaluate[[]int](b, "[document.body.scrollWidth, document.body.scrollHeight]"), name)
+		if *screenshots != "" {
+			picture, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
+			require.NoError(t, err)
+			require.NoError(t, os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o600))
+		}
+	}
+	b.pair("Riverside", "Stone Bridge")
+	look("individuals")
+	b.press("c")
+	b.list("queue", "")
+	b.do(chromedp.Click(chromedp.CSS(`#rows [aria-label^="double reed instrument"]`)))
+	b.see(".headline h2", "double reed")
+	look("light")
+	b.press("d")
+	look("dark")
+	for key, name := range map[string]string{"t": "search", "a": "bulk", "e": "export", "?": "help"} {
+		b.press(key)
+		b.until(`document.querySelector("dialog[open]") !== null`)
+		look(name)
+		b.dismiss()
+	}
+}

@@ -1,0 +1,163 @@
+package web_test
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/require"
+
+	"github.com/iliads/iliads/internal/testenv"
+)
+
+// patience only keeps a broken page from hanging the tests.
+const patience = 40 * time.Second
+
+// tab is a page in a real Chromium, the size of a small laptop's window.
+type tab struct {
+	t   *testing.T
+	ctx context.Context
+}
+
+// TestInChromium shares one browser among its parts, since starting it takes longest.
+func TestInChromium(t *testing.T) {
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")),
+		chromedp.NoSandbox, chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience))
+	ctx, stopBrowser := chromedp.NewExecAllocator(t.Context(), options...)
+	defer stopBrowser()
+	ctx, closeFirstTab := chromedp.NewContext(ctx)
+	defer closeFirstTab()
+	require.NoError(t, chromedp.Do(ctx))
+	for name, test := range map[string]func(*testing.T, tab){
+		"from start to export": fromStartToExport,
+		"markup stays text":    markupStaysText,
+		"second tab":           secondTabFollows,
+		"screen reader":        selfContainedAndNamed,
+		"laptop":               fitsALaptop,
+	} {
+		t.Run(name, func(t *testing.T) { test(t, newTab(ctx, t)) })
+	}
+}
+
+// newTab opens a tab. An uncaught exception, or a breach of the page's security policy,
+// fails the test.
+func newTab(browser context.Context, t *testing.T) tab {
+	t.Helper()
+	ctx, closeTab := chromedp.NewContext(browser)
+	t.Cleanup(closeTab)
+	b := tab{t, ctx}
+	b.do(chromedp.EmulateViewport(1366, 768))
+	_, err := chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
+	require.NoError(t, err) // or else only the newest tab counts as visible
+	require.NoError(t, chromedp.Listen(ctx, func(event any) {
+		if thrown, ok := event.(*runtime.EventExceptionThrown); ok {
+			t.Errorf("the page threw: %v", thrown.ExceptionDetails.Text)
+		}
+		if logged, ok := event.(*log.EventEntryAdded); ok && logged.Entry.Source == log.EntrySourceSecurity {
+			t.Errorf("the browser objects: %s", logged.Entry.Text)
+		}
+	}))
+	return b
+}
+
+func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	require.NoError(b.t, chromedp.Do(b.ctx, steps...))
+}
+
+func (b tab) open(s server) {
+	b.t.Helper()
+	b.do(chromedp.Navigate(s.page.String()))
+	b.see("#engine", "in the alignment")
+}
+
+// key sends one event for a key and its character, as a keyboard does. chromedp sends
+// two, so the character would arrive even if the page had taken the key.
+func (b tab) key(key string) {
+	b.t.Helper()
+	event := input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: key, Text: key}
+	if code, ok := map[string]int64{"Backspace": '\b', "Enter": '\r', "Escape": '\x1b'}[key]; ok {
+		event.WindowsVirtualKeyCode, event.Text = code, string(rune(code))
+	}
+	_, err := chromedp.Call(b.ctx, input.DispatchKeyEvent, event)
+	require.NoError(b.t, err)
+}
+
+func (b tab) write(text string) {
+	b.t.Helper()
+	_, err := chromedp.Call(b.ctx, input.InsertText, input.InsertTextParams{Text: text})
+	require.NoError(b.t, err)
+}
+
+// press waits until the page has acted on a key, or asks a question.
+func (b tab) press(key string) {
+	b.t.Helper()
+	b.key(key)
+	b.until(`document.querySelector("dialog[open]") !== null || document.querySelector("main").ariaBusy !== "true"`)
+}
+
+func (b tab) until(condition string) {
+	b.t.Helper()
+	_, err := chromedp.Run(b.ctx, chromedp.Poll[bool](condition, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(patience)))
+	if err != nil {
+		b.t.Fatalf("%v: %s\nThe page says:\n%s", err, condition, b.text("body"))
+	}
+}
+
+// see waits for an element to show a text.
+func (b tab) see(selector, text string) {
+	b.t.Helper()
+	b.until(fmt.Sprintf("document.querySelector(%q)?.innerText.includes(%q) ?? false", selector, text))
+}
+
+func (b tab) text(selector string) string {
+	return evaluate[string](b, fmt.Sprintf("document.querySelector(%q).innerText", selector))
+}
+
+func evaluate[T any](b tab, expression string) T {
+	b.t.Helper()
+	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](expression))
+	require.NoError(b.t, err)
+	return value
+}
+
+// dismiss closes a dialog with Escape.
+func (b tab) dismiss() {
+	b.t.Helper()
+	b.key("Escape")
+	b.until(`document.querySelector("dialog[open]") === null && document.querySelector("main").ariaBusy !== "true"`)
+}
+
+// list chooses a status and types a name into the filter.
+func (b tab) list(status, name string) {
+	b.t.Helper()
+	for evaluate[string](b, `document.getElementById("status").value`) != status {
+		b.press("f")
+	}
+	b.press("/")
+	b.key("Backspace")
+	b.write(name)
+	b.press("Enter")
+}
+
+// pair searches a partner for the first unmatched or paired source entity of that name.
+func (b tab) pair(source, target string) {
+	b.t.Helper()
+	b.list("", source)
+	if strings.HasPrefix(b.text("#count"), "0") {
+		b.list("unmatched", source)
+	}
+	b.press("t")
+	b.see("#partner-count", "best candidates")
+	b.write(target)
+	b.press("Enter")
+	b.see(".headline h2", target)
+}
