@@ -34,6 +34,15 @@ func (o *Outcome) Evidence(p owl.Pair) []alignment.Evidence {
 	return exported(o.run.loop.Evidence(o.run.turnPair(p)))
 }
 
+// NameLikeness returns how alike the names of two classes or properties are, from 0
+// to 1. It is 0 for individuals, and under a profile that has no index of names.
+func (o *Outcome) NameLikeness(p owl.Pair) float64 {
+	if o.run.schema.names == nil || o.run.input(owl.Left).Kind(p[owl.Left]) == owl.Individual {
+		return 0
+	}
+	return float64(o.run.schema.names.Compare(o.run.turnPair(p)).Fair)
+}
+
 // Matches returns the accepted equivalences, shared IRIs included.
 func (o *Outcome) Matches() *similarity.Matches {
 	matches := o.run.loop.Matches()

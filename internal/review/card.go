@@ -102,7 +102,7 @@ func newCard(o *owl.Ontology, e owl.ID) *Card {
 		}
 	}
 	for _, l := range first(o.Incoming(e), maxSteps) {
-		entities(o.Label(l.Property)+" of", l.Entity)
+		entities("← "+o.Label(l.Property), l.Entity)
 	}
 	for _, n := range o.References(e) {
 		literal("references", n.Value)

@@ -28,7 +28,7 @@ const commands = {
   source: { keys: ["s"], help: "Pick another source", run: () => session.replaceEnd(0) },
   target: { keys: ["t"], help: "Pick another target", run: () => session.replaceEnd(1) },
   undo: { keys: ["u"], help: "Undo", saves: true, run: session.undo },
-  bulk: { keys: ["a"], help: "Confirm all above a confidence", run: session.confirmMany },
+  bulk: { keys: ["a"], help: "Confirm many", run: session.confirmMany },
   filter: { keys: ["/"], help: "Filter by name", run: () => typed("text", HTMLInputElement).select() },
   status: { keys: ["f"], help: "Next status filter", run: () => cycle("status") },
   kind: { keys: ["g"], help: "Next kind filter", run: () => cycle("kind") },

@@ -46,7 +46,7 @@ function item(node, linked) {
 function curve(from, to, self) {
   const path = document.createElementNS(svg, "path");
   const [a, b] = [from + 0.5, to + 0.5];
-  path.setAttribute("d", `M0 ${a} C0.5 ${a} 0.5 ${b} 0.95 ${b}`);
+  path.setAttribute("d", `M0 ${a} C0.5 ${a} 0.5 ${b} 1 ${b}`);
   path.setAttribute("class", self ? "self" : "linked");
   return path;
 }
