@@ -13,18 +13,24 @@ type Constraint struct {
 	Negated bool
 }
 
+// Admits reports whether a value certainly meets the constraint.
+func (c Constraint) Admits(v Value) bool { return c.admits(v) == yes }
+
+func (c Constraint) admits(v Value) truth {
+	if c.Negated {
+		return c.Range.contains(v).not()
+	}
+	return c.Range.contains(v)
+}
+
 // Members returns up to limit values that certainly meet all the constraints. If it
 // returns fewer, complete says that there are no others.
 func Members(constraints []Constraint, limit int) (found []Value, complete bool) {
 	complete = true
 	for v := range candidates(constraints, limit) {
 		verdict := yes
-		for i := range constraints {
-			in := constraints[i].Range.contains(v)
-			if constraints[i].Negated {
-				in = in.not()
-			}
-			verdict = min(verdict, in)
+		for i := 0; i < len(constraints) && verdict != no; i++ {
+			verdict = min(verdict, constraints[i].admits(v))
 		}
 		if verdict == maybe {
 			complete = false

@@ -8,23 +8,23 @@ import "github.com/iliads/iliads/internal/owl"
 //
 //	A ⊓ B ⊓ C ⊑ D   becomes   A ⊓ B ⊑ ¬C ⊔ D
 func (t *Theory) absorb(a Axiom, then Concept, conditions ...source) {
-	var triggers []Concept
-	alternatives := []Concept{then}
+	triggers, escapes := t.split(conditions...)
+	t.addRules(triggers, t.junction(Or, append(escapes, then)...), a)
+}
+
+// split returns the triggers of the conditions, and the complement of each that has none.
+func (t *Theory) split(conditions ...source) (triggers, escapes []Concept) {
 	for _, x := range t.conjuncts(conditions) {
 		if trigger, ok := t.trigger(x); ok {
 			triggers = append(triggers, trigger)
 			continue
 		}
-		if e := t.expression(x); !x.negated && demandsValue(e) {
+		if e := t.expression(x); !x.negated && (e.Op == owl.AtLeast || e.Op == owl.Exactly) && e.N > 0 {
 			triggers = append(triggers, t.role(x.side, e.Role).Marker())
 		}
-		alternatives = append(alternatives, t.normal(x.not()))
+		escapes = append(escapes, t.normal(x.not()))
 	}
-	t.addRules(triggers, t.junction(Or, alternatives...), a)
-}
-
-func demandsValue(e owl.Expression) bool {
-	return e.Op == owl.Some || (e.Op == owl.AtLeast || e.Op == owl.Exactly) && e.N > 0
+	return triggers, escapes
 }
 
 // conjuncts takes intersections, negated unions and double negations apart.
@@ -70,7 +70,7 @@ func (t *Theory) addRules(triggers []Concept, then Concept, a Axiom) {
 }
 
 // trigger returns an atom that the rules put on every node that is in x, and only on
-// such nodes. There is one if x is built from names by ⊓, ⊔ and ∃.
+// such nodes. There is none if only a choice on every node could tell, as for ∀ and ¬.
 func (t *Theory) trigger(x source) (Concept, bool) {
 	switch {
 	case x.negated:
@@ -82,25 +82,52 @@ func (t *Theory) trigger(x source) (Concept, bool) {
 	}
 	c, ok := t.triggers[x]
 	if !ok {
-		c = t.newTrigger(x)
+		switch e := t.expression(x); {
+		case e.Op == owl.Some, e.Op == owl.AtLeast && e.N == 1:
+			c = t.existentialTrigger(t.role(x.side, e.Role), x.part(e.Args[0]))
+		case e.Op == owl.And:
+			c = t.intersectionTrigger(x)
+		case e.Op == owl.Or, e.Op == owl.OneOf:
+			c = t.unionTrigger(x, e)
+		}
 		t.triggers[x] = c
 	}
 	return c, c != Top
 }
 
-// newTrigger returns Top if x can have no trigger.
-func (t *Theory) newTrigger(x source) Concept {
-	e := t.expression(x)
-	exists := e.Op == owl.Some || e.Op == owl.AtLeast && e.N == 1
-	if !exists && e.Op != owl.And && e.Op != owl.Or && e.Op != owl.OneOf {
+// existentialTrigger reads ∃ R.C ⊑ H backwards, as ∃ R⁻.⊤ ⊓ C ⊑ ∀ R⁻.H.
+func (t *Theory) existentialTrigger(r Role, filler source) Concept {
+	if filler.expr == owl.Thing {
+		return r.Marker()
+	}
+	var triggers, escapes []Concept
+	if t.IsData(r) {
+		escapes = []Concept{t.normal(filler.not())}
+	} else {
+		triggers, escapes = t.split(filler)
+	}
+	helper := t.fresh(shape{})
+	then := t.junction(Or, append(escapes, t.Only(r.Inverse(), helper))...)
+	if len(escapes) > 0 || len(triggers) == 0 {
+		triggers = append(triggers, r.Inverse().Marker())
+	}
+	t.addRules(triggers, then, Given)
+	return helper
+}
+
+// intersectionTrigger returns Top if no operand has a trigger.
+func (t *Theory) intersectionTrigger(x source) Concept {
+	triggers, escapes := t.split(x)
+	if len(triggers) == 0 {
 		return Top
 	}
-	if exists && e.Args[0] == owl.Thing {
-		return t.role(x.side, e.Role).Marker()
-	}
-	if exists && t.IsData(t.role(x.side, e.Role)) {
-		return Top
-	}
+	helper := t.fresh(shape{})
+	t.addRules(triggers, t.junction(Or, append(escapes, helper)...), Given)
+	return helper
+}
+
+// unionTrigger returns Top unless every operand has a trigger.
+func (t *Theory) unionTrigger(x source, e owl.Expression) Concept {
 	var parts []Concept
 	for _, arg := range e.Args {
 		part, ok := t.trigger(x.part(arg))
@@ -113,15 +140,8 @@ func (t *Theory) newTrigger(x source) Concept {
 		parts = append(parts, t.symbols[x.side][i])
 	}
 	helper := t.fresh(shape{})
-	switch {
-	case exists: // ∃ R.C ⊑ H is C ⊑ ∀ R⁻.H
-		t.addRule(parts[0], Top, t.Only(t.role(x.side, e.Role).Inverse(), helper), Given)
-	case e.Op == owl.And:
-		t.addRules(parts, helper, Given)
-	default:
-		for _, part := range parts {
-			t.addRule(part, Top, helper, Given)
-		}
+	for _, part := range parts {
+		t.addRule(part, Top, helper, Given)
 	}
 	return helper
 }

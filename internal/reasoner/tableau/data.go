@@ -7,8 +7,12 @@ import (
 	"github.com/iliads/iliads/internal/reasoner/logic"
 )
 
-// stepsPerValue is what looking at a data value costs, in steps.
-const stepsPerValue = 8
+const (
+	// stepsPerValue is what looking at a data value costs, in steps.
+	stepsPerValue = 4
+	// maxDistinct is the most values that are told apart, since that takes cubic time.
+	maxDistinct = 64
+)
 
 // values returns up to limit values that a data node can have, whether there are no
 // others, and why.
@@ -30,9 +34,13 @@ func (t *Tableau) values(x nodeID, limit int) (found []datatype.Value, complete 
 //	data:  v: D₁ … v: Dₙ    D₁ ∩ … ∩ Dₙ = ∅
 //	       ────────────────────────────────
 //	                    v: ⊥
-func (t *Tableau) dataRule(x nodeID) {
-	switch found, complete, why := t.values(x, 1); {
+func (t *Tableau) dataRule(f fact) {
+	if v := t.nodes[f.node].value; v != nil && t.theory.Constraint(f.concept).Admits(*v) {
+		return
+	}
+	switch found, complete, why := t.values(f.node, 1); {
 	case len(found) > 0:
+		t.nodes[f.node].value = &found[0]
 	case complete:
 		t.fail(why)
 	default:
@@ -58,6 +66,10 @@ func (t *Tableau) distinctValuesRule() bool {
 			if f := t.find(e.to, token(id)); f != 0 && e.role == t.theory.Restriction(t.facts[id].concept).Role {
 				group, why = append(group, e.to), t.join(why, t.facts[f].why)
 			}
+		}
+		if len(group) > maxDistinct {
+			t.doubt = LargeCount
+			continue
 		}
 		if t.tooFewValues(group, why) {
 			return false

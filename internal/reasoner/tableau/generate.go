@@ -1,5 +1,31 @@
 package tableau
 
+import "github.com/iliads/iliads/internal/reasoner/logic"
+
+func (t *Tableau) scheduleDemand(id factID) {
+	f := t.facts[id]
+	r := t.theory.Restriction(f.concept)
+	t.markerRule(f.node, r.Role, f.why)
+	switch {
+	case r.N == 1 && t.theory.Kind(r.Filler) == logic.Nominal && t.theory.Watched(r.Role):
+		t.valueRule(f, r)
+	case t.nodes[f.node].parent == 0:
+		t.schedule(rootDemands, id)
+	default:
+		t.schedule(demands, id)
+	}
+}
+
+// valueRule is the ∃-rule for a neighbour that exists already.
+//
+//	value:  x: ∃ R.{a}
+//	        ──────────
+//	         R(x, a)
+func (t *Tableau) valueRule(f fact, r logic.Restriction) {
+	y, why := t.home(r.Filler)
+	t.link(f.node, y, r.Role, t.join(f.why, why))
+}
+
 // demand gives a node the neighbours that an ∃ or a ≥ asks for, unless it is blocked.
 func (t *Tableau) demand(id factID) {
 	f := t.facts[id]
@@ -54,6 +80,7 @@ func (t *Tableau) atLeastRule(id factID) {
 	data := t.theory.IsData(r.Role)
 	for i := int32(0); i < r.N && !t.exhausted(); i++ {
 		y := t.newNode(f.node, data, f.why)
+		t.nodes[y].origin = mix(t.nodes[f.node].origin + uint64(f.concept)<<32 + uint64(i))
 		t.link(f.node, y, r.Role, f.why)
 		t.add(y, r.Filler, f.why)
 		if r.N > 1 {
@@ -79,6 +106,7 @@ func (t *Tableau) witnessRule(f fact) {
 	r := t.theory.Restriction(f.concept)
 	w := t.newNode(0, t.theory.IsData(r.Role), f.why)
 	t.homes[f.concept], t.homed = w, append(t.homed, f.concept)
+	t.nodes[w].origin = labelHash(f.concept)
 	t.add(w, r.Filler, f.why)
 	t.markerRule(w, r.Role.Inverse(), f.why)
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/iliads/iliads/internal/reasoner/datatype"
 	"github.com/iliads/iliads/internal/reasoner/logic"
 )
 
@@ -34,6 +35,10 @@ type node struct {
 	edges               edgeID
 	degree              int32
 	data                bool
+	// origin is a hash of how the node came about, by which it is known again after an undo.
+	origin uint64
+	// value is, for a data node, one that meets the constraints checked so far.
+	value *datatype.Value
 	// hash is the sum of the hashes of the label's concepts.
 	hash uint64
 	// signature and isBlocked are valid for the nodes below graph.stale.

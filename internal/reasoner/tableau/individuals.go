@@ -60,6 +60,7 @@ func (t *Tableau) home(individual logic.Concept) (nodeID, reason) {
 func (t *Tableau) settle(individual logic.Concept) {
 	x := t.newNode(0, false, given)
 	t.homes[individual], t.homed = x, append(t.homed, individual)
+	t.nodes[x].origin = labelHash(individual)
 	t.store(x, individual, given, false)
 	for a := range t.theory.Assertions(individual) {
 		t.steps++
@@ -101,6 +102,7 @@ func (t *Tableau) assertValue(x nodeID, a logic.Assertion, why reason) {
 		return
 	}
 	y := t.newNode(0, true, why)
+	t.nodes[y].origin = labelHash(a.Object)
 	t.add(y, a.Object, why)
 	t.markerRule(y, a.Role.Inverse(), why)
 	if t.theory.Watched(a.Role) {

@@ -3,9 +3,12 @@ package tableau
 import "github.com/iliads/iliads/internal/reasoner/logic"
 
 func (t *Tableau) scheduleLimit(f factID) {
-	if r := t.theory.Restriction(t.facts[f].concept); r.N == 1 && r.Filler == logic.Top {
+	switch r := t.theory.Restriction(t.facts[f].concept); {
+	case r.N == 1 && r.Filler == logic.Top:
 		t.schedule(functional, f)
-	} else {
+	case r.N > baseFacts: // no graph could show it broken
+		t.doubt = LargeCount
+	default:
 		t.schedule(limits, f)
 	}
 }

@@ -7,9 +7,10 @@ type agenda int
 
 const (
 	functional   agenda = iota // ≤ 1 R, which needs no choice
+	rootDemands                // ∃ and ≥ on a root, which no choice can block
 	disjunctions               // ⊔
 	limits                     // any other ≤
-	demands                    // ∃ and ≥
+	demands                    // ∃ and ≥ on a tree node
 	postponed                  // demands that were met on a blocked node
 	counted                    // ≥ on data, whose values must be told apart in the end
 	agendaCount
@@ -88,12 +89,11 @@ func (t *Tableau) applyToFact(id factID) {
 			}
 		}
 	case logic.AtLeast:
-		t.markerRule(f.node, t.theory.Restriction(f.concept).Role, f.why)
-		t.schedule(demands, id)
+		t.scheduleDemand(id)
 	case logic.AtMost:
 		t.scheduleLimit(id)
 	case logic.Data:
-		t.dataRule(f.node)
+		t.dataRule(f)
 	case logic.Exclusive:
 	}
 }

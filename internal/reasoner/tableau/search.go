@@ -22,6 +22,17 @@ type branch struct {
 	why reason
 }
 
+// history survives an undo, and only orders the options of later choices.
+type history struct {
+	// failures counts how often a disjunct has led to a clash anywhere.
+	failures map[logic.Concept]int32
+	// lastFailure holds the step at which it last did so on a node of some origin. A jump
+	// back undoes unrelated choices too, and this makes them again without search.
+	lastFailure map[uint64]int64
+}
+
+func (t *Tableau) attempt(o option) uint64 { return t.nodes[o.node].origin + uint64(o.concept) }
+
 // Solve completes the graph, and so says whether all that was assumed and loaded has
 // a model. The caller must then undo to a mark from before.
 func (t *Tableau) Solve() Verdict {
@@ -44,7 +55,9 @@ func (t *Tableau) Solve() Verdict {
 
 // advance applies one rule that chooses or makes nodes, and reports whether any could.
 func (t *Tableau) advance() bool {
-	if f := t.take(disjunctions); f != 0 {
+	if f := t.take(rootDemands); f != 0 {
+		t.demand(f)
+	} else if f := t.take(disjunctions); f != 0 {
 		t.orRule(t.facts[f])
 	} else if f := t.take(limits); f != 0 {
 		t.atMostRule(f)
@@ -81,7 +94,10 @@ func (t *Tableau) orRule(f fact) {
 		options[i] = option{node: f.node, concept: part}
 	}
 	slices.SortStableFunc(options, func(a, b option) int {
-		return cmp.Or(cmp.Compare(t.failures[a.concept], t.failures[b.concept]), cmp.Compare(t.effort(a.concept), t.effort(b.concept)))
+		return cmp.Or(
+			cmp.Compare(t.lastFailure[t.attempt(a)], t.lastFailure[t.attempt(b)]),
+			cmp.Compare(t.effort(a.concept), t.effort(b.concept)),
+			cmp.Compare(t.failures[a.concept], t.failures[b.concept]))
 	})
 	t.choose(options, f.why)
 }
@@ -89,7 +105,7 @@ func (t *Tableau) orRule(f fact) {
 // effort ranks concepts by the work that they tend to cause.
 func (t *Tableau) effort(c logic.Concept) int {
 	switch t.theory.Kind(c) {
-	case logic.Negation, logic.Only, logic.AtMost:
+	case logic.Negation, logic.Only, logic.AtMost, logic.Data:
 		return 0
 	case logic.AtLeast, logic.Nominal:
 		return 2
@@ -138,6 +154,7 @@ func (t *Tableau) backjump() bool {
 		t.store(failed.other, apart, refuted, false)
 	} else {
 		t.failures[failed.concept]++
+		t.lastFailure[t.attempt(failed)] = t.steps
 	}
 	t.choose(b.options[1:], t.join(b.why, refuted))
 	return true

@@ -43,12 +43,13 @@ const (
 	OutOfBudget
 	UnknownData
 	CountedChain
+	LargeCount
 )
 
 func (d Doubt) String() string {
 	return [...]string{
 		"", "the step budget ran out", "a datatype, facet or literal is not understood",
-		"a transitive property has a number restriction, which OWL DL forbids",
+		"a transitive property has a number restriction, which OWL DL forbids", "a number restriction is too large",
 	}[d]
 }
 
@@ -91,8 +92,7 @@ type Tableau struct {
 	homed []logic.Concept
 	// proved holds the version of the theory in which an ∃ last had a sound witness.
 	proved []int32
-	// failures counts how often each disjunct has led to a clash.
-	failures map[logic.Concept]int32
+	history
 
 	clashed bool
 	clash   reason
@@ -108,7 +108,7 @@ func New(theory *logic.Theory) *Tableau {
 		progress: progress{nextFact: 1, nextEdge: 1},
 		blocking: blocking{blockers: map[uint64]nodeID{}},
 		homes:    make([]nodeID, theory.Len()), proved: make([]int32, theory.Len()),
-		failures: map[logic.Concept]int32{},
+		history: history{failures: map[logic.Concept]int32{}, lastFailure: map[uint64]int64{}},
 	}
 }
 
