@@ -20,28 +20,30 @@ func (r *run) structureScorers(ctx context.Context) ([]similarity.Scorer, error)
 		return []similarity.Scorer{mapping.Published(flood.Source, r.floodAllPairs)}, nil
 	case s.Profile == config.Propagation:
 		return []similarity.Scorer{mapping.Published(propagate.Source, r.propagateAllPairs)}, nil
-	case s.Structure == config.Flood:
-		return r.inLoop(ctx, flood.Source, flood.Sparse(r.problem.Sides, s.Flooding.Settings))
-	case s.Structure == config.Propagate:
-		method, err := propagate.Sparse(ctx, r.problem.Sides, s.Propagation)
-		if err != nil {
-			return nil, err
-		}
-		return r.inLoop(ctx, propagate.Source, method)
-	case s.Structure == config.Auto && !r.problem.Off[shape.Source]:
-		return []similarity.Scorer{shape.New(r.problem)}, nil
-	default:
+	case s.Structure == config.Jaccard, s.Structure == config.Auto && r.problem.Off[shape.Source]:
 		return nil, nil
 	}
+	scorer, err := r.structureInLoop(ctx)
+	return []similarity.Scorer{scorer}, err
 }
 
-// inLoop makes a scorer of a sparse method, which needs the names under any profile.
-func (r *run) inLoop(ctx context.Context, source string, method mapping.Method) (_ []similarity.Scorer, err error) {
-	index := r.schema.names
+// structureInLoop returns the structural scorer that works beside a profile's others.
+func (r *run) structureInLoop(ctx context.Context) (_ similarity.Scorer, err error) {
+	sides, index := r.problem.Sides, r.schema.names
 	if index == nil {
-		index, err = names.Build(ctx, r.problem)
+		if index, err = names.Build(ctx, r.problem); err != nil {
+			return nil, err
+		}
 	}
-	return []similarity.Scorer{mapping.InLoop(source, method, index)}, err
+	switch r.Settings.Structure {
+	case config.Flood:
+		return mapping.InLoop(flood.Source, flood.Sparse(sides, r.Settings.Flooding.Settings), index), nil
+	case config.Propagate:
+		method, err := propagate.Sparse(ctx, sides, r.Settings.Propagation)
+		return mapping.InLoop(propagate.Source, method, index), err
+	default:
+		return shape.New(sides, index), nil
+	}
 }
 
 func (r *run) floodAllPairs(ctx context.Context, m *similarity.Matches) (mapping.Mapping, error) {

@@ -19,19 +19,12 @@ const (
 // Method computes a mapping from the pairs accepted so far.
 type Method func(ctx context.Context, m *similarity.Matches) (Mapping, error)
 
-// Names is what a scorer inside the loop needs to know of the names.
-type Names interface {
-	Similarity(p owl.Pair) float64
-	// Informative is 0 for a name that is opaque, or foreign to the other side.
-	Informative(s owl.Side, e owl.ID) float64
-}
-
 // Scorer is a similarity.Scorer that takes its opinions from a Method.
 type Scorer struct {
 	source string
 	method Method
 	// names is nil if the method is used as published.
-	names    Names
+	names    similarity.Names
 	opinions map[owl.Pair]opinion
 }
 
@@ -47,7 +40,7 @@ func Published(source string, method Method) *Scorer {
 
 // InLoop returns a scorer that runs a method in each round after the first. It
 // supports the pairs that lead all their rivals, unless their names speak against it.
-func InLoop(source string, method Method, names Names) *Scorer {
+func InLoop(source string, method Method, names similarity.Names) *Scorer {
 	return &Scorer{source, method, names, map[owl.Pair]opinion{}}
 }
 

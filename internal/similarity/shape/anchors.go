@@ -14,6 +14,10 @@ import (
 // the two sides have in common and may be overturned. The others are taken as given.
 const maxAnchors = 512
 
+// An anchor counts as one feature, or as sameNameWeight of them if its names are as
+// alike as sameName. A class keeps its name when its axioms move to a new superclass.
+const sameName, sameNameWeight = 0.95, 8
+
 // start is what the other scorers have settled.
 type start struct {
 	// blocks has a block for each accepted pair, and one for the rest of each kind.
@@ -66,33 +70,20 @@ func (st *start) sides(ontologies [2]*owl.Ontology, others [2][]owl.ID) (sides [
 	return sides
 }
 
-// fidelity measures how alike the surroundings of the anchors are.
-func (st *start) fidelity(ctx context.Context, ontologies [2]*owl.Ontology) (float64, error) {
-	sides := st.sides(ontologies, [2][]owl.ID{})
-	for _, s := range sides {
-		if err := s.sortTraits(ctx); err != nil {
-			return 0, err
+// refinement puts the free entities in play with all their traits.
+func (st *start) refinement(ctx context.Context, ontologies [2]*owl.Ontology, names similarity.Names) (*refinement, error) {
+	weights := make([]int, len(st.anchors))
+	for i, p := range st.anchors {
+		weights[i] = 1
+		if names.Similarity(p) >= sameName {
+			weights[i] = sameNameWeight
 		}
 	}
-	c, err := takeCensus(ctx, sides, st.blocks, func(family) bool { return false })
-	if err != nil {
-		return 0, err
-	}
-	links := make([]link, len(st.anchors))
-	for i := range links {
-		links[i] = link{ends: [2]int32{c.cohortOf[owl.Left][i], c.cohortOf[owl.Right][i]}, chance: 1}
-		links[i].chance /= c.pairs(links[i])
-	}
-	return measure(c, links).fidelity, nil
-}
-
-// refinement puts the free entities in play with all their traits.
-func (st *start) refinement(ctx context.Context, ontologies [2]*owl.Ontology) (*refinement, error) {
 	sides := st.sides(ontologies, st.free)
 	for _, s := range sides {
-		if err := cmp.Or(s.addContent(ctx, len(st.anchors)), s.sortTraits(ctx)); err != nil {
+		if err := cmp.Or(s.addContent(ctx, weights), s.sortTraits(ctx)); err != nil {
 			return nil, err
 		}
 	}
-	return &refinement{sides: sides, blocks: st.blocks, fresh: st.fresh}, nil
+	return &refinement{sides: sides, blocks: st.blocks, fresh: st.fresh, anchors: len(st.anchors)}, nil
 }

@@ -39,6 +39,16 @@ func (c *census) pairs(l link) float64 {
 	return l.chance * c.cohorts[owl.Left][l.ends[owl.Left]].size * c.cohorts[owl.Right][l.ends[owl.Right]].size
 }
 
+// anchorLinks returns a link for each of the first n members of both sides, as one certain pair.
+func (c *census) anchorLinks(n int) []link {
+	links := make([]link, n)
+	for i := range links {
+		links[i] = link{ends: [2]int32{c.cohortOf[owl.Left][i], c.cohortOf[owl.Right][i]}, chance: 1}
+		links[i].chance /= c.pairs(links[i])
+	}
+	return links
+}
+
 // index lists the right cohorts that have each feature that the left side has too.
 type index struct {
 	*census

@@ -15,7 +15,7 @@ const (
 	priorWeight = 2
 	// temper discounts the evidence, since a statement gives rise to several features.
 	temper = 0.5
-	// priorShare is the share of the smaller side that is first assumed to have counterparts.
+	// priorShare is the share of the smaller side's free entities that is first assumed to have counterparts.
 	priorShare = 0.7
 )
 
@@ -27,8 +27,9 @@ type model struct {
 	matched [2]float64
 }
 
-// newModel makes a first estimate from how often each side has each feature.
-func newModel(c *census) *model {
+// newModel makes a first estimate from how often each side has each feature, and
+// corrects it by what the anchors have in common.
+func newModel(c *census, anchors []link) *model {
 	var shared [families]float64
 	var total [families][2]float64
 	for _, f := range c.features {
@@ -43,8 +44,9 @@ func newModel(c *census) *model {
 			m.kept[f][s] = maxKept * shared[f] / (total[f][s] + 1)
 		}
 	}
-	for g := range m.matched {
-		m.matched[g] = priorShare * min(c.population[owl.Left][g], c.population[owl.Right][g])
+	m.learn(c, anchors)
+	for g, known := range m.matched {
+		m.matched[g] += priorShare * (min(c.population[owl.Left][g], c.population[owl.Right][g]) - known)
 	}
 	return m
 }

@@ -25,10 +25,12 @@ type refinement struct {
 	sides  [2]*side
 	blocks blocks
 	// fresh is the first block that no entity outside the play is in.
-	fresh  block
-	model  *model
-	census *census
-	links  []link
+	fresh block
+	// anchors is how many of the first members of each side are accepted pairs.
+	anchors int
+	model   *model
+	census  *census
+	links   []link
 }
 
 func (r *refinement) run(ctx context.Context) error {
@@ -59,7 +61,7 @@ func (r *refinement) estimate(ctx context.Context) (err error) {
 		return err
 	}
 	if r.model == nil {
-		r.model = newModel(r.census)
+		r.model = newModel(r.census, r.census.anchorLinks(r.anchors))
 	}
 	if r.links, err = findLinks(ctx, r.census, r.model.weigh(r.census)); err != nil {
 		return err

@@ -28,11 +28,6 @@ import (
 const Source = "shape"
 
 const (
-	// enoughAnchors is the sample from which the accepted pairs alone show whether
-	// the structures coincide.
-	enoughAnchors = 200
-	// promising is the fidelity around those pairs from which the rest is worth the work.
-	promising = 0.5
 	// ceiling is the highest support that structure gives.
 	ceiling = 0.97
 	// evenChance is the probability that is mapped to a support of one half. It is
@@ -46,6 +41,7 @@ const (
 // Scorer is a similarity.Scorer. It waits a round for the other scorers' pairs.
 type Scorer struct {
 	sides     [2]*owl.Ontology
+	names     similarity.Names
 	agreement agreement
 	found     map[owl.Pair]finding
 	// doubted holds the accepted pairs that the structure contradicts.
@@ -59,7 +55,9 @@ type finding struct {
 }
 
 // New returns a scorer that has done no work yet.
-func New(p *similarity.Problem) *Scorer { return &Scorer{sides: p.Sides} }
+func New(sides [2]*owl.Ontology, names similarity.Names) *Scorer {
+	return &Scorer{sides: sides, names: names}
+}
 
 // Propose does all the work in round 1.
 func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, emit func(owl.Pair)) error {
@@ -67,15 +65,10 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 		return nil
 	}
 	st := newStart(s.sides, m)
-	if len(st.free[owl.Left]) == 0 || len(st.free[owl.Right]) == 0 {
-		return nil
+	if ok, err := st.promising(ctx, s.sides, s.names); !ok {
+		return err
 	}
-	if len(st.anchors) >= enoughAnchors {
-		if fidelity, err := st.fidelity(ctx, s.sides); err != nil || fidelity < promising {
-			return err
-		}
-	}
-	r, err := st.refinement(ctx, s.sides)
+	r, err := st.refinement(ctx, s.sides, s.names)
 	if err != nil {
 		return err
 	}

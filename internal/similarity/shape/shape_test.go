@@ -12,7 +12,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/shape"
 	st "github.com/iliads/iliads/internal/similarity/statement/statementtest"
 )
@@ -22,7 +21,7 @@ var rich = st.Random{Seed: 1, Classes: 60, Properties: 30}
 
 func supported(t testing.TB, sides [2]*owl.Ontology, accepted ...string) []string {
 	t.Helper()
-	return st.Supported(t, shape.New(&similarity.Problem{Sides: sides}), sides, 1, st.Accept(t, sides, accepted...))
+	return st.Supported(t, shape.New(sides, st.Opaque{}), sides, 1, st.Accept(t, sides, accepted...))
 }
 
 // extended returns two scrambled copies of rich, each with more statements, in which
@@ -88,7 +87,7 @@ func TestTwinsAreLeftOutUnlessSomethingTellsThemApart(t *testing.T) {
 func TestAWrongPairIsDoubtedAndExplained(t *testing.T) {
 	sides, left, right := extended(t, "", ""), rich.Names(1), rich.Names(2)
 	m := st.Accept(t, sides, left[1]+"="+right[2])
-	s := shape.New(&similarity.Problem{Sides: sides})
+	s := shape.New(sides, st.Opaque{})
 	assert.Contains(t, st.Supported(t, s, sides, 1, m), left[1]+"="+right[1])
 	for p := range m.All() {
 		assert.Greater(t, s.Score(p, m).Doubt, 0.9)
@@ -133,7 +132,7 @@ func TestCancellation(t *testing.T) {
 	sides := extended(t, "", "")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	err := shape.New(&similarity.Problem{Sides: sides}).Propose(ctx, 1, st.Accept(t, sides), func(owl.Pair) {})
+	err := shape.New(sides, st.Opaque{}).Propose(ctx, 1, st.Accept(t, sides), func(owl.Pair) {})
 	assert.ErrorIs(t, err, context.Canceled)
 }
 

@@ -125,7 +125,7 @@ func (s *side) addStatement(st statement.Statement) {
 
 // addContent adds the traits that go beyond the statements of the schema. The first
 // members are anchors: they have their match as a trait, in place of the name that led to it.
-func (s *side) addContent(ctx context.Context, anchors int) error {
+func (s *side) addContent(ctx context.Context, anchorWeights []int) error {
 	statement.Usage(s.Ontology, s.addStatement)
 	sketches := statement.Values(s.Ontology, maxValues)
 	for e := range owl.ID(len(s.slot)) {
@@ -141,10 +141,12 @@ func (s *side) addContent(ctx context.Context, anchors int) error {
 			s.add(e, values, 0, hash, owl.None)
 		}
 		s.addWords(e, comments, s.texts(s.Notes(e), owl.Comment))
-		if i < anchors {
-			s.add(e, anchored, 0, uint64(i), owl.None)
-		} else {
+		if i >= len(anchorWeights) {
 			s.addName(e)
+			return
+		}
+		for n := range anchorWeights[i] {
+			s.add(e, anchored, 0, mix(uint64(i), uint64(n)), owl.None)
 		}
 	})
 }

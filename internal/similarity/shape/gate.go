@@ -1,0 +1,67 @@
+package shape
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+const (
+	// nameSample is how many free entities of a side show whether its names can be read.
+	nameSample = 256
+	// readableShare is the share of the words in those names that the other side must know.
+	readableShare = 0.25
+	// enoughAnchors is the sample from which accepted pairs show whether structures coincide.
+	enoughAnchors = 10
+	// Where names can be read they have had their say, and structure is worth its cost
+	// only for up to maxReadable free entities, at a fidelity of nearCopy around the anchors.
+	maxReadable, nearCopy = 20_000, 0.6
+)
+
+// promising decides, at little cost, whether structure is likely to add to the
+// accepted pairs. The less the remaining names say, the less it asks for.
+func (st *start) promising(ctx context.Context, sides [2]*owl.Ontology, names similarity.Names) (bool, error) {
+	left, right := len(st.free[owl.Left]), len(st.free[owl.Right])
+	if left == 0 || right == 0 {
+		return false, nil
+	}
+	readable := min(st.readability(owl.Left, names), st.readability(owl.Right, names)) >= readableShare
+	needed := chanceFidelity
+	switch {
+	case readable && left+right > maxReadable:
+		return false, nil
+	case len(st.anchors) < enoughAnchors:
+		return true, nil
+	case readable:
+		needed = nearCopy
+	}
+	fidelity, err := st.fidelity(ctx, sides)
+	return fidelity >= needed, err
+}
+
+// readability returns how informative the names of a side's free entities are, on average.
+func (st *start) readability(s owl.Side, names similarity.Names) float64 {
+	var sum, n float64
+	for part := range slices.Chunk(st.free[s], len(st.free[s])/nameSample+1) {
+		sum += names.Informative(s, part[0])
+		n++
+	}
+	return sum / n
+}
+
+// fidelity measures how alike the surroundings of the anchors are.
+func (st *start) fidelity(ctx context.Context, ontologies [2]*owl.Ontology) (float64, error) {
+	sides := st.sides(ontologies, [2][]owl.ID{})
+	for _, s := range sides {
+		if err := s.sortTraits(ctx); err != nil {
+			return 0, err
+		}
+	}
+	c, err := takeCensus(ctx, sides, st.blocks, func(family) bool { return false })
+	if err != nil {
+		return 0, err
+	}
+	return measure(c, c.anchorLinks(len(st.anchors))).fidelity, nil
+}
