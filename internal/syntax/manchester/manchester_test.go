@@ -51,6 +51,7 @@ func TestFaults(t *testing.T) {
 		"Class: A\n SubclassOf: B":                   `doc:2:2: expected a keyword such as "Class:" that suits this place, found "SubclassOf:"`,
 		"Class: A SubClassOf: B C":                   `doc:1:24: expected a keyword such as "Class:" that suits this place, found "C"`,
 		"Class: A SubClassOf:\nClass: B":             `doc:2:1: expected a name, found "Class:"`,
+		"Class: A\u00a0":                             `doc:1:8: "A\u00a0" holds the invisible character U+00A0; put a plain space in its place`,
 		"Class: A SubClassOf: (B":                    `doc:1:24: expected ")", found the end of the file`,
 		"Class: A SubClassOf: p min few":             `doc:1:28: the cardinality "few" is not a whole number`,
 		"Class: A SubClassOf: {1}":                   "doc:1:22: argument 1 of ObjectOneOf is a literal, not an individual",

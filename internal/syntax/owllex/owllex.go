@@ -83,6 +83,7 @@ func (l *Lexer) Next() Token {
 		t.Kind, t.Text = Symbol, string(l.Skip(width))
 	default:
 		t.Kind, t.Text = Word, string(l.Until(l.wordEnd))
+		l.CheckWord(t.At, t.Text)
 	}
 	if l.Token = t; l.Err() != nil {
 		l.Token.Kind = End

@@ -13,6 +13,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/iliads/iliads/internal/syntax"
@@ -162,6 +163,17 @@ func (s *Scanner) Fits(n int) bool {
 		s.Failf(s.at, "a token is longer than the limit of %d bytes", s.opts.Limits.Token)
 	}
 	return s.err == nil
+}
+
+// CheckWord fails at a bare word that holds a character which cannot be seen, such
+// as the no-break spaces in text copied from a web page.
+func (s *Scanner) CheckWord(at Position, word string) {
+	for _, r := range word {
+		if r < ' ' || r >= utf8.RuneSelf && unicode.IsSpace(r) {
+			s.Failf(at, "%s holds the invisible character %U; put a plain space in its place", Quote(word), r)
+			return
+		}
+	}
 }
 
 // Enter goes one level deeper, and fails past the limit. Each call needs a Leave.

@@ -98,7 +98,9 @@ func (l *lexer) next() token {
 	case wordEnd[c]:
 		t.kind, t.text = symbol, string(l.Skip(1))
 	default:
-		t.kind, t.text = word, l.word()
+		if t.kind, t.text = word, l.word(); !l.discard {
+			l.CheckWord(t.at, t.text)
+		}
 	}
 	return t
 }
@@ -221,12 +223,17 @@ func (l *lexer) nextOrGroup() token {
 func (l *lexer) skipStatement() (rowsFollow bool) {
 	l.discard = true
 	defer func() { l.discard = false }()
-	for !l.seesNewStatement() {
-		t := l.next()
-		if t.kind <= endOfStatement {
-			break
+	for depth := 0; !l.seesNewStatement(); {
+		switch t := l.next(); {
+		case t.kind == endOfInput, t.kind == endOfStatement && depth <= 0: // a rule has semicolons in parentheses
+			return rowsFollow
+		case t.isSymbol("("):
+			depth++
+		case t.isSymbol(")"):
+			depth--
+		case t.is("STDIN"):
+			rowsFollow = true
 		}
-		rowsFollow = rowsFollow || t.is("STDIN")
 	}
 	return rowsFollow
 }

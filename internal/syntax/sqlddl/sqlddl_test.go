@@ -61,6 +61,7 @@ func TestStatements(t *testing.T) {
 		"create table a (); create table b () inherits (a)":                                                    {":a a Class", ":b a Class", ":b subClassOf :a"},
 		"create table a (x date); create table b (like a); drop table a":                                       {":b a Class", ":b#x range xsd:date"},
 		"create table t (x, y); create unique index i on t (lower(x)); create unique index j on t (y) where x": {":t a Class"},
+		"create rule r as on insert to t do (notify a; notify b); create table t ()":                           {":t a Class"},
 		"create table t (a, b, foreign key (a, b) references t)":                                               {":t a Class", ":t#ref-a;b range :t"},
 		"create table t (x int primary key, y int, z int); alter table t drop column x, add w date, alter y type text;" +
 			"alter table t rename column y to v; alter table t change z u real; alter table t rename to s": {
@@ -82,7 +83,8 @@ func TestFaults(t *testing.T) {
 		"CREATE TABLE t (x, +)":                     "doc:1:20: expected the name of a column",
 		"CREATE TABLE t (x) CREATE TABLE u (y)":     "doc:1:20: a semicolon is missing before this statement",
 		"CREATE TABLE t (x);\nCOPY t FROM stdin;\n": `doc:2:1: the rows of this COPY do not end in \.`,
-		"SELECT 1;": "doc: the SQL creates no table",
+		"CREATE TABLE t (x\u00a0int)":               `doc:1:17: "x\u00a0int" holds the invisible character U+00A0; put a plain space in its place`,
+		"SELECT 1;":                                 "doc: the SQL creates no table",
 	} {
 		assert.EqualError(t, syntaxtest.Read(sqlddl.Format(), sql).Err, want)
 	}
