@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/iliads/iliads/internal/syntax"
 	"github.com/iliads/iliads/internal/version"
@@ -111,7 +112,8 @@ func (r *reader) jsonError(data []byte, err error) error {
 		located.Line = lineAt(data, int(bad.Offset))
 	}
 	if bad, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		located.Line, located.Cause = lineAt(data, int(bad.Offset)), fmt.Sprintf("%s cannot be a JSON %s", bad.Field, bad.Value)
+		key := strings.ToLower(bad.Field[strings.LastIndexByte(bad.Field, '.')+1:])
+		located.Line, located.Cause = lineAt(data, int(bad.Offset)), fmt.Sprintf("%q cannot be a JSON %s", key, bad.Value)
 	}
 	return located
 }

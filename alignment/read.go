@@ -55,26 +55,31 @@ type quirk struct {
 }
 
 func (r *reader) read(ctx context.Context, in io.Reader) (*Alignment, error) {
-	var raw bytes.Buffer // the loader of ontologies does its own decoding
-	data, err := input.ReadAll(io.TeeReader(in, &raw), r.syntaxOptions())
+	kind, whole, err := sniff.Peek(in, r.name)
 	if err != nil {
 		return nil, err
 	}
-	switch sniff.Of(data) {
-	case sniff.AlignmentXML:
-		err = r.readXML(ctx, data)
-	case sniff.AlignmentJSON:
-		err = r.readJSON(data)
-	case sniff.Ontology:
-		err = r.readBridge(ctx, &raw)
-	case sniff.Table:
-		err = r.readTable(ctx, data)
-	}
-	if err != nil {
+	if err := r.readKind(ctx, kind, whole); err != nil {
 		return nil, err
 	}
 	r.warn()
 	return &r.Alignment, nil
+}
+
+func (r *reader) readKind(ctx context.Context, kind sniff.Kind, in io.Reader) error {
+	if kind == sniff.Ontology {
+		return r.readBridge(ctx, in)
+	}
+	data, err := input.ReadAll(in, r.syntaxOptions())
+	switch {
+	case err != nil:
+		return err
+	case kind == sniff.AlignmentXML:
+		return r.readXML(ctx, data)
+	case kind == sniff.AlignmentJSON:
+		return r.readJSON(data)
+	}
+	return r.readTable(ctx, data)
 }
 
 func (r *reader) syntaxOptions() syntax.Options {

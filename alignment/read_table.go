@@ -14,6 +14,9 @@ func (r *reader) readTable(ctx context.Context, data []byte) error {
 		return err
 	}
 	t.Declare(r.metadata)
+	if t.LacksRelation() {
+		r.tolerate(0, "no column holds relations such as =, < and >, so every pair is read as an equivalence")
+	}
 	r.Source.IRI, _ = t.Expand(t.Metadata("subject_source"))
 	r.Target.IRI, _ = t.Expand(t.Metadata("object_source"))
 	kinds := inverted(sssomTypes())

@@ -46,8 +46,10 @@ func accepted() []struct{ name, text, want, warning string } {
 		{"SSSOM from a spreadsheet", "\ufeff#curie_map:;;\r\n\"#  a: http://a/\";;\r\nsubject_id;object_id;confidence\r\na:x;http://b/y;0,25\r\n;;\r\n", "a/x = b/y 0.25", ""},
 		{"no header", "http://a/x,http://b/y,<,0.5\n", "a/x < b/y 0.5", ""},
 		{"relation in a later row", "http://a/x,http://b/y\nhttp://a/z,http://b/z,<\n", "a/x = b/y 1; a/z < b/z 1", ""},
-		{"title and own header", "Our pairs\n\nno.;mouse;human;year\n1;http://a/x;http://b/y;1\n", "a/x = b/y 1", ""},
-		{"columns in another order", "Score,Target IRI,Source,Source IRI\n95%,http://b/y,heart,http://a/x\n", "a/x = b/y 0.95", ""},
+		{"title and own header", "Our pairs\n\nno.;mouse;human;year\n1;http://a/x;http://b/y;1\n", "a/x = b/y 1", "no column holds relations"},
+		{"relation under another name", "source,target,how\nhttp://a/x,http://b/y,>\n", "a/x > b/y 1", ""},
+		{"predicate between the IRIs", "http://a/x,skos:closeMatch,http://b/y\n", "a/x ? b/y 1", "t:1: the relation"},
+		{"columns in another order", "Score,Target IRI,Source,Source IRI\n95%,http://b/y,heart,http://a/x\n", "a/x = b/y 0.95", "no column holds relations"},
 		{"brackets", "<http://a/x>\t<http://b/y>\n", "a/x = b/y 1", ""},
 		{"spaces", "http://a/x > http://b/y\n", "a/x > b/y 1", ""},
 

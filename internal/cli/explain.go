@@ -62,10 +62,11 @@ func explanationRows(asked string, explanations []iliads.Explanation) (rows [][]
 		add("source", "%s (%s)", e.Source.IRI, e.Source.Kind)
 		add("target", "%s (%s)", e.Target.IRI, e.Target.Kind)
 		if e.Accepted {
-			add("verdict", "in the alignment: %s", e.Reason)
+			add("verdict", "in the alignment")
 		} else {
-			add("verdict", "not in the alignment: %s", e.Reason)
+			add("verdict", "not in the alignment")
 		}
+		add("reason", "%s", e.Reason)
 		add("confidence", "%.2f", e.Confidence)
 		for _, evidence := range e.Evidence {
 			add("evidence", "%.2f %s: %s", evidence.Score, evidence.Source, evidence.Detail)

@@ -3,11 +3,15 @@ package sniff
 
 import (
 	"bytes"
+	"io"
 	"regexp"
+
+	"github.com/iliads/iliads/internal/input"
+	"github.com/iliads/iliads/internal/syntax"
 )
 
-// HeadSize is how much of a document decides, with room for a long curie_map or DTD.
-const HeadSize = 1 << 20
+// headSize is how much of a document decides, with room for a long curie_map or DTD.
+const headSize = 1 << 20
 
 // Kind is a family of formats.
 type Kind int
@@ -22,8 +26,8 @@ const (
 
 const (
 	// alignmentStart is an Alignment element at the root or right inside it, or else
-	// the first end of a cell.
-	alignmentStart = `(^|<[\w.-]*:?RDF\b[^>]*>|\?>)\s*<([\w.-]+:)?Alignment\s*/?>|<([\w.-]+:)?(entity1|onto1|uri1)[\s>]`
+	// one of its parts.
+	alignmentStart = `(^|<[\w.-]*:?RDF\b[^>]*>|\?>)\s*<([\w.-]+:)?Alignment[\s/>]|<([\w.-]+:)?(entity1|onto1|uri1)[\s>]`
 	// bracketedPair is a row of IRIs in angle brackets, which is not a triple.
 	bracketedPair = `^<[^<>\s]+:[^<>\s]*>\s*([,;|\t].*<[^<>]*>.*[^.;,]|[,;|\t].*>|([=<>] +)?<[^<>]*>[ \d.]*\d|([=<>] +)?<[^<>]*>)$`
 	// ontologyStart is how RDF/XML, OWL/XML, JSON, Turtle, the functional and Manchester
@@ -32,9 +36,22 @@ const (
 		`--( |$)|/\*|(?i:create|drop|pragma|set|begin)\s+\w+[\s=;])`
 )
 
-// Of returns the kind of the document that starts with head, which is UTF-8.
-func Of(head []byte) Kind {
-	head = bytes.TrimSpace(head[:min(len(head), HeadSize)])
+// Peek returns the kind of a document, and a reader of all of its bytes as they were.
+// The name stands in errors.
+func Peek(r io.Reader, name string) (Kind, io.Reader, error) {
+	var consumed bytes.Buffer
+	text, err := input.Decode(io.TeeReader(r, &consumed), syntax.Options{File: name})
+	if err != nil {
+		return 0, nil, err
+	}
+	head, err := io.ReadAll(io.LimitReader(text, headSize))
+	if len(head) < headSize { // r has ended, and a terminal would wait if it were read again
+		return kindOf(bytes.TrimSpace(head)), &consumed, err
+	}
+	return kindOf(bytes.TrimSpace(head)), io.MultiReader(&consumed, r), err
+}
+
+func kindOf(head []byte) Kind {
 	switch line := firstLine(head); {
 	case bytes.HasPrefix(head, []byte("<")) && bytes.Contains(head, []byte("Alignment")) && matches(alignmentStart, head):
 		return AlignmentXML

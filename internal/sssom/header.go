@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/sheet"
 	"github.com/iliads/iliads/internal/syntax"
 )
@@ -21,6 +22,9 @@ func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
 	for i, r := range records[:min(len(records), maxTitles)] {
 		if columns := named(r.Cells); slices.Contains(columns, SubjectID) && slices.Contains(columns, ObjectID) {
 			t.columns = columns
+			if !slices.Contains(columns, PredicateID) {
+				t.columns = t.withRelation(columns, firstValues(records[i+1:]))
+			}
 			t.keepTitles(records[:i])
 			return records[i+1:], nil
 		}
@@ -58,18 +62,19 @@ func (t *Table) keepTitles(titles []sheet.Record) {
 
 func (t *Table) isEntity(cell string) bool {
 	_, isID := t.Expand(cell)
-	_, isRelation := Relation(cell)
-	return isID && !isRelation
+	return isID && !t.isRelation(cell)
 }
 
-// named returns a header with the SSSOM name for each column that it knows.
-func named(header []string) []string {
-	keys := make([]string, len(header))
-	for i, cell := range header {
-		keys[i] = strings.ToLower(strings.Join(strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" _-.\u00a0", r) }), ""))
-	}
-	columns := slices.Clone(header)
-	for column, aliases := range map[string]string{
+// isRelation also holds for the properties of SKOS that Relation does not know.
+func (t *Table) isRelation(cell string) bool {
+	_, known := Relation(cell)
+	iri, _ := t.Expand(cell)
+	return known && cell != "" || strings.HasPrefix(iri, rdf.NamespaceSKOS) && strings.HasSuffix(iri, "Match")
+}
+
+// aliases returns the names that each column goes by, best first, in lower case and without separators.
+func aliases() map[string]string {
+	return map[string]string{
 		SubjectID:         "subjectid entity1 sourceiri sourceuri sourceid srcentity iri1 uri1 subject source",
 		ObjectID:          "objectid entity2 targetiri targeturi targetid tgtentity iri2 uri2 object target",
 		PredicateID:       "predicateid relation predicate relationship",
@@ -80,8 +85,18 @@ func named(header []string) []string {
 		Justification:     "mappingjustification",
 		SubjectType:       "subjecttype",
 		ObjectType:        "objecttype",
-	} {
-		for alias := range strings.FieldsSeq(aliases) {
+	}
+}
+
+// named returns a header with the SSSOM name for each column that it knows.
+func named(header []string) []string {
+	keys := make([]string, len(header))
+	for i, cell := range header {
+		keys[i] = strings.ToLower(strings.Join(strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" _-.\u00a0", r) }), ""))
+	}
+	columns := slices.Clone(header)
+	for column, names := range aliases() {
+		for alias := range strings.FieldsSeq(names) {
 			if i := slices.Index(keys, alias); i >= 0 {
 				columns[i] = column
 				break
@@ -112,18 +127,33 @@ func (t *Table) recognised(header, first []string) []string {
 	}
 	missing := func(column string) bool { return !slices.Contains(columns, column) }
 	for i, cell := range first {
-		_, isRelation := Relation(cell)
 		_, isNumber := Number(cell)
 		switch {
 		case t.isEntity(cell) && missing(SubjectID):
 			columns[i] = SubjectID
 		case t.isEntity(cell) && missing(ObjectID):
 			columns[i] = ObjectID
-		case isRelation && cell != "" && missing(PredicateID):
-			columns[i] = PredicateID
 		case isNumber && header == nil && !missing(ObjectID) && missing(Confidence):
 			columns[i] = Confidence
 		}
 	}
+	return t.withRelation(columns, first)
+}
+
+// withRelation makes the first column that holds a relation the predicate, if none is.
+func (t *Table) withRelation(columns, first []string) []string {
+	columns = padded(columns, len(first))
+	for i, cell := range first {
+		if t.isRelation(cell) && !isKnown(columns[i]) && !slices.Contains(columns, PredicateID) {
+			columns[i] = PredicateID
+		}
+	}
 	return columns
+}
+
+func isKnown(column string) bool { return aliases()[column] != "" }
+
+// LacksRelation reports whether no column holds the relation although one of unknown meaning might.
+func (t *Table) LacksRelation() bool {
+	return !slices.Contains(t.columns, PredicateID) && slices.ContainsFunc(t.columns, func(column string) bool { return !isKnown(column) })
 }
