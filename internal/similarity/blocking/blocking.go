@@ -20,8 +20,9 @@ const (
 	minVisits, maxVisits = 32, 256
 	// keptShare is the share of a record's best overlap from which a pair is kept.
 	keptShare = 0.4
-	// maxKept bounds the pairs that one record proposes.
-	maxKept = 8
+	// pairBudget is how many pairs all records together may propose, shared out likewise.
+	pairBudget       = 1 << 20
+	minKept, maxKept = 3, 8
 	// block is how many records a worker takes at a time.
 	block = 512
 )
@@ -115,13 +116,13 @@ func (p *probe) search(x *index, r uint32) {
 		p.shared[other] = 0
 	}
 	p.visited = p.visited[:0]
-	p.keep(keptShare * best)
+	p.keep(keptShare*best, min(max(pairBudget/x.size(), minKept), maxKept))
 }
 
-func (p *probe) keep(least float32) {
-	if len(p.ranked) > maxKept {
+func (p *probe) keep(least float32, most int) {
+	if len(p.ranked) > most {
 		slices.SortFunc(p.ranked, func(a, b Candidate) int { return cmp.Compare(b.Overlap, a.Overlap) })
-		least = max(least, p.ranked[maxKept].Overlap)
+		least = max(least, p.ranked[most].Overlap)
 	}
 	for _, c := range p.ranked {
 		if c.Overlap > least {

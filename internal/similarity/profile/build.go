@@ -41,8 +41,8 @@ type builder struct {
 	values []int32
 	arena  strings.Builder
 	// owning marks the properties whose objects are parts of their subjects.
-	owning map[owl.ID]bool
-	stems  stems
+	owning      map[owl.ID]bool
+	identifiers identifiers
 }
 
 // BuildPair makes the tables of two ontologies at once.
@@ -59,10 +59,10 @@ func build(ctx context.Context, o *owl.Ontology) *Table {
 			Ontology: o, first: first, start: make([]int, 1, end-first+1), parts: make([]bool, end-first),
 			ends: []int{0}, hashes: []uint64{0}, kinds: []literal.Kind{literal.Empty},
 		},
-		fields: map[fieldKey]FieldID{},
-		values: make([]int32, o.Graph().Terms()),
-		owning: owningProperties(o),
-		stems:  countStems(o),
+		fields:      map[fieldKey]FieldID{},
+		values:      make([]int32, o.Graph().Terms()),
+		owning:      owningProperties(o),
+		identifiers: newIdentifiers(o),
 	}
 	for e := first; e < end; e++ {
 		if e%cancelEvery == 0 && ctx.Err() != nil {
@@ -95,9 +95,9 @@ func owningProperties(o *owl.Ontology) map[owl.ID]bool {
 func (b *builder) addRecord(e owl.ID) {
 	from := len(b.items)
 	for _, name := range b.Names(e) {
-		b.add(fieldKey{Name, NoField, rdf.RDFSLabel}, owl.None, b.literal(name.Value))
+		b.addName(b.Text(name.Value), b.literal(name.Value))
 	}
-	b.add(fieldKey{Name, NoField, rdf.RDFSLabel}, owl.None, b.localName(e))
+	b.addName(b.LocalName(e), b.localName(e))
 	for _, class := range b.Types(e) {
 		b.add(fieldKey{Type, NoField, rdf.RDFType}, class, b.nameOf(class))
 	}
@@ -110,6 +110,15 @@ func (b *builder) addRecord(e owl.ID) {
 		links = links[n:]
 	}
 	b.finishRecord(from)
+}
+
+// addName adds a name, and also what is left of it without a qualifier in brackets.
+func (b *builder) addName(written string, value int32) {
+	key := fieldKey{Name, NoField, rdf.RDFSLabel}
+	b.add(key, owl.None, value)
+	if bracket := strings.LastIndexByte(written, '('); value != 0 && bracket > 0 && strings.HasSuffix(written, ")") {
+		b.add(key, owl.None, b.store(written[:bracket]))
+	}
 }
 
 // leading returns how many elements at the start of a list have the same property.
@@ -221,7 +230,7 @@ func (b *builder) localName(e owl.ID) int32 {
 	t := b.Term(e)
 	if b.values[t] == 0 {
 		b.values[t] = 1
-		if name := b.LocalName(e); b.stems.meaningful(name) {
+		if name := b.LocalName(e); b.identifiers.meaningful(name) {
 			b.values[t] += b.store(name)
 		}
 	}

@@ -7,30 +7,44 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 )
 
-// stems counts the numbered local names of an ontology by what is left of them
-// without their digits.
-type stems map[string]int
-
-func countStems(o *owl.Ontology) stems {
-	counts := stems{}
-	for e := range owl.ID(o.Len()) {
-		if stem, ok := stemOf(o.LocalName(e)); ok {
-			counts[stem]++
-		}
-	}
-	return counts
+// identifiers tells the local names of an ontology that are made of words from those
+// that only identify.
+type identifiers struct {
+	// stems counts the numbered names by what is left of them without their digits.
+	stems map[string]int
+	// namespaces counts those that start with a name, which finds the "this" of "…/7#this".
+	namespaces map[string]int
 }
 
-// meaningful tells a local name that is made of words from an identifier. A number
-// may be a word of a name, as in "Expo_2000", unless it is all that sets the name
-// apart from another: then it is a numbering, which must never decide a match.
-func (s stems) meaningful(name string) bool {
-	if !strings.ContainsFunc(name, unicode.IsDigit) {
-		const shortestHash = 8
+func newIdentifiers(o *owl.Ontology) identifiers {
+	x := identifiers{map[string]int{}, map[string]int{}}
+	previous := ""
+	for e := range owl.ID(o.Len()) {
+		name := o.LocalName(e)
+		if stem, ok := stemOf(name); ok {
+			x.stems[stem]++
+		}
+		if namespace := strings.TrimSuffix(o.IRI(e), name); namespace != previous {
+			x.namespaces[name]++
+			previous = namespace
+		}
+	}
+	return x
+}
+
+// meaningful reports whether a local name is a name. A number may be one of its words,
+// as in "Expo_2000", unless it is all that sets the name apart from another: then it
+// is a numbering, which must never decide a match.
+func (x identifiers) meaningful(name string) bool {
+	const shortestHash, maxNamesakes = 8, 2
+	switch {
+	case x.namespaces[name] > maxNamesakes:
+		return false
+	case !strings.ContainsFunc(name, unicode.IsDigit):
 		return len(name) < shortestHash || strings.Trim(name, "abcdef-") != ""
 	}
 	stem, ok := stemOf(name)
-	return ok && s[stem] == 1
+	return ok && x.stems[stem] == 1
 }
 
 // stemOf returns the letters of a name that has both numbers and a word, with no

@@ -92,10 +92,11 @@ func (t *Table) Group(e owl.ID) owl.ID {
 // IsPart reports whether an individual is folded into a record that is no part itself.
 func (t *Table) IsPart(e owl.ID) bool { return t.parts[e-t.first] }
 
-// IsJoint reports whether an individual is a part with no class, name or value of its
-// own. Such a node only joins its owner to other things, as a row of a link table does.
-func (t *Table) IsJoint(e owl.ID) bool {
-	return t.IsPart(e) && len(t.Types(e)) == 0 && !slices.ContainsFunc(t.Facts(e), func(f owl.Fact) bool { return f.Object == owl.None })
+// IsBare reports whether an individual has links only: no class, name or literal.
+func (t *Table) IsBare(e owl.ID) bool {
+	return len(t.Types(e)) == 0 && !slices.ContainsFunc(t.Record(e), func(it Item) bool {
+		return it.Entity == owl.None && t.Fields[it.Field].Parent == NoField
+	})
 }
 
 // Value returns an item's literal or its entity's name. It may be empty.

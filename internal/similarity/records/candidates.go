@@ -39,9 +39,12 @@ func (c *candidates) of(s owl.Side, e owl.ID) []int32 {
 	return c.around[s][c.start[s][e]:c.start[s][e+1]]
 }
 
-// with returns the pairs that are still worth weighing together with some new ones.
+// with returns the pairs together with some new ones.
 func (c *candidates) with(tables [2]*profile.Table, found []blocking.Candidate) candidates {
-	kept := slices.DeleteFunc(c.pairs, func(x candidate) bool { return x.odds < forgotten })
+	if len(found) == 0 && c.start[owl.Left] != nil {
+		return *c
+	}
+	kept := c.pairs
 	merged := candidates{pairs: make([]candidate, 0, len(kept)+len(found))}
 	for _, f := range found {
 		for ; len(kept) > 0 && kept[0].pair.Key() <= f.Pair.Key(); kept = kept[1:] {
@@ -73,6 +76,10 @@ func (s *Scorer) weighCandidates(ctx context.Context, m *similarity.Matches) err
 	return parallel.Blocks(ctx, len(s.field.pairs), block, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			c := &s.field.pairs[i]
+			settled := c.odds < hopeless && (m.Taken(owl.Left, c.pair[owl.Left]) || m.Taken(owl.Right, c.pair[owl.Right]))
+			if settled || c.odds < forgotten {
+				continue
+			}
 			v := s.model.judge(c.pair, m)
 			c.odds, c.corroborated = float32(v.odds), v.agreeing > 1
 		}

@@ -138,18 +138,21 @@ func (d *model) weigh(p owl.Pair, outcomes []outcome) verdict {
 	return v
 }
 
-// priorOdds returns the logarithm of the odds of a pair before it is compared: that
-// a record has a partner, shared out among those of the other side that have the
-// decisive field.
+// priorOdds returns the logarithm of the odds of a pair before it is compared: that one
+// record has a partner, shared out among those of the other side that have the
+// decisive field, with less for a record of a group that seldom has a partner.
 func (d *model) priorOdds(p owl.Pair, decisive [2]profile.FieldID) float64 {
+	overlap := d.sideOverlap
+	for s, t := range d.tables {
+		if share, sampled := d.overlap[s][t.Group(p[s])]; sampled {
+			overlap[s] = share
+		}
+	}
 	var odds float64
 	for s := range owl.Side(2) {
-		overlap, sampled := d.overlap[s][d.tables[s].Group(p[s])]
-		if !sampled {
-			overlap = d.sideOverlap[s]
-		}
-		overlap = min(overlap, maxOverlap)
-		odds = max(odds, overlap/(1-overlap)/float64(d.tables[s.Other()].Fields[decisive[s.Other()]].Records))
+		own, other := min(overlap[s], maxOverlap), s.Other()
+		rivals := float64(d.tables[other].Fields[decisive[other]].Records) * max(1, d.sideOverlap[other]/overlap[other])
+		odds = max(odds, own/(1-own)/rivals)
 	}
 	return math.Log(odds)
 }

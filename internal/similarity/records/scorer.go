@@ -143,10 +143,14 @@ func (s *Scorer) covers(p owl.Pair) bool {
 	return s.tables[owl.Left].Kind(p[owl.Left]) == owl.Individual && s.tables[owl.Right].Kind(p[owl.Right]) == owl.Individual
 }
 
-// isJoint reports whether p's entity on one side stands for nothing of its own. Its
-// links count for its owner. A blank one is matched all the same, as it is never reported.
-func (s *Scorer) isJoint(side owl.Side, p owl.Pair) bool {
-	return s.tables[side].IsJoint(p[side]) && !s.tables[side].Is(p[side], owl.Anonymous)
+// onlyJoins reports whether a pair is of nodes that stand for nothing of their own, but
+// join an owner to other things, as the rows of a link table do. Their links count for
+// the owners. Blank ones are matched all the same, as they are never reported.
+func (s *Scorer) onlyJoins(p owl.Pair) bool {
+	left, right := s.tables[owl.Left], s.tables[owl.Right]
+	return (left.IsPart(p[owl.Left]) || right.IsPart(p[owl.Right])) &&
+		left.IsBare(p[owl.Left]) && right.IsBare(p[owl.Right]) &&
+		!left.Is(p[owl.Left], owl.Anonymous) && !right.Is(p[owl.Right], owl.Anonymous)
 }
 
 // Score returns the pair's share of the odds of all that compete with it, staying
@@ -155,7 +159,7 @@ func (s *Scorer) Score(p owl.Pair, m *similarity.Matches) similarity.Opinion {
 	if s.model == nil || !s.covers(p) {
 		return similarity.Opinion{}
 	}
-	if s.isJoint(owl.Left, p) && s.isJoint(owl.Right, p) {
+	if s.onlyJoins(p) {
 		return similarity.Opinion{Doubt: maxDoubt}
 	}
 	v := s.model.judge(p, m)
