@@ -7,6 +7,7 @@ import (
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/input"
+	"github.com/iliads/iliads/internal/sniff"
 	"github.com/iliads/iliads/internal/sssom"
 	"github.com/iliads/iliads/internal/syntax"
 )
@@ -35,9 +36,12 @@ func parse(content []byte, path string) (*sssom.Table, *alignment.Alignment, err
 	if err != nil {
 		return nil, nil, err
 	}
+	if sniff.Of(text) != sniff.Table {
+		return nil, nil, fmt.Errorf("%s: a review rewrites its decisions, so they must be a table: SSSOM, TSV or CSV", path)
+	}
 	table, err := sssom.Parse(text, path)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%w (decisions are kept only in a table: SSSOM, TSV or CSV)", err)
+		return nil, nil, err
 	}
 	table.Declare(sssom.MetadataBeside(path))
 	saved := &alignment.Alignment{}

@@ -8,10 +8,15 @@ import (
 	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity/neighbourhood"
 )
 
-// maxRivals is how many runners-up are shown.
-const maxRivals = 5
+const (
+	// maxRivals is how many runners-up are shown.
+	maxRivals = 5
+	// noteworthy is the least neighbourhood similarity that is shown as evidence.
+	noteworthy = 0.05
+)
 
 // Detail is all that a person needs to decide on a pair.
 type Detail struct {
@@ -41,10 +46,10 @@ func (s *Session) Detail(p owl.Pair) (Detail, error) {
 	switch lone := p[side.Other()] == owl.None; {
 	case lone && s.has(side, e):
 		d = Detail{Row: v.row(alone(side, e)), Reason: "open a candidate, or search the other ontology for a partner"}
-	case !lone && s.has(side, e) && s.has(side.Other(), p[side.Other()]):
+	case !lone && s.decidable(p):
 		d = v.judged(p)
 	default:
-		return d, fmt.Errorf("%w: there is no such entity", ErrInvalid)
+		return d, fmt.Errorf("%w: there is no such entity or pair", ErrInvalid)
 	}
 	d.Cards, d.Rivals = v.cards(p), v.rivals(p)
 	d.Links = v.links(d.Cards, p)
@@ -56,6 +61,10 @@ func (v *view) judged(p owl.Pair) Detail {
 	d := Detail{Row: v.row(v.rate(j)), Reason: explanation.Reason}
 	for _, e := range explanation.Evidence {
 		d.Evidence = append(d.Evidence, Evidence(e))
+	}
+	explained := slices.ContainsFunc(d.Evidence, func(e Evidence) bool { return e.Source == neighbourhood.Switch })
+	if around := v.neighbours.Similarity(p, v.matches); around >= noteworthy && !explained {
+		d.Evidence = append(d.Evidence, Evidence{neighbourhood.Switch, around, fmt.Sprintf("%.0f%% of what surrounds them agrees", 100*around)})
 	}
 	if l, ok := v.leads[p]; ok {
 		d.Evidence = append(d.Evidence, Evidence{"decisions", l.strength, v.explainLead(l)})

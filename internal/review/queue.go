@@ -13,6 +13,8 @@ import (
 const (
 	// leastChance keeps hopeless pairs out of the queue. Search still finds them.
 	leastChance = 0.05
+	// maxSearched is the largest product of the two sizes at which a round may compare all names.
+	maxSearched = 500 * 500
 	// entityBlock is how many entities a worker finds suggestions for at a time.
 	entityBlock = 256
 	// Finding a missed pair raises F1 by about (2-F1)/n and dropping a wrong one by
@@ -44,49 +46,6 @@ func (x suggestion) worth() float64 {
 	return findWorth * x.chance
 }
 
-// suggestionFor rates any pair.
-func (r *round) suggestionFor(p owl.Pair) suggestion { return r.rate(r.outcome.Judge(p)) }
-
-func (r *round) rate(j cluster.Judgement) suggestion {
-	x := suggestion{Bridge: j.Bridge, fate: j.Fate, chance: j.Score}
-	if !x.accepted() {
-		x.chance = r.chanceOf(j)
-	}
-	return x
-}
-
-func (r *round) chanceOf(j cluster.Judgement) float64 {
-	chance := 1 - (1-j.Score)*(1-0.4*r.leads[j.Pair].strength)
-	for s, e := range j.Pair {
-		if r.matches.Taken(owl.Side(s), e) {
-			chance *= 1 - r.matches.Confidence(owl.Side(s), e)
-		}
-	}
-	return chance
-}
-
-// partners returns the pairs that an entity could be in, the likeliest first,
-// without the rejected ones.
-func (r *round) partners(s owl.Side, e owl.ID) []suggestion {
-	var found []suggestion
-	for _, j := range r.outcome.Candidates(s, e) {
-		if j.Fate != cluster.Rejected && r.offerable(j.Pair) {
-			found = append(found, r.rate(j))
-		}
-	}
-	for _, p := range r.led[s][e] {
-		if !slices.ContainsFunc(found, func(x suggestion) bool { return x.Pair == p }) {
-			found = append(found, r.suggestionFor(p))
-		}
-	}
-	slices.SortFunc(found, likeliestFirst)
-	return found
-}
-
-func likeliestFirst(a, b suggestion) int {
-	return cmp.Or(cmp.Compare(b.chance, a.chance), cmp.Compare(a.Key(), b.Key()))
-}
-
 // fillQueue gathers the undecided pairs of the alignment, and for each entity the
 // best pair that was left out.
 func (r *round) fillQueue(ctx context.Context) error {
@@ -114,13 +73,36 @@ func (r *round) fillQueue(ctx context.Context) error {
 	return nil
 }
 
+// bestLeftOut looks among all of an entity's partners if the ontologies are small. In
+// large ones the engine's own near misses are more than anyone can review.
 func (r *round) bestLeftOut(s owl.Side, e owl.ID) suggestion {
-	if r.wanted(s, e) {
-		for _, x := range r.partners(s, e) {
-			if !x.accepted() {
-				return x
-			}
-		}
+	if !r.wanted(s, e) {
+		return suggestion{}
+	}
+	var found []suggestion
+	if r.sides[owl.Left].Len()*r.sides[owl.Right].Len() <= maxSearched && r.taken(s, e) < sure {
+		found = r.partners(s, e)
+	} else {
+		found = r.nearMisses(s, e)
+	}
+	if i := slices.IndexFunc(found, func(x suggestion) bool { return !x.accepted() }); i >= 0 {
+		return found[i]
 	}
 	return suggestion{}
+}
+
+// nearMisses returns an entity's leads and the engine's best pair that it left out, the likeliest first.
+func (r *round) nearMisses(s owl.Side, e owl.ID) (found []suggestion) {
+	for _, p := range r.led[s][e] {
+		found = append(found, r.suggestionFor(p))
+	}
+	for _, j := range r.outcome.Candidates(s, e) {
+		leftOut := !(suggestion{fate: j.Fate}).accepted() && j.Fate != cluster.Rejected
+		if leftOut && j.Score >= leastChance && r.offerable(j.Pair) {
+			found = append(found, r.rate(j))
+			break
+		}
+	}
+	slices.SortFunc(found, likeliestFirst)
+	return found
 }

@@ -69,7 +69,7 @@ func Open(ctx context.Context, sides [2]*owl.Ontology, file string, opts engine.
 	if s.referee, err = newReferee(ctx, sides); err != nil {
 		return nil, err
 	}
-	first, err := s.align(ctx, resolve(sides, saved))
+	first, err := s.align(ctx, s.resolve(saved))
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +139,7 @@ func (s *Session) adopt(saved *alignment.Alignment) *verdicts {
 	if v := s.view(); v.latest.saved == saved && v.unreadable == nil {
 		return v.latest
 	}
-	latest := resolve(s.sides, saved)
+	latest := s.resolve(saved)
 	s.publish(func(v *view) { v.latest, v.unreadable, v.failed = latest, nil, nil })
 	select {
 	case s.wake <- struct{}{}:

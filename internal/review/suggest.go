@@ -16,7 +16,8 @@ func Suggest(ctx context.Context, sides [2]*owl.Ontology, opts engine.Options) (
 	if opts.Decisions == nil {
 		opts.Decisions = &alignment.Alignment{}
 	}
-	r, err := newProblem(sides, opts).align(ctx, resolve(sides, opts.Decisions))
+	p := newProblem(sides, opts)
+	r, err := p.align(ctx, p.resolve(opts.Decisions))
 	return Suggestions{r}, err
 }
 

@@ -17,12 +17,12 @@ type verdicts struct {
 	rejected  []owl.Pair
 }
 
-func resolve(sides [2]*owl.Ontology, saved *alignment.Alignment) *verdicts {
+func (p *problem) resolve(saved *alignment.Alignment) *verdicts {
 	v := &verdicts{saved: saved, of: map[owl.Pair]decisions.Verdict{}}
 	denied := saved.Rejected[:len(saved.Rejected):len(saved.Rejected)]
 	undecided := func(c alignment.Correspondence) (owl.Bridge, bool) {
-		b, ok := engine.Resolve(sides[owl.Left], sides[owl.Right], c)
-		return b, ok && v.of[b.Pair] == decisions.Undecided
+		b, ok := engine.Resolve(p.sides[owl.Left], p.sides[owl.Right], c)
+		return b, ok && p.decidable(b.Pair) && v.of[b.Pair] == decisions.Undecided
 	}
 	for _, c := range saved.Correspondences {
 		if c.Relation == alignment.Incompatible {

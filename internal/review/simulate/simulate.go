@@ -74,6 +74,14 @@ type answer struct {
 	right bool
 }
 
+func (a answer) addTo(decisions *alignment.Alignment) {
+	if a.right {
+		decisions.Correspondences = append(decisions.Correspondences, a.Correspondence)
+	} else {
+		decisions.Rejected = append(decisions.Rejected, a.Correspondence)
+	}
+}
+
 func (r Reviewer) interview(ctx context.Context, round *iliads.Suggestions, n int, pick func(int) int) (_ *alignment.Alignment, asked int, err error) {
 	decisions := &alignment.Alignment{}
 	if given := r.Options.Decisions; given != nil {
@@ -85,11 +93,7 @@ func (r Reviewer) interview(ctx context.Context, round *iliads.Suggestions, n in
 		if len(answers) == 0 {
 			break
 		}
-		if a := answers[pick(len(answers))]; a.right {
-			decisions.Correspondences = append(decisions.Correspondences, a.Correspondence)
-		} else {
-			decisions.Rejected = append(decisions.Rejected, a.Correspondence)
-		}
+		answers[pick(len(answers))].addTo(decisions)
 		if round, err = iliads.Suggest(ctx, r.Source, r.Target, r.Options); err != nil {
 			return nil, asked, err
 		}
