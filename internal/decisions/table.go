@@ -36,7 +36,7 @@ func parse(content []byte, path string) (*sssom.Table, *alignment.Alignment, err
 	if err != nil {
 		return nil, nil, err
 	}
-	if sniff.Of(text) != sniff.Table {
+	if kind, _, err := sniff.Peek(bytes.NewReader(text), path); err != nil || kind != sniff.Table {
 		return nil, nil, fmt.Errorf("%s: a review rewrites its decisions, so they must be a table: SSSOM, TSV or CSV", path)
 	}
 	table, err := sssom.Parse(text, path)
