@@ -1,6 +1,7 @@
 package config
 
 import (
+	"github.com/iliads/iliads/internal/similarity/description"
 	"github.com/iliads/iliads/internal/similarity/names"
 	"github.com/iliads/iliads/internal/similarity/schema"
 	"github.com/iliads/iliads/internal/similarity/shape"
@@ -12,6 +13,6 @@ func Switches() []string {
 		Coherence, Subsumptions,
 		names.Synonyms, names.WordNet, names.Spelling, names.Learning, names.Context, names.References,
 		schema.Neighbours, schema.Signatures,
-		shape.Source,
+		shape.Source, description.Source,
 	}, recordSwitches()...)
 }

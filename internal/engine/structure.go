@@ -6,6 +6,7 @@ import (
 
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/description"
 	"github.com/iliads/iliads/internal/similarity/flood"
 	"github.com/iliads/iliads/internal/similarity/mapping"
 	"github.com/iliads/iliads/internal/similarity/names"
@@ -20,15 +21,15 @@ func (r *run) structureScorers(ctx context.Context) ([]similarity.Scorer, error)
 		return []similarity.Scorer{mapping.Published(flood.Source, r.floodAllPairs)}, nil
 	case s.Profile == config.Propagation:
 		return []similarity.Scorer{mapping.Published(propagate.Source, r.propagateAllPairs)}, nil
-	case s.Structure == config.Jaccard, s.Structure == config.Auto && r.problem.Off[shape.Source]:
+	case s.Structure == config.Jaccard:
 		return nil, nil
+	default:
+		return r.structureInLoop(ctx)
 	}
-	scorer, err := r.structureInLoop(ctx)
-	return []similarity.Scorer{scorer}, err
 }
 
-// structureInLoop returns the structural scorer that works beside a profile's others.
-func (r *run) structureInLoop(ctx context.Context) (_ similarity.Scorer, err error) {
+// structureInLoop returns the structural scorers that work beside a profile's others.
+func (r *run) structureInLoop(ctx context.Context) (scorers []similarity.Scorer, err error) {
 	sides, index := r.problem.Sides, r.schema.names
 	if index == nil {
 		if index, err = names.Build(ctx, r.problem); err != nil {
@@ -37,13 +38,18 @@ func (r *run) structureInLoop(ctx context.Context) (_ similarity.Scorer, err err
 	}
 	switch r.Settings.Structure {
 	case config.Flood:
-		return mapping.InLoop(flood.Source, flood.Sparse(sides, r.Settings.Flooding.Settings), index), nil
+		return append(scorers, mapping.InLoop(flood.Source, flood.Sparse(sides, r.Settings.Flooding.Settings), index)), nil
 	case config.Propagate:
 		method, err := propagate.Sparse(ctx, sides, r.Settings.Propagation)
-		return mapping.InLoop(propagate.Source, method, index), err
-	default:
-		return shape.New(sides, index), nil
+		return append(scorers, mapping.InLoop(propagate.Source, method, index)), err
 	}
+	if !r.problem.Off[shape.Source] {
+		scorers = append(scorers, shape.New(sides, index))
+	}
+	if !r.problem.Off[description.Source] {
+		scorers = append(scorers, description.NewScorer(sides, index))
+	}
+	return scorers, nil
 }
 
 func (r *run) floodAllPairs(ctx context.Context, m *similarity.Matches) (mapping.Mapping, error) {

@@ -1,6 +1,17 @@
 package similarity
 
-import "github.com/iliads/iliads/internal/owl"
+import (
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+const (
+	// nameSample is how many entities of a side show whether its names can be read.
+	nameSample = 256
+	// readableShare is the share of their words that the other side must know.
+	readableShare = 0.25
+)
 
 // Names is what a structural scorer needs to know of the names of classes and properties.
 type Names interface {
@@ -8,4 +19,25 @@ type Names interface {
 	Similarity(p owl.Pair) float64
 	// Informative runs from 0, for a name that is opaque or foreign to the other side, to 1.
 	Informative(s owl.Side, e owl.ID) float64
+}
+
+// Readable reports whether the names of some entities of each side are, on the
+// whole, in words that the other side knows.
+func Readable(names Names, entities [2][]owl.ID) bool {
+	for s, ids := range entities {
+		var sum, n float64
+		for part := range slices.Chunk(ids, len(ids)/nameSample+1) {
+			sum += names.Informative(owl.Side(s), part[0])
+			n++
+		}
+		if sum < readableShare*n {
+			return false
+		}
+	}
+	return true
+}
+
+// Informative returns how much the less informative name of a pair says.
+func Informative(names Names, p owl.Pair) float64 {
+	return min(names.Informative(owl.Left, p[owl.Left]), names.Informative(owl.Right, p[owl.Right]))
 }

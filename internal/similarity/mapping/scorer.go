@@ -75,7 +75,7 @@ func (s *Scorer) judge(e Entry, tops Tops, m *similarity.Matches) opinion {
 			o.Many[side] = tops[side][id].Count > 1
 		}
 	} else if o.lead >= minLead && !m.Has(e.Pair) {
-		readable := min(s.names.Informative(owl.Left, e.Pair[owl.Left]), s.names.Informative(owl.Right, e.Pair[owl.Right]))
+		readable := similarity.Informative(s.names, e.Pair)
 		o.Support = (lowSupport + (highSupport-lowSupport)*o.lead) * (1 - readable*(1-s.names.Similarity(e.Pair)))
 	}
 	return o

@@ -2,17 +2,12 @@ package shape
 
 import (
 	"context"
-	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
 )
 
 const (
-	// nameSample is how many free entities of a side show whether its names can be read.
-	nameSample = 256
-	// readableShare is the share of the words in those names that the other side must know.
-	readableShare = 0.25
 	// enoughAnchors is the sample from which accepted pairs show whether structures coincide.
 	enoughAnchors = 10
 	// Where names can be read they have had their say, and structure is worth its cost
@@ -27,7 +22,7 @@ func (st *start) promising(ctx context.Context, sides [2]*owl.Ontology, names si
 	if left == 0 || right == 0 {
 		return false, nil
 	}
-	readable := min(st.readability(owl.Left, names), st.readability(owl.Right, names)) >= readableShare
+	readable := similarity.Readable(names, st.free)
 	needed := chanceFidelity
 	switch {
 	case readable && left+right > maxReadable:
@@ -39,16 +34,6 @@ func (st *start) promising(ctx context.Context, sides [2]*owl.Ontology, names si
 	}
 	fidelity, err := st.fidelity(ctx, sides)
 	return fidelity >= needed, err
-}
-
-// readability returns how informative the names of a side's free entities are, on average.
-func (st *start) readability(s owl.Side, names similarity.Names) float64 {
-	var sum, n float64
-	for part := range slices.Chunk(st.free[s], len(st.free[s])/nameSample+1) {
-		sum += names.Informative(s, part[0])
-		n++
-	}
-	return sum / n
 }
 
 // fidelity measures how alike the surroundings of the anchors are.

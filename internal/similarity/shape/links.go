@@ -108,23 +108,20 @@ type search struct {
 	links  []link
 }
 
-// best returns the most probable links of a left cohort.
+// best returns the most probable links of a left cohort. It ranks them roughly by
+// what the index shows, and then works out the odds of the first few.
 func (s *search) best(left int32) []link {
 	complete := s.gather(left)
 	for i, l := range s.links {
-		s.links[i].logOdds, s.sum[l.ends[owl.Right]] = s.sum[l.ends[owl.Right]], 0
-	}
-	links := s.links
-	if !complete {
-		links = highest(links, 2*maxLinks)
-	}
-	for i := range links {
-		l := &links[i]
-		if !complete {
-			l.logOdds = 0
-			s.common(l.ends, func(f int32) { l.logOdds += s.gain[f] })
+		right := l.ends[owl.Right]
+		s.links[i].logOdds, s.sum[right] = s.sum[right], 0
+		if complete {
+			s.links[i].logOdds -= s.loss[owl.Right][right] / 2
 		}
-		l.logOdds += s.base[owl.Left][left] + s.base[owl.Right][l.ends[owl.Right]]
+	}
+	links := highest(s.links, 2*maxLinks)
+	for i, l := range links {
+		links[i].logOdds = s.logOdds(s.census, l.ends)
 	}
 	return highest(slices.DeleteFunc(links, func(l link) bool { return l.logOdds < hopeless }), maxLinks)
 }
@@ -181,7 +178,7 @@ func (s *search) gather(left int32) (complete bool) {
 		}
 		for _, f := range rest[:n] {
 			for _, right := range s.holding(f) {
-				credit(right, s.gain[f])
+				credit(right, s.gain[f]+s.saved[f]/2)
 			}
 		}
 		rest = rest[n:]

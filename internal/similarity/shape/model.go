@@ -15,6 +15,9 @@ const (
 	priorWeight = 2
 	// temper discounts the evidence, since a statement gives rise to several features.
 	temper = 0.5
+	// burst is the loss from which further differences cost less and less: one edit,
+	// such as removing a level of the hierarchy, changes many features of an entity.
+	burst = 8
 	// priorShare is the share of the smaller side's free entities that is first assumed to have counterparts.
 	priorShare = 0.7
 )
@@ -86,35 +89,52 @@ func (m *model) ignores(f family) bool {
 	return min(m.kept[f][owl.Left], m.kept[f][owl.Right]) < negligible
 }
 
-// weights splits the log odds that two entities correspond, against neither having
-// a counterpart, into a base for each cohort and a gain for each shared feature.
+// weights is the model applied to a census, in log odds.
 type weights struct {
-	base [2][]float64
-	gain []float64
+	// prior is a cohort's part in the odds of a pair before any feature is looked at,
+	// and loss what it would cost if the counterpart had none of its features.
+	prior, loss [2][]float64
+	// gain is what a shared feature adds, and saved what it takes off the two losses.
+	gain, saved []float64
 }
 
-// weigh applies the model: a feature is either kept, or drawn again by chance.
+// weigh assumes that a feature is either kept, or drawn again by chance.
 func (m *model) weigh(c *census) weights {
 	var lost [families][2]float64
 	for f, kept := range m.kept {
-		lost[f] = [2]float64{temper * math.Log1p(-kept[owl.Left]), temper * math.Log1p(-kept[owl.Right])}
+		lost[f] = [2]float64{-temper * math.Log1p(-kept[owl.Left]), -temper * math.Log1p(-kept[owl.Right])}
 	}
-	w := weights{gain: make([]float64, len(c.features))}
+	w := weights{gain: make([]float64, len(c.features)), saved: make([]float64, len(c.features))}
 	for i, f := range c.features {
 		if f.holders[owl.Left] > 0 && f.holders[owl.Right] > 0 {
 			kept := min(m.kept[f.family][owl.Left], m.kept[f.family][owl.Right])
-			w.gain[i] = temper*math.Log(kept/c.chance(f)+1-kept) - lost[f.family][owl.Left] - lost[f.family][owl.Right]
+			w.gain[i] = temper * math.Log(kept/c.chance(f)+1-kept)
+			w.saved[i] = lost[f.family][owl.Left] + lost[f.family][owl.Right]
 		}
 	}
 	for s, cohorts := range c.cohorts {
-		w.base[s] = make([]float64, len(cohorts))
+		w.prior[s], w.loss[s] = make([]float64, len(cohorts)), make([]float64, len(cohorts))
 		for i, k := range cohorts {
 			matched := m.matched[k.group]
-			w.base[s][i] = math.Log(math.Sqrt(matched+1) / (max(c.population[s][k.group]-matched, 0) + 1))
+			w.prior[s][i] = math.Log(math.Sqrt(matched+1) / (max(c.population[s][k.group]-matched, 0) + 1))
 			for _, f := range k.features {
-				w.base[s][i] += lost[c.features[f].family][s]
+				w.loss[s][i] += lost[c.features[f].family][s]
 			}
 		}
 	}
 	return w
+}
+
+// logOdds compares that two entities correspond with that neither has a counterpart.
+func (w *weights) logOdds(c *census, ends [2]int32) float64 {
+	var sum, loss float64
+	for s, i := range ends {
+		sum += w.prior[s][i]
+		loss += w.loss[s][i]
+	}
+	c.common(ends, func(f int32) {
+		sum += w.gain[f]
+		loss -= w.saved[f]
+	})
+	return sum - burst*math.Log1p(loss/burst)
 }

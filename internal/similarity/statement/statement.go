@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/rdf"
 )
 
 const (
@@ -29,7 +30,7 @@ const (
 	Domain
 	Range
 	Datatype       // Constant is the datatype of a property's values
-	Characteristic // Constant is, for example, "functional"
+	Characteristic // Constant is, for example, "functional" or a built-in superclass
 	Related        // skos:related, or a class inside a union or a complement
 	Some
 	Only
@@ -99,6 +100,7 @@ func (r reader) entity(e owl.ID) {
 				r.link(Related, e, l.Entity)
 			}
 		}
+		r.builtInParents(e)
 		return
 	}
 	r.link(SubProperty, e, r.o.Parents(e)...)
@@ -108,6 +110,16 @@ func (r reader) entity(e owl.ID) {
 	for i, name := range [...]string{"functional", "inverse functional", "transitive", "symmetric"} {
 		if r.o.Is(e, owl.Functional<<i) {
 			r.constant(Characteristic, e, name)
+		}
+	}
+}
+
+// builtInParents gives the superclasses that are not entities, such as rdf:List.
+func (r reader) builtInParents(c owl.ID) {
+	g := r.o.Graph()
+	for _, t := range g.With(r.o.Term(c), rdf.RDFSSubClassOf) {
+		if g.Kind(t.O) == rdf.IRI && t.O != rdf.OWLThing && r.o.Entity(t.O, owl.Class) == owl.None {
+			r.constant(Characteristic, c, g.Text(t.O))
 		}
 	}
 }
