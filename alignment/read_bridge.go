@@ -120,7 +120,7 @@ func (b *bridge) correspondences(ctx context.Context) ([]Correspondence, error) 
 			unsided = append(unsided, c)
 		}
 	}
-	all := append(sided, oriented(unsided)...)
+	all := slices.Concat(sided, oriented(unsided))
 	slices.SortStableFunc(all, func(a, b Correspondence) int {
 		return cmp.Or(strings.Compare(a.Source.IRI, b.Source.IRI), strings.Compare(a.Target.IRI, b.Target.IRI))
 	})

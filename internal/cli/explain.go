@@ -33,7 +33,8 @@ name or a label. With one entity, explain its pairs, or else its best candidate.
 			if err != nil {
 				return err
 			}
-			names := append(args[2:], "")
+			var names [2]string
+			copy(names[:], args[2:])
 			explanations, err := iliads.Explain(ctx, source, target, names[0], names[1], opts)
 			if err != nil {
 				return err

@@ -6,6 +6,7 @@
 package sheet
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/iliads/iliads/internal/syntax"
@@ -17,6 +18,8 @@ const (
 	delimiters = "\t;,|"
 	// sampleLines is how many lines vote on the delimiter.
 	sampleLines = 50
+	// maxColumns is far above the fifty or so of SSSOM, and keeps finding one by name cheap.
+	maxColumns = 1000
 )
 
 // Record is a row that is not empty, or a comment.
@@ -49,6 +52,9 @@ func Parse(text, name string) ([]Record, error) {
 		record, ok := p.record()
 		if !ok {
 			return nil, &syntax.Error{File: name, Line: record.Line, Cause: "a quotation mark opens a cell that never ends"}
+		}
+		if len(record.Cells) > maxColumns {
+			return nil, &syntax.Error{File: name, Line: record.Line, Cause: fmt.Sprintf("more than the limit of %d columns", maxColumns)}
 		}
 		if record.Comment != "" || len(record.Cells) > 0 {
 			records = append(records, record)

@@ -26,9 +26,11 @@ func TestParse(t *testing.T) {
 	}
 }
 
-func TestUnclosedQuote(t *testing.T) {
+func TestParseRefuses(t *testing.T) {
 	_, err := Parse("a,b\nc,\"d\ne,f\n", "t.csv")
-	assert.EqualError(t, err, "t.csv:2: a quotation mark opens a cell that never ends")
+	require.EqualError(t, err, "t.csv:2: a quotation mark opens a cell that never ends")
+	_, err = Parse(strings.Repeat("a,", maxColumns+1), "t.csv")
+	assert.EqualError(t, err, "t.csv:1: more than the limit of 1000 columns")
 }
 
 func written(t *testing.T, cells ...string) string {

@@ -179,8 +179,9 @@ func (t *Table) Write(w io.Writer) error {
 
 // WriteComments writes lines that start with "#".
 func WriteComments(out *bufio.Writer, lines []string) {
+	continued := strings.NewReplacer("\r\n", "\n#", "\r", "\n#", "\n", "\n#")
 	for _, line := range lines {
-		out.WriteString(strings.NewReplacer("\r\n", "\n#", "\r", "\n#", "\n", "\n#").Replace(line))
+		out.WriteString(continued.Replace(line))
 		out.WriteByte('\n')
 	}
 }
