@@ -2,77 +2,10 @@ package coherence
 
 import (
 	"context"
-	"math/rand/v2"
 
 	"github.com/iliads/iliads/internal/reasoner/logic"
 	"github.com/iliads/iliads/internal/reasoner/tableau"
 )
-
-// pollInterval is how many classes are placed between looks at the context.
-const pollInterval = 1 << 12
-
-// forest hangs classes, with their ancestors, each under its deepest parent. Place 0
-// is above the roots, and as a child or a sibling it means none.
-type forest []place
-
-type place struct {
-	class          logic.Concept
-	child, sibling int32
-	// depth is 0 until the class is hung.
-	depth int32
-}
-
-// plant returns the forest of the pending classes. Their order is shuffled: one test
-// settles all the classes that its model holds, so a chain of n restrictions takes
-// about log n tests in random order, but n in the worst.
-func (s *survey) plant(ctx context.Context) forest {
-	rand.New(rand.NewPCG(0, 0)).Shuffle(len(s.classes), func(i, j int) { s.classes[i], s.classes[j] = s.classes[j], s.classes[i] })
-	f := make(forest, 1, len(s.classes)+1)
-	open := append([]logic.Concept(nil), s.classes...)
-	for n := 0; len(open) > 0 && (n%pollInterval != 0 || ctx.Err() == nil); n++ {
-		c := open[len(open)-1]
-		open = open[:len(open)-1]
-		switch {
-		case c < 0: // its ancestors are hung, apart from those on a cycle with it
-			s.hang(f, -c)
-		case s.places[c] == 0 && s.standings[c] != excused:
-			s.places[c], f = int32(len(f)), append(f, place{class: c})
-			open = append(open, -c)
-			for super := range s.theory.Superclasses(c) {
-				open = append(open, super)
-			}
-		}
-	}
-	for _, p := range f {
-		s.places[p.class] = 0
-	}
-	return f
-}
-
-func (s *survey) hang(f forest, c logic.Concept) {
-	parent := &f[0]
-	for super := range s.theory.Superclasses(c) {
-		if p := &f[s.places[super]]; p.depth > parent.depth {
-			parent = p
-		}
-	}
-	p := &f[s.places[c]]
-	p.depth, p.sibling, parent.child = parent.depth+1, parent.child, s.places[c]
-}
-
-// pendingBelow returns the pending classes under a place.
-func (s *survey) pendingBelow(f forest, top int32) []logic.Concept {
-	var found []logic.Concept
-	for open := []int32{f[top].child}; len(open) > 0; open = open[1:] {
-		if p := f[open[0]]; open[0] != 0 {
-			open = append(open, p.child, p.sibling)
-			if s.standings[p.class] == pending {
-				found = append(found, p.class)
-			}
-		}
-	}
-	return found
-}
 
 // descent is a depth-first walk over a forest. It assumes each class on top of its
 // ancestors and undoes it on the way back, so a class costs only what it adds to its
@@ -80,9 +13,10 @@ func (s *survey) pendingBelow(f forest, top int32) []logic.Concept {
 // by the model of a descendant.
 type descent struct {
 	*survey
-	forest forest
-	path   []visit
-	found  []finding
+	forest  forest
+	path    []visit
+	found   []finding
+	misfits []logic.Concept
 }
 
 type visit struct {
@@ -94,9 +28,10 @@ type visit struct {
 	satisfied bool
 }
 
-func (s *survey) testClasses(ctx context.Context) []finding {
+// testClasses returns as misfits the classes that a fixed choice left undecided.
+func (s *survey) testClasses(ctx context.Context, classes []logic.Concept) (found []finding, misfits []logic.Concept) {
 	defer s.tableau.Undo(s.tableau.Mark())
-	d := descent{survey: s, forest: s.plant(ctx)}
+	d := descent{survey: s, forest: s.plant(ctx, classes)}
 	d.path = []visit{{nextChild: d.forest[0].child}}
 	for ctx.Err() == nil {
 		top := &d.path[len(d.path)-1]
@@ -109,7 +44,16 @@ func (s *survey) testClasses(ctx context.Context) []finding {
 			break
 		}
 	}
-	return d.found
+	return d.found, d.misfits
+}
+
+// settle is conclude, but keeps for another try a class that only a fixed choice held up.
+func (d *descent) settle(ctx context.Context, c logic.Concept, verdict tableau.Verdict) {
+	if verdict == tableau.Unknown && d.tableau.Doubt() == tableau.FixedChoice {
+		d.misfits = append(d.misfits, c)
+		return
+	}
+	d.conclude(ctx, c, verdict)
 }
 
 func (d *descent) enter(ctx context.Context, at int32) {
@@ -127,7 +71,7 @@ func (d *descent) enter(ctx context.Context, at int32) {
 		d.fail(v)
 	case tableau.Unknown:
 		for _, c := range append(d.pendingBelow(d.forest, at), d.forest[at].class) {
-			d.conclude(ctx, c, verdict)
+			d.settle(ctx, c, verdict)
 		}
 	}
 	d.tableau.Undo(v.before)
@@ -146,7 +90,7 @@ func (d *descent) leave(ctx context.Context) {
 		if !v.satisfied {
 			verdict = d.tableau.Solve()
 		}
-		switch d.conclude(ctx, class, verdict); verdict {
+		switch d.settle(ctx, class, verdict); verdict {
 		case tableau.Yes:
 			d.path[len(d.path)-1].satisfied = true
 			d.tableau.Satisfied(v.before, func(c logic.Concept) { d.conclude(ctx, c, verdict) })

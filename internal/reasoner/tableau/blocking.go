@@ -14,11 +14,16 @@ type blocking struct {
 	blockers map[uint64]nodeID
 }
 
-// blocked first brings the nodes up to x up to date, since labels change.
 func (t *Tableau) blocked(x nodeID) bool {
 	if t.nodes[x].parent == 0 {
 		return false
 	}
+	t.refresh(x)
+	return t.nodes[x].isBlocked
+}
+
+// refresh brings the nodes up to x up to date, since labels change.
+func (t *Tableau) refresh(x nodeID) {
 	if len(t.blockers) > spareBlockers+2*len(t.nodes) {
 		t.blockers, t.stale = map[uint64]nodeID{}, 1
 	}
@@ -26,7 +31,6 @@ func (t *Tableau) blocked(x nodeID) bool {
 		t.steps++
 		t.updateBlocking(t.stale)
 	}
-	return t.nodes[x].isBlocked
 }
 
 func (t *Tableau) updateBlocking(x nodeID) {
@@ -37,16 +41,28 @@ func (t *Tableau) updateBlocking(x nodeID) {
 	}
 	signature := t.signature(x)
 	if y := t.blockers[signature]; y != 0 && y < x && t.nodes[y].signature == signature {
-		n.isBlocked = true
+		n.isBlocked = !t.reachesAside(y, n.parent)
 		return
 	}
 	n.signature, t.blockers[signature] = signature, x
 }
 
+// reachesAside reports whether y has an edge to a root that is not its parent. A copy of
+// y under that root would have two neighbours fall together.
+func (t *Tableau) reachesAside(y, root nodeID) bool {
+	if t.nodes[root].parent == 0 && t.nodes[y].parent != root && t.anchored {
+		for e := range t.edgesOf(y) {
+			if e.to == root {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // signature is a 64-bit hash of all that a subtree depends on: the node's label, and
 // which of its ∃, ≥ and ≤ count its parent. That is pairwise blocking without the parts
-// of the parent that cannot matter. A nominal parent may also be reached from within
-// the subtree, so its identity counts.
+// of the parent that cannot matter.
 func (t *Tableau) signature(x nodeID) uint64 {
 	signature, parent := t.nodes[x].hash, t.nodes[x].parent
 	for f, r := range t.restrictionsOf(x) {
@@ -54,9 +70,6 @@ func (t *Tableau) signature(x nodeID) uint64 {
 		if t.theory.Kind(c) != logic.Only && t.has(parent, r.Filler) && t.linked(x, parent, r.Role) {
 			signature += mix(1<<32 | uint64(c))
 		}
-	}
-	if t.nodes[parent].parent == 0 && t.theory.HasNominals() {
-		signature += mix(2<<32 | uint64(parent))
 	}
 	return signature | 1
 }

@@ -43,7 +43,11 @@ func (t *Tableau) demand(id factID) {
 // resume meets the postponed demands of nodes that are no longer blocked, and reports
 // whether there were any.
 func (t *Tableau) resume() bool {
-	for _, id := range t.agendas[postponed] {
+	waiting := t.agendas[postponed]
+	if t.oldest >= nodeID(t.fixed.nodes) {
+		waiting = waiting[t.fixed.postponed:]
+	}
+	for _, id := range waiting {
 		t.steps++
 		if x := t.facts[id].node; !t.nodes[x].gone && !t.blocked(x) && !t.met(id) {
 			t.atLeastRule(id)

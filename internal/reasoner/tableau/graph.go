@@ -79,6 +79,8 @@ type graph struct {
 	buckets []factID
 	// stale is the first node whose blocking may be out of date.
 	stale nodeID
+	// oldest is the first node that has changed since Fix.
+	oldest nodeID
 }
 
 func newGraph() graph {
@@ -98,6 +100,8 @@ func labelHash(c logic.Concept) uint64 { return mix(uint64(max(c, 0))) }
 func (g *graph) bucket(x nodeID, c logic.Concept) *factID {
 	return &g.buckets[(uint64(x)<<32|uint64(uint32(c)))*0x9e3779b97f4a7c15>>32&uint64(len(g.buckets)-1)]
 }
+
+func (g *graph) touch(x nodeID) { g.stale, g.oldest = min(g.stale, x), min(g.oldest, x) }
 
 // find returns the fact that x is in c, or 0.
 func (g *graph) find(x nodeID, c logic.Concept) factID {
@@ -124,7 +128,7 @@ func (g *graph) store(x nodeID, c logic.Concept, why reason, restriction bool) {
 		n.restrictions = id
 	}
 	n.hash += labelHash(c)
-	g.stale = min(g.stale, x)
+	g.touch(x)
 }
 
 func (g *graph) storeEdge(from, to nodeID, r logic.Role, why reason) {
@@ -132,13 +136,13 @@ func (g *graph) storeEdge(from, to nodeID, r logic.Role, why reason) {
 	g.edges = append(g.edges, edge{from, to, r, why, n.edges})
 	n.edges = edgeID(len(g.edges) - 1)
 	n.degree++
-	g.stale = min(g.stale, max(from, to))
+	g.touch(max(from, to))
 }
 
 func (g *graph) setStanding(x nodeID, s standing) {
 	g.changes = append(g.changes, change{x, g.nodes[x].standing})
 	g.nodes[x].standing = s
-	g.stale = min(g.stale, x)
+	g.touch(x)
 }
 
 func (g *graph) truncate(m Mark) {
@@ -158,7 +162,7 @@ func (g *graph) truncate(m Mark) {
 		g.stale = min(g.stale, c.node)
 	}
 	g.nodes, g.facts, g.edges, g.changes = g.nodes[:m.nodes], g.facts[:m.facts], g.edges[:m.edges], g.changes[:m.changes]
-	g.stale = min(g.stale, nodeID(m.nodes))
+	g.stale, g.oldest = min(g.stale, nodeID(m.nodes)), m.oldest
 }
 
 // label yields the facts of x, newest first.

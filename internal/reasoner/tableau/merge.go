@@ -51,9 +51,6 @@ func (t *Tableau) crowd(f fact) ([]nodeID, reason) {
 		if e.role != r.Role {
 			continue
 		}
-		if !t.theory.Simple(r.Role) {
-			t.doubt = CountedChain
-		}
 		if t.nodes[f.node].parent == 0 && t.nodes[e.to].parent != f.node {
 			t.rootRule(e.to)
 		}
@@ -72,6 +69,19 @@ func (t *Tableau) crowd(f fact) ([]nodeID, reason) {
 		crowd[i], why = e.to, t.join(t.join(why, e.why), t.facts[t.find(e.to, r.Filler)].why)
 	}
 	return crowd, why
+}
+
+// countsChain reports whether an at-most restriction may have missed a neighbour that
+// only transitivity gives: its role is not simple, and goes on from a neighbour.
+func (t *Tableau) countsChain(id factID) bool {
+	f := t.facts[id]
+	r := t.theory.Restriction(f.concept).Role
+	for e := range t.edgesOf(f.node) {
+		if e.role == r && t.has(e.to, r.Marker()) {
+			return !t.nodes[f.node].gone && !t.theory.Simple(r)
+		}
+	}
+	return false
 }
 
 // rootRule makes a root of a node that a nominal counts, and of its ancestors. A

@@ -41,8 +41,8 @@ func (r *reasons) join(first, second reason) reason {
 	return reason(len(r.links) - 1)
 }
 
-func (r *reasons) choice(level int) reason {
-	r.links = append(r.links, link{level: int32(level)})
+func (r *reasons) choice(level int32) reason {
+	r.links = append(r.links, link{level: level})
 	return reason(len(r.links) - 1)
 }
 

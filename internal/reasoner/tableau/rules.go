@@ -13,6 +13,7 @@ const (
 	demands                    // ∃ and ≥ on a tree node
 	postponed                  // demands that were met on a blocked node
 	counted                    // ≥ on data, whose values must be told apart in the end
+	chained                    // ≤ on a role that may be transitive, to be looked at in the end
 	agendaCount
 )
 
@@ -92,6 +93,9 @@ func (t *Tableau) applyToFact(id factID) {
 		t.scheduleDemand(id)
 	case logic.AtMost:
 		t.scheduleLimit(id)
+		if t.theory.Chained(t.theory.Restriction(f.concept).Role) {
+			t.schedule(chained, id)
+		}
 	case logic.Data:
 		t.dataRule(f)
 	case logic.Exclusive:

@@ -42,9 +42,13 @@ func (t *Tableau) Solve() Verdict {
 		case Unknown:
 			return Unknown
 		case No:
-			if !t.backjump() {
+			if level := t.level(t.clash); level == 0 {
 				return No
+			} else if level <= t.fixed.choices {
+				t.doubt = FixedChoice
+				return Unknown
 			}
+			t.backjump()
 		case Yes:
 			if !t.advance() {
 				return t.finish()
@@ -70,6 +74,9 @@ func (t *Tableau) advance() bool {
 }
 
 func (t *Tableau) finish() Verdict {
+	if slices.ContainsFunc(t.agendas[chained], t.countsChain) {
+		t.doubt = CountedChain
+	}
 	if t.doubt != 0 || t.steps >= t.limit {
 		return Unknown
 	}
@@ -123,7 +130,7 @@ func (t *Tableau) choose(options []option, why reason) {
 	}
 	if len(options) > 1 {
 		t.branches = append(t.branches, branch{t.Mark(), options, why})
-		why = t.join(why, t.choice(len(t.branches)))
+		why = t.join(why, t.choice(t.fixed.choices+int32(len(t.branches))))
 	}
 	if o := options[0]; o.other != 0 {
 		t.merge(o.node, o.other, why)
@@ -133,12 +140,9 @@ func (t *Tableau) choose(options []option, why reason) {
 }
 
 // backjump returns to the latest choice that the clash rests on, past any later ones,
-// and takes its next option. It reports false if the clash rests on none.
-func (t *Tableau) backjump() bool {
-	level := t.level(t.clash)
-	if level == 0 {
-		return false
-	}
+// and takes its next option.
+func (t *Tableau) backjump() {
+	level := t.level(t.clash) - t.fixed.choices
 	b := t.branches[level-1]
 	t.branches = t.branches[:level-1]
 	roots := t.roots(t.clash, reason(b.before.reasons))
@@ -157,5 +161,4 @@ func (t *Tableau) backjump() bool {
 		t.lastFailure[t.attempt(failed)] = t.steps
 	}
 	t.choose(b.options[1:], t.join(b.why, refuted))
-	return true
 }

@@ -44,12 +44,15 @@ const (
 	UnknownData
 	CountedChain
 	LargeCount
+	// FixedChoice says that a choice from before Fix stood in the way.
+	FixedChoice
 )
 
 func (d Doubt) String() string {
 	return [...]string{
 		"", "the step budget ran out", "a datatype, facet or literal is not understood",
 		"a transitive property has a number restriction, which OWL DL forbids", "a number restriction is too large",
+		"an earlier choice stood in the way",
 	}[d]
 }
 
@@ -61,12 +64,15 @@ type progress struct {
 	// probe is the node of Assume.
 	probe    nodeID
 	anchored bool
-	doubt    Doubt
+	// fixed describes the complete graph that Fix kept.
+	fixed struct{ choices, nodes, postponed int32 }
+	doubt Doubt
 }
 
 // Mark is a state to which Undo can return.
 type Mark struct {
 	progress
+	oldest                                             nodeID
 	nodes, facts, edges, reasons, changes, homed, told int32
 	agendas                                            [agendaCount]int32
 }
@@ -142,7 +148,7 @@ func (t *Tableau) Cause() []logic.Axiom { return t.axiomsOf(t.clash) }
 // Mark returns the present state.
 func (t *Tableau) Mark() Mark {
 	m := Mark{
-		progress: t.progress, nodes: int32(len(t.nodes)), facts: int32(len(t.facts)), edges: int32(len(t.edges)),
+		progress: t.progress, oldest: t.oldest, nodes: int32(len(t.nodes)), facts: int32(len(t.facts)), edges: int32(len(t.edges)),
 		reasons: int32(len(t.links)), changes: int32(len(t.changes)), homed: int32(len(t.homed)), told: int32(len(t.told)),
 	}
 	for i := range t.agendas {
@@ -173,7 +179,22 @@ func (t *Tableau) Assume(c logic.Concept) Verdict {
 	}
 	x, why := t.survivor(t.probe)
 	t.add(x, c, why)
-	return t.propagate()
+	verdict := t.propagate()
+	if verdict == No && t.level(t.clash) > 0 {
+		t.doubt = FixedChoice
+		return Unknown
+	}
+	return verdict
+}
+
+// Fix keeps the graph that Solve has just completed, with its choices, until it is
+// undone. Later tests add to it instead of building it again. Their Yes and No stand;
+// one that would have to revise a choice answers Unknown, with the doubt FixedChoice.
+func (t *Tableau) Fix() {
+	t.refresh(nodeID(len(t.nodes) - 1))
+	t.fixed.choices += int32(len(t.branches))
+	t.fixed.nodes, t.fixed.postponed = int32(len(t.nodes)), int32(len(t.agendas[postponed]))
+	t.probe, t.oldest = 0, nodeID(len(t.nodes))
 }
 
 // Satisfied calls visit for the classes that came into the graph after a mark.
