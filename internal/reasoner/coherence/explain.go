@@ -12,8 +12,8 @@ import (
 const (
 	// maxShrunk is the longest cause that is worth a test for each of its axioms.
 	maxShrunk = 200
-	// shrinkSteps bounds those tests together.
-	shrinkSteps = 200_000
+	// shrinkSteps is what each of those tests may take, on average.
+	shrinkSteps = 5000
 )
 
 // explainAll turns findings into conflicts. A contradiction that was reached from
@@ -40,11 +40,8 @@ func (s *survey) explainAll(ctx context.Context, found []finding) []Conflict {
 
 func (s *survey) explain(ctx context.Context, f finding) Conflict {
 	if len(f.cause) <= maxShrunk && ctx.Err() == nil {
-		s.metered(ctx, func() int {
-			s.tableau.Allow(ctx, min(shrinkSteps, freeSteps+max(s.credit, 0)))
-			f.cause = s.shrink(f)
-			return 1
-		})
+		s.tableau.Allow(ctx, shrinkSteps*int64(len(f.cause)))
+		f.cause = s.shrink(f)
 	}
 	c := Conflict{finding: f, sides: s.sides, theory: s.theory}
 	for _, a := range f.cause {

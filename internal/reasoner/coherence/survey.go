@@ -16,8 +16,10 @@ const (
 	freeSteps = 2000
 	// stepsPerAxiom lets the credit and a single test grow with the input.
 	stepsPerAxiom = 50
-	// testsPerCredit is how many hopeless tests use up the credit.
-	testsPerCredit = 4
+	// The credit is worth testsPerCredit tests of the longest kind. One that runs out
+	// of steps pays waste times as much, since the next is likely to be hopeless too.
+	testsPerCredit = 24
+	waste          = 8
 	// guardSteps bounds one test while aligning, and checkSteps one in Check or Repair.
 	guardSteps = 4_000_000
 	checkSteps = 20_000_000

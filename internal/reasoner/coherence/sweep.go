@@ -56,9 +56,14 @@ func (s *survey) fixAnchors(ctx context.Context) (verdict tableau.Verdict) {
 // metered runs a test under the budget. The test returns how many subjects it covered.
 func (s *survey) metered(ctx context.Context, test func() int) {
 	start := s.tableau.Steps()
-	s.tableau.Allow(ctx, freeSteps+min(s.testSteps, max(s.credit, 0)))
+	allowed := freeSteps + min(s.testSteps, max(s.credit, 0))
+	s.tableau.Allow(ctx, allowed)
 	covered := test()
-	s.credit -= max(0, s.tableau.Steps()-start-freeSteps*int64(covered))
+	spent := s.tableau.Steps() - start
+	if s.tableau.Doubt() == tableau.OutOfBudget {
+		spent, covered = waste*spent, 0
+	}
+	s.credit -= max(0, spent-freeSteps*int64(covered))
 }
 
 // conclude records that a subject passed its test, or that the test was undecided. An

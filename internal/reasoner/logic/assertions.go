@@ -57,21 +57,30 @@ func (t *Theory) addAssertion(id Axiom) {
 	}
 }
 
-// Assertions yields the assertions that name an individual, whether or not they hold.
+// Assertions yields the assertions that name an individual. Some may not hold.
 func (t *Theory) Assertions(individual Concept) iter.Seq[Axiom] {
-	return t.assertions.all(t.concepts[individual].assertions)
+	return func(yield func(Axiom) bool) {
+		if t.focus == nil {
+			t.assertions.all(t.concepts[individual].assertions)(yield)
+		}
+		for _, id := range t.focus {
+			if a, ok := t.Assertion(id); ok && (a.Subject == individual || a.Object == individual) && !yield(id) {
+				return
+			}
+		}
+	}
 }
 
-// HasNominals reports whether a class expression can force something to be one
-// particular individual.
-func (t *Theory) HasNominals() bool { return len(t.nominals) > 0 }
-
-// IsNamed reports whether such an expression names the individual.
+// IsNamed reports whether a class expression can force something to be the individual.
 func (t *Theory) IsNamed(individual Concept) bool { return t.concepts[individual].named }
 
 // Anchors returns the individuals that may lead to a nominal. They can constrain one
 // another without any assertion between them, so they must be looked at together.
+// Under Focus there are none: the caller knows which individuals matter.
 func (t *Theory) Anchors() []Concept {
+	if t.focus != nil {
+		return nil
+	}
 	if !t.anchored {
 		_, t.anchors = t.reaching(t.nominals, func(Axiom) bool { return true })
 		t.anchored = true

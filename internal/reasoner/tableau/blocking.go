@@ -12,6 +12,8 @@ type blocking struct {
 	// blockers maps a signature to the first node that had it. Entries are not undone,
 	// but checked when used.
 	blockers map[uint64]nodeID
+	// completed holds the signatures whose subtrees an earlier test has built. They block too.
+	completed map[uint64]bool
 }
 
 func (t *Tableau) blocked(x nodeID) bool {
@@ -40,11 +42,42 @@ func (t *Tableau) updateBlocking(x nodeID) {
 		return
 	}
 	signature := t.signature(x)
+	if n.parent >= t.fixed.nodes && t.sameSurroundings() && t.completed[t.dated(signature)] {
+		n.isBlocked = true
+		return
+	}
 	if y := t.blockers[signature]; y != 0 && y < x && t.nodes[y].signature == signature {
 		n.isBlocked = !t.reachesAside(y, n.parent)
 		return
 	}
 	n.signature, t.blockers[signature] = signature, x
+}
+
+// sameSurroundings reports whether a subtree depends on nothing but its signature: the
+// graph has no nominals, or has them just as Fix left them.
+func (t *Tableau) sameSurroundings() bool {
+	return t.oldest >= t.fixed.nodes && (!t.anchored || t.fixed.nodes > 1)
+}
+
+// dated ties a signature to the present axioms and fixed graph.
+func (t *Tableau) dated(signature uint64) uint64 {
+	return signature + mix(uint64(t.theory.Version())+mix(uint64(t.fixed.step)))
+}
+
+// keepSignatures remembers the subtrees of a complete graph.
+func (t *Tableau) keepSignatures() {
+	if !t.sameSurroundings() {
+		return
+	}
+	if len(t.completed) > baseFacts {
+		clear(t.completed)
+	}
+	t.refresh(nodeID(len(t.nodes) - 1))
+	for _, n := range t.nodes[t.fixed.nodes:] {
+		if n.signature != 0 {
+			t.completed[t.dated(n.signature)] = true
+		}
+	}
 }
 
 // reachesAside reports whether y has an edge to a root that is not its parent. A copy of

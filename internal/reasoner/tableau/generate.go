@@ -44,7 +44,7 @@ func (t *Tableau) demand(id factID) {
 // whether there were any.
 func (t *Tableau) resume() bool {
 	waiting := t.agendas[postponed]
-	if t.oldest >= nodeID(t.fixed.nodes) {
+	if t.oldest >= t.fixed.nodes {
 		waiting = waiting[t.fixed.postponed:]
 	}
 	for _, id := range waiting {

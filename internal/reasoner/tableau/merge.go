@@ -95,7 +95,7 @@ func (t *Tableau) rootRule(y nodeID) {
 	for t.nodes[y].parent != 0 {
 		parent := t.nodes[y].parent
 		t.setStanding(y, standing{})
-		y = parent
+		y, t.oldest = parent, 0 // it counts as a change to the nominal
 	}
 }
 

@@ -81,6 +81,7 @@ func (t *Tableau) finish() Verdict {
 		return Unknown
 	}
 	t.keepWitnesses()
+	t.keepSignatures()
 	return Yes
 }
 

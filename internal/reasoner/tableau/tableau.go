@@ -65,7 +65,12 @@ type progress struct {
 	probe    nodeID
 	anchored bool
 	// fixed describes the complete graph that Fix kept.
-	fixed struct{ choices, nodes, postponed int32 }
+	fixed struct {
+		choices, postponed int32
+		nodes              nodeID
+		// step tells it from any other.
+		step int64
+	}
 	doubt Doubt
 }
 
@@ -112,7 +117,7 @@ func New(theory *logic.Theory) *Tableau {
 	return &Tableau{
 		theory: theory, graph: newGraph(), reasons: reasons{links: make([]link, 1)},
 		progress: progress{nextFact: 1, nextEdge: 1},
-		blocking: blocking{blockers: map[uint64]nodeID{}},
+		blocking: blocking{blockers: map[uint64]nodeID{}, completed: map[uint64]bool{}},
 		homes:    make([]nodeID, theory.Len()), proved: make([]int32, theory.Len()),
 		history: history{failures: map[logic.Concept]int32{}, lastFailure: map[uint64]int64{}},
 	}
@@ -193,7 +198,8 @@ func (t *Tableau) Assume(c logic.Concept) Verdict {
 func (t *Tableau) Fix() {
 	t.refresh(nodeID(len(t.nodes) - 1))
 	t.fixed.choices += int32(len(t.branches))
-	t.fixed.nodes, t.fixed.postponed = int32(len(t.nodes)), int32(len(t.agendas[postponed]))
+	t.steps++
+	t.fixed.nodes, t.fixed.postponed, t.fixed.step = nodeID(len(t.nodes)), int32(len(t.agendas[postponed])), t.steps
 	t.probe, t.oldest = 0, nodeID(len(t.nodes))
 }
 
