@@ -15,7 +15,7 @@ import (
 
 // The errors that are the caller's fault. Nothing is saved after either.
 var (
-	ErrStale   = errors.New("not saved, since another tab or program has changed the decisions")
+	ErrStale   = errors.New("not saved, since this has changed in the meantime; please look again")
 	ErrInvalid = errors.New("invalid request")
 )
 
@@ -79,14 +79,17 @@ func (s *Session) Decide(ctx context.Context, d Decision) (Receipt, error) {
 // ConfirmAll confirms the accepted pairs that pass a filter. The person agreed to a
 // number of them; if there are more or fewer by now, the decision is stale.
 func (s *Session) ConfirmAll(ctx context.Context, f Filter, count int) (Receipt, error) {
-	v := s.view()
+	v, err := s.await(ctx, func(v *view) bool { return !v.busy() })
+	if err != nil {
+		return Receipt{}, err
+	}
 	f.Status = Accepted
 	var changes []change
 	for x := range v.matching(f) {
 		changes = append(changes, change{x.Pair, decisions.Undecided, verdictOf(x.Relation)})
 	}
-	if v.busy() || len(changes) != count {
-		return Receipt{}, fmt.Errorf("%w: the alignment has changed since the pairs were counted, so nothing was saved", ErrInvalid)
+	if len(changes) != count {
+		return Receipt{}, ErrStale
 	}
 	return s.save(ctx, func(*verdicts) []change { return changes })
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
@@ -98,15 +97,6 @@ func (p *problem) align(ctx context.Context, decided *verdicts) (*round, error) 
 	}
 	r.findLeads()
 	return r, r.fillQueue(ctx)
-}
-
-// explained returns the correspondences with their evidence.
-func (r *round) explained() []alignment.Correspondence {
-	cells := slices.Clone(r.outcome.Alignment.Correspondences)
-	for i, b := range r.aligned {
-		cells[i].Evidence = r.outcome.Evidence(b.Pair)
-	}
-	return cells
 }
 
 // Changes is what the latest decisions did to other pairs.

@@ -115,11 +115,18 @@ func (s *Session) keepAligned(ctx context.Context) {
 func (s *Session) realign(ctx context.Context, from view) {
 	next, err := s.align(ctx, from.latest)
 	if err != nil {
-		s.publish(func(v *view) { v.failed = err })
+		s.publish(func(v *view) {
+			if v.latest == from.latest {
+				v.failed = err
+			}
+		})
 		return
 	}
 	changes := next.changesSince(from.round)
 	s.publish(func(v *view) { v.round, v.changes, v.failed = next, changes, nil })
+	s.deciding.Lock()
+	defer s.deciding.Unlock()
+	s.referee.follow(from.latest) // now, so that the next confirmation need not wait for it
 }
 
 // reread takes in what others have written to the file.
@@ -217,19 +224,20 @@ func (s *Session) State(ctx context.Context, after int) (State, error) {
 	return state, nil
 }
 
-// Alignment waits until the engine has taken in every decision, and returns the
-// result together with the rejected pairs.
+// Alignment returns what align makes of the file as it is now, with the evidence and
+// the rejected pairs.
 func (s *Session) Alignment(ctx context.Context) (*alignment.Alignment, error) {
 	s.reread()
-	v, err := s.await(ctx, func(v *view) bool { return !v.busy() })
+	v := s.view()
+	if v.unreadable != nil {
+		return nil, v.unreadable
+	}
+	opts := s.options
+	opts.Decisions, opts.Report.NoEvidence = v.latest.saved, false
+	outcome, err := engine.Run(ctx, s.sides[owl.Left], s.sides[owl.Right], opts)
 	if err != nil {
 		return nil, err
 	}
-	if v.failed != nil {
-		return nil, v.failed
-	}
-	result := v.outcome.Alignment
-	result.Rejected = v.decided.saved.Rejected
-	result.Correspondences = v.explained()
-	return &result, nil
+	outcome.Alignment.Rejected = v.latest.saved.Rejected
+	return &outcome.Alignment, nil
 }

@@ -66,10 +66,16 @@ func (f fixture) decide(source string, v decisions.Verdict, target string) revie
 // settled waits for the engine.
 func (f fixture) settled() review.State {
 	f.t.Helper()
-	_, err := f.Alignment(f.t.Context())
-	require.NoError(f.t, err)
-	state, err := f.State(f.t.Context(), 0)
-	require.NoError(f.t, err)
+	return f.await(func(review.State) bool { return true })
+}
+
+func (f fixture) await(ready func(review.State) bool) (state review.State) {
+	f.t.Helper()
+	for state.Revision == 0 || state.Busy || !ready(state) {
+		var err error
+		state, err = f.State(f.t.Context(), state.Revision)
+		require.NoError(f.t, err)
+	}
 	return state
 }
 
@@ -202,7 +208,7 @@ func TestConfirmAllTakesWhatThePersonCounted(t *testing.T) {
 	sure := f.Rows(filter, 1000)
 	require.NotEmpty(t, sure.Rows)
 	_, err := f.ConfirmAll(t.Context(), filter, sure.Total-1)
-	require.ErrorIs(t, err, review.ErrInvalid)
+	require.ErrorIs(t, err, review.ErrStale)
 	_, err = f.ConfirmAll(t.Context(), filter, sure.Total)
 	require.NoError(t, err)
 	assert.ElementsMatch(t, names(sure.Rows...), f.listed(review.Confirmed))
@@ -212,13 +218,16 @@ func TestEditsToTheFileAreNoticed(t *testing.T) {
 	f := fresh(t)
 	const rows = "http://shop.example/Oboes\t<\thttp://museum.example/Wind\nhttp://museum.example/Lyre\t=\thttp://shop.example/Lyres\n"
 	require.NoError(t, os.WriteFile(f.file, []byte(rows), 0o600))
-	assert.Contains(t, f.settled().Notes, "1 decision did not fit these ontologies and had no effect")
+	state := f.await(func(s review.State) bool { return s.Decided > 0 })
+	assert.Contains(t, state.Notes, "1 decision did not fit these ontologies and had no effect")
 	assert.Equal(t, []string{"Wind>Oboes"}, f.listed(review.Confirmed))
 
 	require.NoError(t, os.WriteFile(f.file, []byte(rows+"half a row"), 0o600))
-	assert.Contains(t, f.settled().Error, "decisions.sssom.tsv:3")
+	assert.Contains(t, f.await(func(s review.State) bool { return s.Error != "" }).Error, "decisions.sssom.tsv:3")
+	_, err := f.Alignment(t.Context())
+	require.Error(t, err, "nothing is exported from a damaged file")
 	require.NoError(t, os.WriteFile(f.file, []byte(rows), 0o600))
-	assert.Empty(t, f.settled().Error)
+	assert.Equal(t, 1, f.await(func(s review.State) bool { return s.Error == "" }).Decided)
 }
 
 func TestFiltersAndSearch(t *testing.T) {

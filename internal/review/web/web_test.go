@@ -1,7 +1,9 @@
 package web_test
 
 import (
+	"encoding/json"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"net/http"
 	"os"
@@ -14,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/iliads/iliads/internal/cli"
 	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/review"
@@ -72,6 +75,18 @@ func TestEveryFormatIsExported(t *testing.T) {
 		assert.Equal(t, http.StatusOK, response.StatusCode, f.Name)
 		assert.Contains(t, response.Header.Get("Content-Disposition"), f.File)
 	}
+}
+
+func TestTheExportIsWhatAlignWrites(t *testing.T) {
+	file := newFile(t)
+	s := start(t, museum, shop, file)
+	_, err := call[review.Receipt](s, "decide", "", review.Decision{Pair: owl.Pair{1, 2}, Verdict: "<"})
+	require.NoError(t, err)
+	exported, err := call[json.RawMessage](s, "export", "format=json", nil)
+	require.NoError(t, err)
+	var written strings.Builder
+	require.Zero(t, cli.Run(t.Context(), []string{"align", museum, shop, "--decisions", file, "--format", "json"}, nil, &written, io.Discard))
+	assert.JSONEq(t, written.String(), string(exported))
 }
 
 // numbered writes an ontology whose class number i has the id i.

@@ -40,10 +40,13 @@ const indexOfShown = () => listing.rows.findIndex((row) => detail && api.keyOf(r
 async function loadList() {
   listing = await api.rows({ ...filter(), limit });
   showList(listing, open);
+  markShown();
 }
 
+const markShown = () => choose(part("rows"), part("rows"), indexOfShown());
+
 function draw() {
-  choose(part("rows"), part("rows"), indexOfShown());
+  markShown();
   const pair = detail ? api.keyOf(detail.row) : "";
   history.replaceState(null, "", `#${new URLSearchParams({ ...filter(), pair })}`);
   const { status, kind, text } = filter();
@@ -100,9 +103,12 @@ export async function refresh(state) {
   await loadList();
   if (detail) {
     const fresh = await api.detail(api.idsOf(detail.row));
-    relation = relation === detail.row.relation ? fresh.row.relation : relation;
-    detail = fresh;
-    draw();
+    // Drawing what has not changed would only take the focus and a screen reader's place away.
+    if (JSON.stringify(fresh) !== JSON.stringify(detail)) {
+      relation = relation === detail.row.relation ? fresh.row.relation : relation;
+      detail = fresh;
+      draw();
+    }
   } else {
     await select(listing.rows[0]);
   }
@@ -110,9 +116,10 @@ export async function refresh(state) {
 }
 
 export async function more() {
+  const { scrollTop } = part("scroll");
   limit += pageSize;
   await loadList();
-  draw();
+  part("scroll").scrollTop = scrollTop;
 }
 
 /** @param {1 | -1} step */
