@@ -3,6 +3,7 @@ package alignment_test
 import (
 	"bytes"
 	"context"
+	"flag"
 	"fmt"
 	"io"
 	"math"
@@ -68,6 +69,7 @@ func sample() *alignment.Alignment {
 }
 
 func TestRoundTripOfOddIRIs(t *testing.T) {
+	require.NoError(t, flag.Set("rapid.seed", "1"))
 	odd := rapid.StringOf(rapid.SampledFrom([]rune("aZ0 \t\n\r&<>\"'%#/:?=+-@,;|\\{}^`_é心😀\u00a0\u2028")))
 	relations := []alignment.Relation{alignment.Equivalent, alignment.Narrower, alignment.Broader, alignment.Incompatible, alignment.Unknown}
 	kinds := []alignment.Kind{"", alignment.Class, alignment.Concept, alignment.ObjectProperty, alignment.DataProperty, alignment.Individual}

@@ -2,11 +2,9 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"io"
 	"path/filepath"
 	"slices"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -87,12 +85,16 @@ func (a *app) evalAlignment(ctx context.Context, alignmentPath, referencePath st
 	if err != nil {
 		return err
 	}
+	listed, protocol := a.caseOf(referencePath)
 	if f.source != "" {
 		if found.Source, found.Target, err = a.loadPair(ctx, f.source, f.target); err != nil {
 			return err
 		}
+	} else if listed != nil {
+		if source, target, err := iliads.LoadPair(ctx, listed.Source, listed.Target, iliads.LoadOptions{}); err == nil {
+			found.Source, found.Target = source, target // without them only the kinds are lost
+		}
 	}
-	protocol := a.protocolOf(referencePath)
 	if f.split {
 		protocol.Relations = eval.Split
 	}
@@ -110,21 +112,22 @@ func (a *app) evalAlignment(ctx context.Context, alignmentPath, referencePath st
 	return a.write(ctx, "", func(w io.Writer) error { return printReport(w, report) })
 }
 
-// protocolOf returns the protocol of the suite that lists a reference, if one stands
-// in its folder or just above, so that a case scores alone as it does in its suite.
-func (a *app) protocolOf(reference string) eval.Protocol {
+// caseOf finds the case that has a reference, in a suite in its folder or just above,
+// so that the case scores alone as it does in its suite. It returns nil if there is none.
+func (a *app) caseOf(reference string) (*eval.Case, eval.Protocol) {
 	const levels = 3
 	path, _ := input.Path(reference) // it has been read already
 	folder := filepath.Dir(path)
 	for range levels {
-		suite, err := eval.LoadSuite(filepath.Join(folder, "tasks.tsv"))
-		if err == nil && slices.ContainsFunc(suite.Cases, func(c eval.Case) bool { return sameFile(c.Reference, path) }) {
-			a.say("scored by the protocol of the suite in %s", folder)
-			return suite.Protocol
+		if suite, err := eval.LoadSuite(filepath.Join(folder, "tasks.tsv")); err == nil {
+			if i := slices.IndexFunc(suite.Cases, func(c eval.Case) bool { return sameFile(c.Reference, path) }); i >= 0 {
+				a.say("scored as the case %s of the suite in %s", suite.Cases[i].Name, folder)
+				return &suite.Cases[i], suite.Protocol
+			}
 		}
 		folder = filepath.Join(folder, "..")
 	}
-	return eval.Protocol{}
+	return nil, eval.Protocol{}
 }
 
 // trim drops the lists of pairs, unless they were asked for.
@@ -132,91 +135,4 @@ func (f *evalFlags) trim(report *eval.Report) {
 	if !f.errors {
 		report.WrongPairs, report.MissedPairs = nil, nil
 	}
-}
-
-func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
-	opts, err := f.options(ctx, a)
-	if err != nil {
-		return err
-	}
-	opts.OmitEvidence, opts.Progress, opts.Warn = true, nil, nil
-	suite, err := eval.LoadSuite(f.suite)
-	if err != nil {
-		return err
-	}
-	if f.split {
-		suite.Protocol.Relations = eval.Split
-	}
-	align, reviews := alignCase, (*reviewTally)(nil)
-	if f.cmd.Flags().Changed("review") {
-		reviews = &reviewTally{Questions: int(f.review), protocol: suite.Protocol}
-		align = reviews.reviewCase
-	}
-	var done, timedOut atomic.Int64
-	a.progress("cases done", 0)
-	report, err := suite.Run(ctx, func(ctx context.Context, c eval.Case) (eval.Found, error) {
-		ctx, cancel := f.timeout.start(ctx)
-		defer cancel()
-		found, err := align(ctx, c, opts)
-		a.progress("cases done", int(done.Add(1)))
-		if errors.Is(err, context.DeadlineExceeded) {
-			timedOut.Add(1)
-			err = errors.New("the time limit was reached")
-		}
-		return found, err
-	})
-	if err != nil {
-		return err
-	}
-	if err := a.writeSuiteReport(ctx, report, reviews, f); err != nil {
-		return err
-	}
-	switch {
-	case report.Failed > int(timedOut.Load()):
-		return statusBadInput
-	case report.Failed > 0:
-		return statusIncomplete
-	}
-	return nil
-}
-
-func alignCase(ctx context.Context, c eval.Case, opts iliads.Options) (eval.Found, error) {
-	source, target, err := iliads.LoadPair(ctx, c.Source, c.Target, iliads.LoadOptions{})
-	if err != nil {
-		return eval.Found{}, err
-	}
-	return alignFound(ctx, source, target, opts)
-}
-
-func alignFound(ctx context.Context, source, target *iliads.Ontology, opts iliads.Options) (eval.Found, error) {
-	result, err := iliads.Align(ctx, source, target, opts)
-	if result == nil {
-		return eval.Found{Source: source, Target: target}, err
-	}
-	return eval.Found{Alignment: &result.Alignment, Source: source, Target: target}, err
-}
-
-func (a *app) writeSuiteReport(ctx context.Context, report *eval.SuiteReport, reviews *reviewTally, f *evalFlags) error {
-	for i := range report.Cases {
-		c := &report.Cases[i]
-		f.trim(&c.Report)
-		for _, note := range c.Notes {
-			a.warn(c.Name + ": " + note)
-		}
-	}
-	if report.Failed > 0 {
-		defer a.say("%d of %d cases failed", report.Failed, len(report.Cases))
-	}
-	if f.json {
-		return a.writeJSON(ctx, struct {
-			*eval.SuiteReport
-			Review *reviewTally `json:"review,omitempty"`
-		}{report, reviews})
-	}
-	return a.write(ctx, "", func(w io.Writer) error {
-		if err := printSuiteReport(w, report); err != nil || reviews == nil {
-			return err
-		}
-		return reviews.print(w, report.Micro)
-	})
 }

@@ -66,18 +66,20 @@ func Parse(text, name string) ([]Record, error) {
 // delimiterOf returns the delimiter that most of the first lines hold, or else a space.
 func delimiterOf(text string) byte {
 	var votes [len(delimiters)]int
+	quotes := 0 // a quoted cell may go on in the next line
 	for seen := 0; seen < sampleLines && text != ""; {
 		var line string
-		if line, text = cutLine(text); line == "" || strings.HasPrefix(strings.TrimPrefix(line, `"`), "#") {
+		if line, text = cutLine(text); line == "" || quotes%2 == 0 && strings.HasPrefix(strings.TrimPrefix(line, `"`), "#") {
 			continue
 		}
 		seen++
 		var unquoted strings.Builder
 		for i, part := range strings.Split(line, `"`) {
-			if i%2 == 0 {
+			if (quotes+i)%2 == 0 {
 				unquoted.WriteString(part)
 			}
 		}
+		quotes += strings.Count(line, `"`)
 		for i := range votes {
 			if strings.IndexByte(unquoted.String(), delimiters[i]) >= 0 {
 				votes[i]++

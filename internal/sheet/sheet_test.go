@@ -47,7 +47,7 @@ func TestFormulasStayText(t *testing.T) {
 }
 
 func FuzzCellRoundTrip(f *testing.F) {
-	for _, seed := range []string{"", "=A1", "'=", " a ", "\"", "a\r\nb", "\t-", ";,|", "\u00a0"} {
+	for _, seed := range []string{"", "=A1", "'=", " a ", "\"", "a\r\nb", "\t-", ";,|", "a\n,\n,\n,\n", "\u00a0"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, cell string) {

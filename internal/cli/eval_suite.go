@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync/atomic"
+
+	"github.com/iliads/iliads"
+	"github.com/iliads/iliads/eval"
+)
+
+func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
+	opts, err := f.options(ctx, a)
+	if err != nil {
+		return err
+	}
+	opts.OmitEvidence, opts.Progress, opts.Warn = true, nil, nil
+	suite, err := eval.LoadSuite(f.suite)
+	if err != nil {
+		return err
+	}
+	if f.split {
+		suite.Protocol.Relations = eval.Split
+	}
+	align, reviews := alignCase, (*reviewTally)(nil)
+	if f.cmd.Flags().Changed("review") {
+		reviews = &reviewTally{Questions: int(f.review), protocol: suite.Protocol}
+		align = reviews.reviewCase
+	}
+	var done, timedOut atomic.Int64
+	a.progress("cases done", 0)
+	report, err := suite.Run(ctx, func(ctx context.Context, c eval.Case) (eval.Found, error) {
+		ctx, cancel := f.timeout.start(ctx)
+		defer cancel()
+		found, err := align(ctx, c, opts)
+		a.progress("cases done", int(done.Add(1)))
+		if errors.Is(err, context.DeadlineExceeded) {
+			timedOut.Add(1)
+			err = errors.New("the time limit was reached")
+		}
+		return found, err
+	})
+	if err != nil {
+		return err
+	}
+	if err := a.writeSuiteReport(ctx, report, reviews, f); err != nil {
+		return err
+	}
+	switch {
+	case report.Failed > int(timedOut.Load()):
+		return statusBadInput
+	case report.Failed > 0:
+		return statusIncomplete
+	}
+	return nil
+}
+
+func alignCase(ctx context.Context, c eval.Case, opts iliads.Options) (eval.Found, error) {
+	source, target, err := iliads.LoadPair(ctx, c.Source, c.Target, iliads.LoadOptions{})
+	if err != nil {
+		return eval.Found{}, err
+	}
+	return alignFound(ctx, source, target, opts)
+}
+
+func alignFound(ctx context.Context, source, target *iliads.Ontology, opts iliads.Options) (eval.Found, error) {
+	result, err := iliads.Align(ctx, source, target, opts)
+	if result == nil {
+		return eval.Found{Source: source, Target: target}, err
+	}
+	return eval.Found{Alignment: &result.Alignment, Source: source, Target: target}, err
+}
+
+func (a *app) writeSuiteReport(ctx context.Context, report *eval.SuiteReport, reviews *reviewTally, f *evalFlags) error {
+	for i := range report.Cases {
+		c := &report.Cases[i]
+		f.trim(&c.Report)
+		for _, note := range c.Notes {
+			a.warn(c.Name + ": " + note)
+		}
+	}
+	if report.Failed > 0 {
+		defer a.say("%d of %d cases failed", report.Failed, len(report.Cases))
+	}
+	if f.json {
+		return a.writeJSON(ctx, struct {
+			*eval.SuiteReport
+			Review *reviewTally `json:"review,omitempty"`
+		}{report, reviews})
+	}
+	return a.write(ctx, "", func(w io.Writer) error {
+		if err := printSuiteReport(w, report); err != nil || reviews == nil {
+			return err
+		}
+		return reviews.print(w, report.Micro)
+	})
+}
