@@ -191,3 +191,20 @@ func BenchmarkWriteMillion(b *testing.B) {
 		})
 	}
 }
+
+// TestRecordedSamples guards users' files: each format is still written as it is
+// recorded in testdata, and the record still reads.
+func TestRecordedSamples(t *testing.T) {
+	for format, name := range map[alignment.Format]string{
+		alignment.FormatAlignment: "sample.rdf", alignment.FormatSSSOM: "sample.sssom.tsv", alignment.FormatJSON: "sample.json",
+		alignment.FormatBridge: "sample.owl", alignment.FormatBridgeTurtle: "sample.ttl",
+	} {
+		path := filepath.Join("testdata", name)
+		recorded, err := os.ReadFile(path)
+		require.NoError(t, err)
+		assert.Equal(t, strings.ReplaceAll(string(recorded), "\r", ""), written(t, sample(), format))
+		back, err := alignment.Load(t.Context(), path, alignment.ReadOptions{})
+		require.NoError(t, err)
+		assert.Equal(t, summary(sample()), summary(back), name)
+	}
+}
