@@ -58,7 +58,7 @@ func (e *Endpoint) readUploads(r *http.Request, j *job) error {
 	}
 	for seen := map[string]bool{}; ; {
 		part, err := parts.NextPart()
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF means that the upload was cut short
+		if err == io.EOF { // a wrapped EOF means that the upload was cut short
 			return nil
 		} else if err != nil {
 			return fmt.Errorf("the upload is damaged: %w", err)

@@ -148,8 +148,7 @@ func (c *Card) shorten() {
 	}
 	for i, f := range c.Fields {
 		if len(f.Values) > maxValues {
-			values := foremost(f.Values, maxValues, func(v Value) bool { return v.Shared })
-			c.Fields[i].Values = append(values, Value{Text: "…"})
+			c.Fields[i].Values = append(foremost(f.Values, maxValues, func(v Value) bool { return v.Shared }), Value{Text: "…"})
 		}
 	}
 }

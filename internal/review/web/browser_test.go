@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -125,9 +126,9 @@ func selfContainedAndNamed(t *testing.T, b tab) {
 
 	tree, err := chromedp.Call(b.ctx, accessibility.GetFullAXTree, accessibility.GetFullAXTreeParams{})
 	require.NoError(t, err)
-	controls := 0
+	controls, roles := 0, []string{"button", "combobox", "searchbox", "listbox", "option", "progressbar"}
 	for _, node := range tree.Nodes {
-		if !node.Ignored && strings.Contains(`"button" "combobox" "searchbox" "listbox" "option" "progressbar"`, string(node.Role.Value)) {
+		if !node.Ignored && slices.Contains(roles, strings.Trim(string(node.Role.Value), `"`)) {
 			controls++
 			assert.NotEqual(t, `""`, string(node.Name.Value), "%s", node.Role.Value)
 		}

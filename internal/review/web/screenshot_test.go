@@ -18,7 +18,7 @@ func fitsALaptop(t *testing.T, b tab) {
 	b.open(start(t, museum, shop, newFile(t)))
 	look := func(name string) {
 		b.see("#engine", "in the alignment")
-		assert.Equal(t, []int{1366, 768}, evaluate[[]int](b, "[document.body.scrollWidth, document.body.scrollHeight]"), name)
+		assert.Equal(t, []int{1280, 800}, evaluate[[]int](b, "[document.body.scrollWidth, document.body.scrollHeight]"), name)
 		if *screenshots != "" {
 			picture, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
 			require.NoError(t, err)

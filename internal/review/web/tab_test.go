@@ -54,7 +54,7 @@ func newTab(browser context.Context, t *testing.T) tab {
 	ctx, closeTab := chromedp.NewContext(browser)
 	t.Cleanup(closeTab)
 	b := tab{t, ctx}
-	b.do(chromedp.EmulateViewport(1366, 768))
+	b.do(chromedp.EmulateViewport(1280, 800))
 	_, err := chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	require.NoError(t, err) // or else only the newest tab counts as visible
 	require.NoError(t, chromedp.Listen(ctx, func(event any) {

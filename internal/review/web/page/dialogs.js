@@ -1,7 +1,7 @@
 // The dialogs. Each opens, and resolves with the person's answer.
 
 import * as api from "./api.js";
-import { axiomList, button, capital, choose, counted, el, fill, part, percent, phrase, relationWords, typed } from "./dom.js";
+import { axiomList, button, choose, counted, el, fill, part, percent, phrase, relationWords, typed } from "./dom.js";
 import { warn } from "./frame.js";
 
 /** @import {Conflict, Filter, Row} from "./api.js" */
@@ -91,7 +91,7 @@ export async function settle(row, { summary, axioms, rows }) {
     ...rows.map((earlier, i) => el("p", { class: "claim", "data-status": "confirmed" },
       el("span", { class: "badge" }, "Earlier"), claim(earlier),
       button({ class: "reject", "data-key": String(i + 1) }, () => dialog.close(String(i)), "Replace ", el("kbd", {}, String(i + 1))))),
-    el("p", {}, `${capital(summary)}.`),
+    el("p", {}, `${summary}.`),
     axiomList(axioms));
   const answer = await ask(dialog.id);
   return answer === "both" ? answer : answer === "" ? undefined : rows[Number(answer)];

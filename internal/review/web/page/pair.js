@@ -54,7 +54,7 @@ function headline({ row, reason }, relation) {
  */
 function warning({ summary, axioms, rows }, open) {
   return el("section", { class: "panel warning" },
-    el("h3", {}, "Conflict"), el("p", {}, `${capital(summary)}.`),
+    el("h3", {}, "Conflict"), el("p", {}, `${summary}.`),
     el("ul", { class: "rivals" }, ...rows.map((row) => line(row, open))), axiomList(axioms));
 }
 
