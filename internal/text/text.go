@@ -32,6 +32,7 @@ const (
 	digit
 	mark
 	ideograph
+	sign
 )
 
 func classOf(r rune) class {
@@ -63,6 +64,9 @@ func EachToken(s string, visit func(written string)) {
 	start, last := 0, separator
 	for i, r := range s {
 		c := classOf(r)
+		if (r == '+' || r == '#') && last != separator && endsWord(s[i+1:]) { // as in "CD4+" and "C#"
+			c = sign
+		}
 		if c == mark || c == last && c != ideograph && c != upper {
 			continue
 		}
@@ -78,6 +82,11 @@ func EachToken(s string, visit func(written string)) {
 	if last != separator && !isPossessive(s, start, len(s)) {
 		visit(s[start:])
 	}
+}
+
+func endsWord(rest string) bool {
+	next, _ := utf8.DecodeRuneInString(rest)
+	return classOf(next) == separator
 }
 
 // startsWord reports whether the capital at the start of s, which follows another,

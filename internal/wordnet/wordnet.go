@@ -111,6 +111,34 @@ func (w Word) Ranked() iter.Seq2[Synset, int] {
 	}
 }
 
+// Broader yields the words for the next more general meanings of the word's two most
+// frequent ones as a noun.
+func (w Word) Broader() iter.Seq[Word] {
+	return func(yield func(Word) bool) {
+		for sense, rank := range w.Ranked() {
+			if sense.Part() != Noun || rank > 1 {
+				return
+			}
+			for above := range sense.Hypernyms() {
+				for member := range above.Members() {
+					if member.usuallyMeans(above) && !yield(member) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+func (w Word) usuallyMeans(s Synset) bool {
+	for sense, rank := range w.Ranked() {
+		if sense == s {
+			return rank <= 1
+		}
+	}
+	return false
+}
+
 // Part returns the synset's part of speech.
 func (s Synset) Part() Part { return Part(table[s]) }
 
@@ -155,18 +183,19 @@ func Find(text string) Word {
 }
 
 // Synonymy returns 1 for two words whose most frequent meanings are one, less the
-// rarer the shared meaning is for each, and 0 if they share none.
+// rarer the shared meaning is for each, and 0 if they share none. Each further shared
+// meaning brings it nearer to 1.
 func Synonymy(a, b Word) float64 {
-	best := 0.0
+	doubt := 1.0
 	for s, rankA := range a.Ranked() {
 		for t, rankB := range b.Ranked() {
 			if s == t {
-				best = max(best, Familiarity(rankA)*Familiarity(rankB))
+				doubt *= 1 - familiarity(rankA)*familiarity(rankB)
 			}
 		}
 	}
-	return best
+	return 1 - doubt
 }
 
-// Familiarity weighs a sense by its rank: 1 for the first, falling towards a half.
-func Familiarity(rank int) float64 { return 0.5 + 0.5/(1+0.5*float64(rank)) }
+// familiarity weighs a sense by its rank: 1 for the first, falling towards a half.
+func familiarity(rank int) float64 { return 0.5 + 0.5/(1+0.5*float64(rank)) }

@@ -15,6 +15,9 @@ const (
 	reordered = 0.98
 	// otherLanguage discounts agreement between languages, which may be a false friend.
 	otherLanguage = 0.9
+	// otherThing discounts two classes whose main words only share a root: a presenter
+	// is no presentation.
+	otherThing = 0.7
 	// worthRefining is the overlap from which the words left over are looked into.
 	worthRefining = 0.15
 )
@@ -34,6 +37,11 @@ type Likeness struct {
 	Extra [2]uint8
 	// HeadMissed says that a name's main word is among those.
 	HeadMissed bool
+	// OwnHeads says that the names have one main word, and that each class is its
+	// ontology's most general one with that word.
+	OwnHeads bool
+	// Discord is the share of the languages that both are named in where no names agree.
+	Discord float32
 	// Contrary says that they hold different numerals or opposite words.
 	Contrary bool
 	// Reversed says that one name runs the other way, as "written by" and "writes".
@@ -50,6 +58,7 @@ type comparison struct {
 	*Index
 	names [2]*name
 	terms [2][]term
+	classes bool
 	// left marks the terms that are not yet answered.
 	left [2]uint32
 	// agreed is the weight of the answered terms as far as they agree, and total all of it.
@@ -70,7 +79,47 @@ func (x *Index) Compare(p owl.Pair) Likeness {
 		}
 	}
 	best.Refers = x.refers(p)
+	if best.Fair > 0 && len(lefts) > 1 && len(rights) > 1 {
+		best.Discord = x.discord(lefts[:min(len(lefts), 2*maxCompared)], rights[:min(len(rights), 2*maxCompared)])
+	}
 	return best
+}
+
+// discord compares two entities language by language, if they have several in common.
+func (x *Index) discord(lefts, rights []name) float32 {
+	var languages [2 * maxCompared]language
+	var agreement [2 * maxCompared]float32
+	shared := 0
+	for i := range lefts {
+		for j := range rights {
+			if a, b := &lefts[i], &rights[j]; a.language != 0 && a.language == b.language {
+				at := slices.Index(languages[:shared], a.language)
+				if at < 0 {
+					at, languages[shared] = shared, a.language
+					shared++
+				}
+				agreement[at] = max(agreement[at], x.agreement(a, b))
+			}
+		}
+	}
+	var sum float32
+	for _, agreed := range agreement[:shared] {
+		sum += 1 - agreed
+	}
+	if shared < 2 {
+		return 0
+	}
+	return sum / float32(shared)
+}
+
+func (x *Index) agreement(a, b *name) float32 {
+	if a.letters == b.letters {
+		return 1
+	}
+	c := x.newComparison(a, b, [2]owl.Side{owl.Left, owl.Right})
+	c.answerEqual()
+	c.answerKin()
+	return c.overlap()
 }
 
 func trust(a, b *name) float32 {
@@ -107,7 +156,7 @@ func equalNames(lefts, rights []name) (best Likeness) {
 
 func (x *Index) newComparison(a, b *name, sides [2]owl.Side) comparison {
 	return comparison{
-		Index: x, names: [2]*name{a, b},
+		Index: x, names: [2]*name{a, b}, classes: x.sides[sides[0]].Kind(a.entity) == owl.Class,
 		terms: [2][]term{x.sides[sides[0]].termsOf(a), x.sides[sides[1]].termsOf(b)},
 		left:  [2]uint32{1<<a.length - 1, 1<<b.length - 1},
 	}
@@ -129,8 +178,8 @@ func (x *Index) compareNames(a, b *name) Likeness {
 	}
 	l.Score = c.overlap() * trust(a, b) * reordered
 	if l.Fair = l.Score; l.Score >= worthRefining {
-		l.Contrary = c.contrary()
-		l.Fair = c.agreed / (c.total + c.excuse()) * trust(a, b) * reordered
+		l.Contrary, l.OwnHeads = c.contrary(), c.ownHeads()
+		l.Fair = c.agreed / (c.total + c.excuse(l.OwnHeads)) * trust(a, b) * reordered
 	}
 	for s, n := range c.names {
 		l.Extra[s] = uint8(bits.OnesCount32(c.left[s]))
@@ -187,6 +236,9 @@ func (c *comparison) answerKin() {
 		if best == 0 {
 			return
 		}
+		if first == 1<<c.names[0].head && second == 1<<c.names[1].head && c.classes && isDerivation(best) {
+			best *= otherThing
+		}
 		c.answer(first, second, best)
 	}
 }
@@ -199,7 +251,7 @@ func (c *comparison) answerPhrases() {
 		return
 	}
 	strength := c.lessons.substitutes[c.remainders()]
-	if c.use.wordNet && c.total > 0 {
+	if c.use.wordNet {
 		if a := c.phraseOf(0); a != 0 {
 			strength = max(strength, synonymous*float32(wordnet.Synonymy(a, c.phraseOf(1))))
 		}
@@ -271,12 +323,13 @@ func (x *Index) isOrdinal(t term) bool { return len(x.terms[t].text) == 1 || isN
 // What remains of the weight of a word that is excused.
 const (
 	saidByOther = 0.2 // by the other entity's neighbours: "heart valve" and a "valve" that is part of the heart
-	saidByOwn   = 0.5
+	saidByOwn   = 0.4
 )
 
 // excuse returns the weight of the remaining terms, less what the entities' neighbours
 // or the lessons explain. Terms that the other entity's neighbours explain are answered.
-func (c *comparison) excuse() (weight float32) {
+func (c *comparison) excuse(ownHeads bool) (weight float32) {
+	idle := ownHeads && min(c.left[0], c.left[1]) == 0
 	for s := range owl.Side(2) {
 		for set := c.left[s]; set != 0; set &= set - 1 {
 			t := c.terms[s][bits.TrailingZeros32(set)]
@@ -286,7 +339,7 @@ func (c *comparison) excuse() (weight float32) {
 			case c.surrounds(s.Other(), c.names[s.Other()].entity, t):
 				share = min(share, saidByOther)
 				c.left[s] &^= set & -set
-			case c.surrounds(s, c.names[s].entity, t):
+			case idle || c.surrounds(s, c.names[s].entity, t):
 				share = min(share, saidByOwn)
 			}
 			weight += share * c.Index.terms[t].weight

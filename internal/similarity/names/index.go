@@ -44,6 +44,8 @@ type side struct {
 	names  []name
 	start  []uint32
 	tokens []term
+	// owners holds, by term, what findOwners found.
+	owners []owl.ID
 	// identifiers holds hashes of the outside identifiers of the entities that have any.
 	identifiers map[owl.ID][]uint64
 }
@@ -74,6 +76,7 @@ func Build(ctx context.Context, p *similarity.Problem) (*Index, error) {
 		func() (err error) { words, err = x.settleWords(ctx, drafts); return err },
 		func() error { return bothSides(ctx, func(s owl.Side) { x.sides[s].finish(ctx, drafts[s], words, s) }) },
 		func() error { return x.weighTerms(ctx) },
+		func() error { return x.findOwners(ctx) },
 		func() error { return x.relateTerms(ctx) },
 		func() error { return x.learnFromSynonyms(ctx) },
 	} {

@@ -18,20 +18,27 @@ import (
 const (
 	sameStem     = 0.9
 	derived      = 0.85
-	synonymous   = 0.85
-	misspelled   = 0.85
+	synonymous   = 0.87
+	misspelled   = 0.92
 	sameStart    = 0.8
 	abbreviation = 0.7
+	hypernym     = 0.5
 )
 
 // maxFamily is the most terms that one stem, start or spelling may relate.
 const maxFamily = 12
+
+// maxWordLength is the length past which a word is not compared by its letters.
+const maxWordLength = 40
 
 // kinship says how much another term can stand for this one.
 type kinship struct {
 	other    term
 	strength float32
 }
+
+// isDerivation reports whether a strength is that of two words with one root.
+func isDerivation(strength float32) bool { return strength == derived || strength == sameStem }
 
 type edge struct {
 	from term
@@ -65,6 +72,9 @@ func (x *Index) relateTerms(ctx context.Context) error {
 		return err
 	}
 	x.addKin(slices.Concat(found...))
+	if x.use.spelling {
+		x.addKin(x.relateByLetters())
+	}
 	return nil
 }
 
@@ -116,6 +126,9 @@ func (x *Index) relateByDictionary(ctx context.Context) (edges []edge) {
 				for member := range sense.Members() {
 					relate(member, func() float64 { return synonymous * wordnet.Synonymy(entry, member) })
 				}
+			}
+			for broader := range entry.Broader() {
+				relate(broader, func() float64 { return hypernym })
 			}
 		}
 	}
@@ -184,12 +197,12 @@ func sortKeyed(entries []keyed) {
 // Two that the dictionary knows are different words, as "ileum" and "ilium" are, and
 // so are two that both sides use.
 func (x *Index) relateByOneEdit(ctx context.Context) (edges []edge) {
-	const shortest, longest = 5, 30
+	const shortest = 5
 	var entries []keyed
 	var shorter []byte
 	for t := 0; t < len(x.terms) && !stopped(ctx, t); t++ {
 		w := x.terms[t].text
-		if n := utf8.RuneCountInString(w); n < shortest || n > longest || isNumber(w) {
+		if n := utf8.RuneCountInString(w); n < shortest || n > maxWordLength || isNumber(w) {
 			continue
 		}
 		entries = append(entries, keyed{xxhash.Sum64String(w), int32(t)})
@@ -205,6 +218,8 @@ func (x *Index) relateByOneEdit(ctx context.Context) (edges []edge) {
 			for _, other := range group[:i] {
 				if a, b := term(group[i].value), term(other.value); x.across(a, b) && x.mayBeOneWord(a, b) {
 					edges = append(edges, edge{a, kinship{b, misspelled}})
+				} else if x.across(a, b) && wordnet.Synonymy(x.terms[a].entry, x.terms[b].entry) > 0 {
+					edges = append(edges, edge{a, kinship{b, 1}}) // two accepted spellings
 				}
 			}
 		}
@@ -239,7 +254,7 @@ func (x *Index) relateByStart(ctx context.Context) (edges []edge) {
 
 // endingKinship compares a with a term b that sorts after it.
 func (x *Index) endingKinship(a, b term) float32 {
-	const shortestStem, shortestStart, longestEnding = 4, 5, 3
+	const shortestStem, longestEnding = 4, 3
 	s, t := x.terms[a].text, x.terms[b].text
 	common := 0
 	for common < min(len(s), len(t)) && s[common] == t[common] {
@@ -253,10 +268,57 @@ func (x *Index) endingKinship(a, b term) float32 {
 	switch {
 	case start >= shortestStem && x.terms[a].entry != 0 && x.terms[b].entry != 0 && text.Stem(s) == text.Stem(t):
 		return derived
-	case start >= shortestStart && ending <= longestEnding && start >= 2*ending && x.mayBeOneWord(a, b):
+	case start >= shortestStem && ending <= longestEnding && start >= 2*ending && (x.terms[a].entry == 0 || x.terms[b].entry == 0):
 		return sameStart
 	case strings.HasPrefix(t, s) && start >= shortestStem-1 && x.terms[a].entry == 0 && x.terms[b].entry != 0 && x.mayBeOneWord(a, b):
 		return abbreviation
 	}
 	return 0
+}
+
+// relateByLetters relates the long words that are still without a counterpart by the
+// runs of three letters that they share, which finds cognates such as "Neolithikum" and
+// "neolithic". Among very many words such likeness is chance, so it is not tried there.
+func (x *Index) relateByLetters() (edges []edge) {
+	const shortest, mostOrphans, leastShare, run = 7, 4000, 0.6, 3
+	var orphans [2][]term
+	for t := range x.terms {
+		if info := &x.terms[t]; len(info.kin) == 0 && len(info.text) >= shortest && (info.count[0] == 0) != (info.count[1] == 0) && !isNumber(info.text) {
+			s := min(info.count[1], 1)
+			orphans[s] = append(orphans[s], term(t))
+		}
+	}
+	if len(orphans[0])+len(orphans[1]) > 2*mostOrphans || min(len(orphans[0]), len(orphans[1])) > mostOrphans/4 {
+		return nil
+	}
+	runs := func(t term) (found []string) {
+		for w, i := " "+x.terms[t].text+" ", 0; i+run <= min(len(w), maxWordLength); i++ {
+			found = append(found, w[i:i+run])
+		}
+		slices.Sort(found)
+		return slices.Compact(found)
+	}
+	holders, sizes := map[string][]int{}, make([]int, len(orphans[1]))
+	for i, t := range orphans[1] {
+		for _, r := range runs(t) {
+			holders[r] = append(holders[r], i)
+			sizes[i]++
+		}
+	}
+	shared := make([]int, len(sizes))
+	for _, a := range orphans[0] {
+		own := runs(a)
+		for _, r := range own {
+			for _, i := range holders[r] {
+				shared[i]++
+			}
+		}
+		for i, n := range shared {
+			if b := orphans[1][i]; n > 1 && float64(2*n) >= leastShare*float64(len(own)+sizes[i]) && x.mayBeOneWord(a, b) {
+				edges = append(edges, edge{a, kinship{b, min(derived, float32(2*n)/float32(len(own)+sizes[i]))}})
+			}
+		}
+		clear(shared)
+	}
+	return edges
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/similarity"
 )
 
 const (
@@ -91,14 +90,14 @@ func (x *Index) learnFromSynonyms(ctx context.Context) error {
 	return err
 }
 
-// Learn draws lessons from the accepted pairs whose names differ. It returns a test
-// for the entities whose comparisons may have changed, or nil if none has.
-func (x *Index) Learn(m *similarity.Matches) func(owl.Side, owl.ID) bool {
+// Learn draws lessons from pairs, accepted or likely, whose names differ. It returns a
+// test for the entities whose comparisons may have changed, or nil if none has.
+func (x *Index) Learn(pairs []owl.Pair) func(owl.Side, owl.ID) bool {
 	if !x.use.learning {
 		return nil
 	}
 	counts := map[substitution]int{}
-	for p := range m.All() {
+	for _, p := range pairs {
 		lefts, rights := x.sides[owl.Left].namesOf(p[owl.Left]), x.sides[owl.Right].namesOf(p[owl.Right])
 		if len(lefts) == 0 || len(rights) == 0 || equalNames(lefts, rights).Equal {
 			continue

@@ -65,10 +65,8 @@ func (s *side) finish(ctx context.Context, d *draft, v *vocabulary, which owl.Si
 // better origin of the two.
 func (s *side) absorbs(names []name, n name) bool {
 	for i := range names {
-		if old := &names[i]; old.letters == n.letters && old.bag == n.bag {
-			if old.origin = min(old.origin, n.origin); old.language != n.language && n.origin != localName {
-				old.language = 0
-			}
+		if old := &names[i]; old.letters == n.letters && old.bag == n.bag && (old.language == n.language || n.language == 0) {
+			old.origin = min(old.origin, n.origin)
 			return true
 		}
 	}
@@ -87,6 +85,9 @@ func (n *name) spell(words []*word, buffer []byte, wordNet bool) []byte {
 	n.letters = xxhash.Sum64(buffer)
 	last := words[len(words)-1]
 	n.reversed = len(words) > 1 && (last.text == "of" || last.text == "by")
+	for len(words) > 1 && words[0].grammar == filler {
+		words = words[1:]
+	}
 	if len(words) == 1 && wordNet {
 		n.phrase = cmp.Or(last.entry, wordnet.Lookup(last.text))
 	} else if len(words) <= longestPhrase && wordNet {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cespare/xxhash/v2"
 
@@ -48,6 +49,8 @@ type word struct {
 	// parts holds the words of a compound, and terms what the word stands for in the end.
 	parts []string
 	terms []term
+	// root is the word of which this one seems to be an inflection.
+	root *word
 }
 
 // vocabulary is the words of both sides.
@@ -88,7 +91,10 @@ func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary,
 	err := parallel.Blocks(ctx, len(v.words), wordBlock, func(_, from, to int) {
 		for i := range v.words[from:to] {
 			w := &v.words[from+i]
-			if w.base, w.entry = v.baseOf(w.text); x.use.spelling && w.entry == 0 && w.used[0] != w.used[1] {
+			if w.base, w.entry = v.baseOf(w.text); !x.use.spelling || w.entry != 0 || w.used[0] == w.used[1] {
+				continue
+			}
+			if w.root = v.uninflected(w); w.root == nil {
 				w.parts = v.split(w)
 			}
 		}
@@ -144,18 +150,39 @@ func numeral(entry wordnet.Word) string {
 	return ""
 }
 
+// other returns the side that lacks a word which only one side uses.
+func (w *word) other() owl.Side {
+	if w.used[owl.Right] {
+		return owl.Left
+	}
+	return owl.Right
+}
+
+// uninflected returns the word of the other side that is w without its last letter or
+// two. That is how most languages that the dictionary lacks inflect.
+func (v *vocabulary) uninflected(w *word) *word {
+	const shortestRoot, longestEnding = 5, 2
+	root := w.text
+	for range longestEnding {
+		_, size := utf8.DecodeLastRuneInString(root)
+		if root = root[:len(root)-size]; utf8.RuneCountInString(root) < shortestRoot || isNumber(root) {
+			break
+		}
+		if found := v.find(root); found != nil && found.used[w.other()] {
+			return found
+		}
+	}
+	return nil
+}
+
 // split returns the words of a compound that is no word itself, such as
 // "musicalbum". One at least must be a word of the other side.
 func (v *vocabulary) split(w *word) []string {
-	const shortest, longest = 7, 40
-	if len(w.text) < shortest || len(w.text) > longest {
+	const shortest = 7
+	if len(w.text) < shortest || len(w.text) > maxWordLength {
 		return nil
 	}
-	other := owl.Right
-	if w.used[owl.Right] {
-		other = owl.Left
-	}
-	parts, shared := v.splitInto(w.text, other, 3)
+	parts, shared := v.splitInto(w.text, w.other(), 3)
 	if len(parts) < 2 || shared == 0 {
 		return nil
 	}
@@ -229,12 +256,15 @@ func (x *Index) numberTerms(v *vocabulary) {
 	}
 	for i := range v.words {
 		w, from := &v.words[i], len(all)
+		for w.root != nil {
+			w = w.root
+		}
 		for _, part := range w.parts {
 			add(v.baseOf(part))
 		}
 		if w.parts == nil {
 			add(w.base, w.entry)
 		}
-		w.terms = all[from:]
+		v.words[i].terms = all[from:]
 	}
 }

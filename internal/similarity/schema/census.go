@@ -1,13 +1,17 @@
 package schema
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
 )
 
 // census is what the candidates say as a whole.
 type census struct {
-	// best holds the likeness of each entity's two most alike candidates.
-	best [2][][2]float32
+	// rows lists each entity's most alike candidates.
+	rows [2]rows
 	// overlap is the share of the smaller side's entities that have a namesake.
 	overlap float64
 	// families counts, for two parents, their children that are each other's most alike.
@@ -20,16 +24,7 @@ const maxParents = 4
 func (s *Scorer) takeCensus() {
 	s.families = map[owl.Pair]int32{}
 	for side := range owl.Side(2) {
-		s.best[side] = make([][2]float32, s.size(side))
-	}
-	for i, p := range s.pairs {
-		for side, e := range p {
-			if best, fair := &s.best[side][e], s.likeness[i].Fair; fair > best[0] {
-				*best = [2]float32{fair, best[0]}
-			} else {
-				best[1] = max(best[1], fair)
-			}
-		}
+		s.rank(side)
 	}
 	namesakes := 0
 	for i, p := range s.pairs {
@@ -44,9 +39,40 @@ func (s *Scorer) takeCensus() {
 	s.overlap = min(1, float64(namesakes)/float64(max(1, min(s.size(owl.Left), s.size(owl.Right)))))
 }
 
+// rows holds places in Scorer.pairs by entity, the most alike first.
+type rows struct{ start, places []uint32 }
+
+func (r rows) of(e owl.ID) []uint32 {
+	const most = 16
+	return r.places[r.start[e]:min(r.start[e+1], r.start[e]+most)]
+}
+
+func (s *Scorer) rank(side owl.Side) {
+	r := rows{make([]uint32, s.size(side)+2), make([]uint32, len(s.pairs))}
+	for _, p := range s.pairs {
+		r.start[p[side]+2]++
+	}
+	for e := range s.size(side) {
+		r.start[e+2] += r.start[e+1]
+	}
+	for i, p := range s.pairs {
+		r.places[r.start[p[side]+1]] = uint32(i)
+		r.start[p[side]+1]++
+	}
+	for e := range s.size(side) {
+		slices.SortFunc(r.places[r.start[e]:r.start[e+1]], func(i, j uint32) int { return cmp.Compare(s.likeness[j].Fair, s.likeness[i].Fair) })
+	}
+	s.rows[side] = r
+}
+
+func (s *Scorer) isBest(side owl.Side, p owl.Pair, fair float32) bool {
+	row := s.rows[side].of(p[side])
+	return len(row) > 0 && fair == s.likeness[row[0]].Fair
+}
+
 func (s *Scorer) mutuallyBest(p owl.Pair, fair float32) bool {
 	const least = 0.5
-	return fair >= least && fair == s.best[owl.Left][p[owl.Left]][0] && fair == s.best[owl.Right][p[owl.Right]][0]
+	return fair >= least && s.isBest(owl.Left, p, fair) && s.isBest(owl.Right, p, fair)
 }
 
 func (s *Scorer) eachParents(p owl.Pair, visit func(owl.Pair)) {
@@ -61,13 +87,19 @@ func (s *Scorer) eachParents(p owl.Pair, visit func(owl.Pair)) {
 	}
 }
 
-// rival returns the likeness of an entity's best candidate apart from one of this likeness.
-func (s *Scorer) rival(side owl.Side, e owl.ID, fair float32) float32 {
-	best := s.best[side][e]
-	if fair == best[0] {
-		return best[1]
+// rivals returns the likeness of the best other candidates of a pair's entity on a side:
+// among those that are free, and among those that are taken.
+func (s *Scorer) rivals(p owl.Pair, side owl.Side, m *similarity.Matches) (free, taken float32) {
+	for _, i := range s.rows[side].of(p[side]) {
+		switch other := s.pairs[i][side.Other()]; {
+		case other == p[side.Other()]:
+		case m.Taken(side.Other(), other) && m.Partner(side.Other(), other) != p[side]:
+			taken = max(taken, s.likeness[i].Fair)
+		default:
+			free = max(free, s.likeness[i].Fair)
+		}
 	}
-	return best[0]
+	return free, taken
 }
 
 // family returns the share of a pair's siblings that are most alike to each other.

@@ -198,7 +198,8 @@ type fit uint8
 
 const (
 	unstated fit = iota
-	matched      // one class of each is matched with the other
+	matched      // a class of one is matched with a class of the other
+	partly       // but one has further classes
 	nested       // their matches put one below the other
 	unknown      // neither is matched with anything
 	apart
@@ -218,8 +219,10 @@ func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
 			partner, own := m.Partner(side, e), up[side].steps[i] == 0
 			switch steps := up[side.Other()].stepsTo(partner); {
 			case partner == owl.None:
-			case own && steps == 0:
+			case own && steps == 0 && len(classes[owl.Left]) == len(classes[owl.Right]):
 				return matched
+			case own && steps == 0:
+				return partly
 			case own && steps > 0:
 				best = nested
 			case own && best == unknown:
@@ -228,4 +231,12 @@ func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
 		}
 	}
 	return best
+}
+
+// soleBetween reports whether no other property has p's domain and range.
+func soleBetween(o *owl.Ontology, p owl.ID) bool {
+	others := o.DomainOf(o.Domains(p)[0])
+	return len(others) <= maxAround && !slices.ContainsFunc(others, func(q owl.ID) bool {
+		return q != p && slices.Equal(o.Domains(q), o.Domains(p)) && slices.Equal(o.Ranges(q), o.Ranges(p))
+	})
 }

@@ -106,7 +106,7 @@ func (s *Scorer) likenessOf(p owl.Pair) names.Likeness {
 // and emits those that are still free.
 func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, emit func(owl.Pair)) error {
 	if round > 0 {
-		if changed := s.names.Learn(m); changed != nil {
+		if changed := s.names.Learn(s.examples(m)); changed != nil {
 			due := func(p owl.Pair) bool { return changed(owl.Left, p[owl.Left]) || changed(owl.Right, p[owl.Right]) }
 			if err := s.compare(ctx, due); err != nil {
 				return err
@@ -120,6 +120,19 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 		}
 	}
 	return nil
+}
+
+// examples returns the pairs to learn from: those accepted, and the free ones that are
+// each other's most alike and differ in one word.
+func (s *Scorer) examples(m *similarity.Matches) []owl.Pair {
+	var pairs []owl.Pair
+	for i, p := range s.pairs {
+		if l := s.likeness[i]; !l.Equal && (m.Has(p) || !m.Taken(owl.Left, p[owl.Left]) && !m.Taken(owl.Right, p[owl.Right]) &&
+			l.Extra == [2]uint8{1, 1} && !l.Contrary && s.mutuallyBest(p, l.Fair)) {
+			pairs = append(pairs, p)
+		}
+	}
+	return pairs
 }
 
 // Touched emits the pairs among the free neighbours of merged pairs.
