@@ -15,6 +15,12 @@ func (l *Loop) Reject(p owl.Pair) {
 	}
 }
 
+// Rejects reports whether a pair is barred.
+func (l *Loop) Rejects(p owl.Pair) bool {
+	r := l.find(p)
+	return r != noRef && l.candidates[r].state == rejected
+}
+
 // Confirm accepts a bridge on a person's word, even one that conflicts with an
 // earlier confirmation; Contradictions lists those.
 func (l *Loop) Confirm(b owl.Bridge) {

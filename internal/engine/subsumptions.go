@@ -1,5 +1,65 @@
 package engine
 
-import "context"
+import (
+	"context"
 
-func (r *run) subsume(context.Context) error { return nil }
+	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/subsume"
+)
+
+// The chances of a subsumption that rests on names alone.
+const byHeadWord, byHypernym = 0.6, 0.55
+
+// subsume adds the subsumptions that the default profile suggests, then lists those
+// that follow from everything accepted.
+func (r *run) subsume(ctx context.Context) error {
+	if r.Report.NoSubsumptions {
+		return nil
+	}
+	sides, matches := r.problem.Sides, r.loop.Matches()
+	if r.Settings.Profile == config.Auto && !r.problem.Off[config.Subsumptions] {
+		suggestions := append(r.generalisations(ctx), subsume.ByExtension(ctx, sides, matches, r.Settings.RelationThreshold)...)
+		if err := r.loop.Add(ctx, offers(subsume.Novel(ctx, sides, matches, suggestions))); err != nil {
+			return err
+		}
+	}
+	if r.Report.Entailed {
+		var accepted []subsume.Accepted
+		for _, p := range owl.Shared(sides[owl.Left], sides[owl.Right]) {
+			accepted = append(accepted, subsume.Accepted{Bridge: owl.Bridge{Pair: p}, Score: 1})
+		}
+		for _, j := range r.loop.Accepted() {
+			accepted = append(accepted, subsume.Accepted{Bridge: j.Bridge, Score: j.Score})
+		}
+		for _, o := range offers(subsume.Entailed(ctx, sides, matches, accepted)) {
+			if !r.loop.Rejects(o.Pair) {
+				r.entailed = append(r.entailed, o)
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+func (r *run) generalisations(ctx context.Context) (suggestions []subsume.Suggestion) {
+	for s := range owl.Side(2) {
+		for _, g := range r.schema.names.Generalisations(ctx, s, func(e owl.ID) bool { return !r.loop.Matches().Taken(s, e) }) {
+			evidence := similarity.Evidence{Source: "head word", Score: byHeadWord, Detail: g.Reason}
+			if g.ByDictionary {
+				evidence.Source, evidence.Score = "wordnet", byHypernym
+			}
+			suggestions = append(suggestions, subsume.Suggestion{Bridge: subsume.Below(s, g.Narrower, g.Broader), Evidence: evidence})
+		}
+	}
+	return suggestions
+}
+
+func offers(suggestions []subsume.Suggestion) []cluster.Offer {
+	found := make([]cluster.Offer, len(suggestions))
+	for i, s := range suggestions {
+		found[i] = cluster.Offer{Bridge: s.Bridge, Score: s.Score, Evidence: []similarity.Evidence{s.Evidence}}
+	}
+	return found
+}

@@ -20,6 +20,8 @@ const (
 	// leastOverlap is the estimated overlap below which a name is no candidate.
 	leastOverlap = 0.2
 	searchBlock  = 256
+	// scatter spreads a small number over all bits, as a hash is.
+	scatter = 0x9E3779B97F4A7C15
 )
 
 // Candidates returns the pairs of like kind that have an equal name or identifier
@@ -94,7 +96,6 @@ func (x *Index) equalKeys(s owl.Side, emit func(uint64, owl.ID)) {
 
 // meaningKeys emits the senses of whole names.
 func (x *Index) meaningKeys(s owl.Side, settled []bool, emit func(uint64, owl.ID)) {
-	const scatter = 0x9E3779B97F4A7C15 // spreads a number over the high bits, as a hash is
 	for _, n := range x.sides[s].names {
 		if !settled[n.entity] {
 			for sense := range n.phrase.Senses() {
