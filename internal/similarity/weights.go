@@ -7,7 +7,7 @@ import "github.com/iliads/iliads/internal/owl"
 type Lambda struct {
 	Lexical     float64 `yaml:"lexical"`
 	Structural  float64 `yaml:"structural"`
-	Extensional float64 `yaml:"extensional,omitempty"`
+	Extensional float64 `yaml:"extensional"`
 }
 
 // Weights holds a Lambda for each group of entities. Individuals have no extension.

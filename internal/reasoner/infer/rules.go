@@ -93,6 +93,9 @@ func (t *trial) derive(x axiom) conclusions {
 			}
 			continue
 		}
+		if x.rule == inverse && f.predicate == x.b && f.value == 0 { // the axiom holds both ways
+			conclude(fact{subject: f.object, predicate: x.a, object: f.subject})
+		}
 		if f.predicate != x.a || f.value != 0 && x.rule > equivalentProperty && x.rule != functional {
 			continue
 		}

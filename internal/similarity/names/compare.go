@@ -35,8 +35,6 @@ type Likeness struct {
 	Words uint8
 	// Extra counts, on each side, the terms that nothing answers or excuses.
 	Extra [2]uint8
-	// HeadMissed says that a name's main word is among those.
-	HeadMissed bool
 	// OwnHeads says that the names have one main word, and that each class is its
 	// ontology's most general one with that word.
 	OwnHeads bool
@@ -56,8 +54,8 @@ type Likeness struct {
 // comparison is two names being compared.
 type comparison struct {
 	*Index
-	names [2]*name
-	terms [2][]term
+	names   [2]*name
+	terms   [2][]term
 	classes bool
 	// left marks the terms that are not yet answered.
 	left [2]uint32
@@ -181,10 +179,7 @@ func (x *Index) compareNames(a, b *name) Likeness {
 		l.Contrary, l.OwnHeads = c.contrary(), c.ownHeads()
 		l.Fair = c.agreed / (c.total + c.excuse(l.OwnHeads)) * trust(a, b) * reordered
 	}
-	for s, n := range c.names {
-		l.Extra[s] = uint8(bits.OnesCount32(c.left[s]))
-		l.HeadMissed = l.HeadMissed || c.left[s]>>n.head&1 != 0
-	}
+	l.Extra = [2]uint8{uint8(bits.OnesCount32(c.left[0])), uint8(bits.OnesCount32(c.left[1]))}
 	return l
 }
 

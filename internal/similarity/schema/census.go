@@ -87,19 +87,16 @@ func (s *Scorer) eachParents(p owl.Pair, visit func(owl.Pair)) {
 	}
 }
 
-// rivals returns the likeness of the best other candidates of a pair's entity on a side:
-// among those that are free, and among those that are taken.
-func (s *Scorer) rivals(p owl.Pair, side owl.Side, m *similarity.Matches) (free, taken float32) {
+// rival returns the likeness of the best other candidate that is still open to a pair's
+// entity on a side.
+func (s *Scorer) rival(p owl.Pair, side owl.Side, m *similarity.Matches) float32 {
 	for _, i := range s.rows[side].of(p[side]) {
-		switch other := s.pairs[i][side.Other()]; {
-		case other == p[side.Other()]:
-		case m.Taken(side.Other(), other) && m.Partner(side.Other(), other) != p[side]:
-			taken = max(taken, s.likeness[i].Fair)
-		default:
-			free = max(free, s.likeness[i].Fair)
+		other := s.pairs[i][side.Other()]
+		if other != p[side.Other()] && (!m.Taken(side.Other(), other) || m.Partner(side.Other(), other) == p[side]) {
+			return s.likeness[i].Fair
 		}
 	}
-	return free, taken
+	return 0
 }
 
 // family returns the share of a pair's siblings that are most alike to each other.

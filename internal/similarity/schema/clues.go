@@ -9,67 +9,82 @@ import (
 	"github.com/iliads/iliads/internal/similarity/names"
 )
 
+// clue is one thing that can be observed of a pair, mostly as a number from 0 to 1.
+// Those that are counted on each side, or for domain and range, reach 2.
 type clue int
 
 const (
 	prior clue = iota
+	// overlap is how much the two ontologies have in common.
 	overlap
+	// refers is a cross-reference to one identifier.
+	refers
+
+	// wordsAgree and wordsFair are Likeness.Score and Likeness.Fair.
 	wordsAgree
 	wordsFair
 	equalName
+	// equalOneWord is an equal name of one word, which has several meanings more often.
 	equalOneWord
+	// distrust counts the tenths by which equal names fall short of two labels in one language.
 	distrust
 	synonyms
-	allAnswered
-	bothExtra
+	ownHeads
+	// manyExtra is two or more words that the other name lacks.
 	manyExtra
-	headMissed
 	contrary
-	refers
+	discord
+	// reversed is a property name that runs the other way.
+	reversed
+	// outdone is by how much a free rival's name is more alike, and contested how near it comes.
 	outdone
 	contested
-	property
-	reversed
-	otherKind
-	family
+
+	// closeness and crossed are those of a standing.
 	closeness
-	strays
 	crossed
+	// family is the share of the siblings whose names pair them up.
+	family
+	// offspring is the share of the matched children and properties that agree, and
+	// offspringElsewhere the share that does not.
 	offspring
 	offspringElsewhere
-	endsMatched
-	bothEndsMatched
-	endsNested
-	bareHead
-	smallInexact
-	oneRoot
-	overshadowed
-	inner
+	// roots is two classes without parents, of which no closeness can be asked.
 	roots
-	endsPartly
-	ownHeads
-	discord
-	crowd
-	propertyFair
-	contained
-	near
-	dataEnd
-	soleSignature
+	// otherKind is an object property against a data property.
+	otherKind
+	// The next four count the domains and ranges by their fit.
+	endsMatched
+	endsNested
 	endsUnknown
 	endsApart
+	// dataEnd is the matched domain of data properties, which have no second end to agree.
+	dataEnd
 	inverseMatched
+
 	clueCount
 )
 
+// The clues before firstLexical weigh the same whatever the λ.
+const firstLexical, firstStructural = wordsAgree, closeness
+
 type clues [clueCount]float64
 
-func (c *clues) chance(emphasis similarity.Lambda) float64 {
-	sum := 0.0
-	for i, value := range c {
-		sum += weights[i] * value
+// odds returns the log-odds that a run of clues adds.
+func (c *clues) odds(from, to clue) (sum float64) {
+	w := weights()
+	for i := from; i < to; i++ {
+		sum += w[i] * c[i]
 	}
-	return 1 / (1 + math.Exp(-sum))
+	return sum
 }
+
+func (c *clues) chance(emphasis similarity.Lambda) float64 {
+	return logistic(c.odds(prior, firstLexical) +
+		emphasis.Lexical*c.odds(firstLexical, firstStructural) + emphasis.Structural*c.odds(firstStructural, clueCount))
+}
+
+func logistic(odds float64) float64 { return 1 / (1 + math.Exp(-odds)) }
 
 func flag(b bool) float64 {
 	if b {
@@ -79,67 +94,58 @@ func flag(b bool) float64 {
 }
 
 func (s *Scorer) gather(p owl.Pair, l names.Likeness, m *similarity.Matches) (c clues) {
-	left, right := s.sides[owl.Left], s.sides[owl.Right]
-	a, b := p[owl.Left], p[owl.Right]
-	c[prior], c[overlap] = 1, math.Sqrt(s.overlap)
-	c[wordsAgree], c[wordsFair] = float64(l.Score), float64(l.Fair)
-	c[equalName], c[equalOneWord] = flag(l.Equal), flag(l.Equal && l.Words == 1)
-	c[distrust] = flag(l.Equal) * float64(1-l.Score) * 10
-	c[synonyms] = float64(l.Synonymy)
-	c[allAnswered] = flag(l.Extra == [2]uint8{} && l.Words > 1 && !l.Equal)
-	c[bothExtra] = flag(min(l.Extra[0], l.Extra[1]) > 0)
-	c[manyExtra] = flag(max(l.Extra[0], l.Extra[1]) > 1)
-	c[ownHeads], c[discord] = flag(l.OwnHeads), float64(l.Discord)
-	c[crowd] = flag(!l.Equal) * (math.Log10(float64(s.size(owl.Left))*float64(s.size(owl.Right)))/2 - 2)
-	c[contained] = flag(min(l.Extra[0], l.Extra[1]) == 0 && max(l.Extra[0], l.Extra[1]) == 1 && !l.HeadMissed)
-	c[near] = flag(l.Score >= 0.88 && !l.Equal)
-	c[bareHead] = flag(l.OwnHeads && min(l.Extra[0], l.Extra[1]) == 0)
-	c[smallInexact] = flag(!l.Equal) * float64(l.Fair) * max(0, 3-math.Log10(float64(s.size(owl.Left))*float64(s.size(owl.Right)))/2)
-	c[contrary], c[refers] = flag(l.Contrary), flag(l.Refers)
+	c[prior], c[overlap], c[refers] = 1, math.Sqrt(s.overlap), flag(l.Refers)
+	c[wordsAgree], c[wordsFair], c[synonyms] = float64(l.Score), float64(l.Fair), float64(l.Synonymy)
+	c[ownHeads], c[contrary], c[discord] = flag(l.OwnHeads), flag(l.Contrary), float64(l.Discord)
+	c[manyExtra] = flag(max(l.Extra[owl.Left], l.Extra[owl.Right]) > 1)
+	if l.Equal {
+		c[equalName], c[equalOneWord], c[distrust] = 1, flag(l.Words == 1), float64(1-l.Score)*10
+	}
+	if l.Refers { // an identifier says as much as a name, whatever the names are
+		c[wordsAgree], c[wordsFair], c[manyExtra] = max(c[wordsAgree], 0.5), max(c[wordsFair], 0.5), 0
+	}
+	const closeRace = 0.35 // a lead of this share of the likeness is safe
 	for side := range owl.Side(2) {
-		free, taken := s.rivals(p, side, m)
-		lead := float64(l.Fair - free)
-		c[overshadowed] += min(1, max(0, 0.3+float64(taken-l.Fair))/0.6)
+		lead := c[wordsFair] - float64(s.rival(p, side, m))
 		c[outdone] += max(0, -lead)
-		c[contested] += min(1, max(0, 1-lead/(0.35*float64(l.Fair))))
+		c[contested] += min(1, max(0, 1-lead/(closeRace*c[wordsFair])))
 	}
-	if left.Kind(a).IsProperty() {
-		c[property], c[reversed], c[otherKind] = 1, flag(l.Reversed), flag(left.Kind(a) != right.Kind(b))
-		c[propertyFair] = float64(l.Fair)
-		if !s.problem.Off[Signatures] {
-			for _, f := range [...]fit{s.fit([2][]owl.ID{left.Domains(a), right.Domains(b)}, m), s.fit([2][]owl.ID{left.Ranges(a), right.Ranges(b)}, m)} {
-				c[endsMatched] += flag(f == matched)
-				c[endsPartly] += flag(f == partly)
-				c[endsNested] += flag(f == nested)
-				c[endsUnknown] += flag(f == unknown)
-				c[endsApart] += flag(f == apart)
-			}
-			c[dataEnd] = flag(left.Kind(a) == owl.DataProperty && c[endsMatched] == 1)
-			c[soleSignature] = flag(c[endsMatched] == 2 && soleBetween(left, a) && soleBetween(right, b))
-			c[bothEndsMatched] = flag(c[endsMatched] == 2)
-			c[inverseMatched] = flag(slices.ContainsFunc(left.Inverses(a), func(i owl.ID) bool { return slices.Contains(right.Inverses(b), m.Partner(owl.Left, i)) }))
-		}
-		return c
-	}
-	c[headMissed] = flag(l.HeadMissed)
-	if !s.problem.Off[Neighbours] {
-		st := s.standing(p, m)
-		c[family], c[closeness], c[strays], c[crossed] = s.family(p, l.Fair), st.closeness, float64(st.strays), flag(st.crossed)
-		c[inner] = flag((len(left.Children(a)) > 1) && (len(right.Children(b)) == 0) || (len(left.Children(a)) == 0) && (len(right.Children(b)) > 1))
-		c[oneRoot] = flag((len(left.Parents(a)) == 0) != (len(right.Parents(b)) == 0))
-		c[roots] = flag(len(left.Parents(a))+len(right.Parents(b)) == 0)
-		agreeing, elsewhere := s.offspring(p, m)
-		c[offspring] = float64(agreeing) / float64(agreeing+elsewhere+1)
-		c[offspringElsewhere] = float64(elsewhere) / float64(agreeing+elsewhere+1)
+	if s.sides[owl.Left].Kind(p[owl.Left]).IsProperty() {
+		c[reversed] = flag(l.Reversed)
+		s.gatherSignature(&c, p, m)
+	} else {
+		s.gatherNeighbours(&c, p, l, m)
 	}
 	return c
 }
 
-// Explain gives the reasons.
-func (s *Scorer) Explain(p owl.Pair, m *similarity.Matches) []similarity.Evidence {
-	l := s.likenessOf(p)
-	if l.Fair < leastLikeness {
-		return nil
+func (s *Scorer) gatherNeighbours(c *clues, p owl.Pair, l names.Likeness, m *similarity.Matches) {
+	c[roots] = flag(len(s.sides[owl.Left].Parents(p[owl.Left]))+len(s.sides[owl.Right].Parents(p[owl.Right])) == 0)
+	if s.noNeighbours {
+		c[roots] = 1
+		return
 	}
-	return []similarity.Evidence{{Source: "names", Score: float64(l.Fair), Detail: s.names.Describe(p, l)}}
+	st := s.standing(p, m)
+	c[closeness], c[crossed], c[family] = st.closeness, flag(st.crossed), s.family(p, l.Fair)
+	agreeing, elsewhere := s.offspring(p, m)
+	c[offspring] = float64(agreeing) / float64(agreeing+elsewhere+1)
+	c[offspringElsewhere] = float64(elsewhere) / float64(agreeing+elsewhere+1)
+}
+
+func (s *Scorer) gatherSignature(c *clues, p owl.Pair, m *similarity.Matches) {
+	left, right := s.sides[owl.Left], s.sides[owl.Right]
+	a, b := p[owl.Left], p[owl.Right]
+	c[otherKind] = flag(left.Kind(a) != right.Kind(b))
+	if s.noSignatures {
+		return
+	}
+	for _, f := range s.fits(p, m) {
+		if f != unstated {
+			c[endsMatched+clue(f-matched)]++
+		}
+	}
+	c[dataEnd] = flag(left.Kind(a) == owl.DataProperty && c[endsMatched] == 1)
+	c[inverseMatched] = flag(slices.ContainsFunc(left.Inverses(a), func(inverse owl.ID) bool {
+		return slices.Contains(right.Inverses(b), m.Partner(owl.Left, inverse))
+	}))
 }

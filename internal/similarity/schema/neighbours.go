@@ -110,10 +110,7 @@ type standing struct {
 	// above the other, and less the farther up the nearest such pair, witness, is.
 	closeness float64
 	witness   owl.Pair
-	// strays counts the sides on which all the matched parents have their partners elsewhere,
-	// so that a merge would bring a new subsumption into the other input.
-	strays int
-	// crossed says that an ancestor of one is matched with the other or a descendant of it.
+	// crossed says that a parent of one is matched with a descendant of the other.
 	crossed bool
 }
 
@@ -123,7 +120,6 @@ func (s *Scorer) standing(p owl.Pair, m *similarity.Matches) (st standing) {
 		up[side].climb(s.sides[side], true, e)
 	}
 	for side := range owl.Side(2) {
-		matched, agreeing := 0, 0
 		for i := 1; i < up[side].size; i++ {
 			ancestor, steps := up[side].entities[i], int(up[side].steps[i])
 			partner := m.Partner(side, ancestor)
@@ -134,17 +130,9 @@ func (s *Scorer) standing(p owl.Pair, m *similarity.Matches) (st standing) {
 			if closeness := 1 / float64(steps+other-1); other > 0 && closeness > st.closeness {
 				st.closeness, st.witness = closeness, owl.PairOf(side, ancestor, partner)
 			}
-			if steps > 1 {
-				continue
-			}
-			if matched++; other >= 0 {
-				agreeing++
-			} else if slices.Contains(s.sides[side].Parents(p[side]), ancestor) {
+			if steps == 1 && other < 0 && slices.Contains(s.sides[side].Parents(p[side]), ancestor) {
 				st.crossed = st.crossed || s.isBelow(side.Other(), partner, p[side.Other()])
 			}
-		}
-		if matched > 0 && agreeing == 0 {
-			st.strays++
 		}
 	}
 	return st
@@ -198,12 +186,20 @@ type fit uint8
 
 const (
 	unstated fit = iota
-	matched      // a class of one is matched with a class of the other
-	partly       // but one has further classes
-	nested       // their matches put one below the other
+	matched      // they are the same classes
+	nested       // one is a part of the other
 	unknown      // neither is matched with anything
-	apart
+	apart        // one is matched with an unrelated class
 )
+
+// fits compares two properties' domains, then their ranges.
+func (s *Scorer) fits(p owl.Pair, m *similarity.Matches) [2]fit {
+	left, right := s.sides[owl.Left], s.sides[owl.Right]
+	return [2]fit{
+		s.fit([2][]owl.ID{left.Domains(p[owl.Left]), right.Domains(p[owl.Right])}, m),
+		s.fit([2][]owl.ID{left.Ranges(p[owl.Left]), right.Ranges(p[owl.Right])}, m),
+	}
+}
 
 func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
 	if len(classes[owl.Left]) == 0 || len(classes[owl.Right]) == 0 {
@@ -221,9 +217,7 @@ func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
 			case partner == owl.None:
 			case own && steps == 0 && len(classes[owl.Left]) == len(classes[owl.Right]):
 				return matched
-			case own && steps == 0:
-				return partly
-			case own && steps > 0:
+			case own && steps >= 0:
 				best = nested
 			case own && best == unknown:
 				best = apart
@@ -231,12 +225,4 @@ func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
 		}
 	}
 	return best
-}
-
-// soleBetween reports whether no other property has p's domain and range.
-func soleBetween(o *owl.Ontology, p owl.ID) bool {
-	others := o.DomainOf(o.Domains(p)[0])
-	return len(others) <= maxAround && !slices.ContainsFunc(others, func(q owl.ID) bool {
-		return q != p && slices.Equal(o.Domains(q), o.Domains(p)) && slices.Equal(o.Ranges(q), o.Ranges(p))
-	})
 }

@@ -42,6 +42,7 @@ type Scorer struct {
 	// first[e] is the place in pairs of the left entity e's first candidate.
 	first []uint32
 	census
+	noNeighbours, noSignatures bool
 }
 
 // New compares the candidates that an index of names proposes.
@@ -51,6 +52,7 @@ func New(ctx context.Context, p *similarity.Problem, index *names.Index) (*Score
 		return nil, err
 	}
 	s := &Scorer{problem: p, sides: p.Sides, names: index, pairs: pairs, likeness: make([]names.Likeness, len(pairs))}
+	s.noNeighbours, s.noSignatures = p.Off[Neighbours], p.Off[Signatures]
 	if err := s.compare(ctx, func(owl.Pair) bool { return true }); err != nil {
 		return nil, err
 	}

@@ -1,3 +1,18 @@
 package schema
 
-var weights = clues{prior: -5.3, overlap: 0.8, wordsAgree: 2.7, wordsFair: 3.1, equalName: 1.2, equalOneWord: -0.6, distrust: -1.7, synonyms: 0.2, allAnswered: 0.4, bothExtra: 0.0, manyExtra: -0.3, headMissed: 0.1, contrary: -0.2, refers: 0.0, outdone: -3.2, contested: -0.9, property: 0.8, reversed: -0.5, otherKind: -0.7, family: 2.7, closeness: 2.2, strays: 0.3, crossed: -1.0, offspring: 1.8, offspringElsewhere: -0.6, endsMatched: 2.6, bothEndsMatched: -1.0, endsNested: -0.7, bareHead: 0.0, smallInexact: -0.6, oneRoot: -0.0, overshadowed: -0.4, inner: -0.5, roots: 2.1, endsPartly: -1.2, ownHeads: 0.6, discord: -2.8, crowd: -0.2, propertyFair: -0.8, contained: 0.0, near: 0.2, dataEnd: 0.9, soleSignature: -0.4, endsUnknown: -0.5, endsApart: -1.6, inverseMatched: -1.0}
+// weights returns the log-odds that one unit of each clue adds. They are one logistic
+// regression over all the development tracks together, rounded; docs/matching.md says
+// how it was made and how it does on a track that it has not seen.
+func weights() *clues {
+	return &clues{
+		prior: -5.3, overlap: 0.7, refers: 4,
+
+		wordsAgree: 2.6, wordsFair: 3.0, equalName: 1.3, equalOneWord: -0.7, distrust: -1.4,
+		synonyms: 0.4, ownHeads: 0.5, manyExtra: -0.4, contrary: -2.0, discord: -2.7, reversed: -0.8,
+		outdone: -3.0, contested: -1.0,
+
+		closeness: 1.9, crossed: -2.0, family: 2.4, offspring: 1.8, offspringElsewhere: -0.6, roots: 2.0,
+		otherKind: -0.7, endsMatched: 2.5, endsNested: -0.5, endsUnknown: -0.4, endsApart: -1.8,
+		dataEnd: 1.2, inverseMatched: 0.6,
+	}
+}
