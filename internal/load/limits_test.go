@@ -152,21 +152,21 @@ func TestEveryReaderHonoursItsContext(t *testing.T) {
 // BenchmarkRefusal measures the time and the memory allocated until a document is
 // refused at the default limits.
 func BenchmarkRefusal(b *testing.B) {
-	run := func(name string, open func() io.Reader) {
-		b.Run(name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				require.ErrorContains(b, refusal(b.Context(), open(), syntax.Limits{}), "limit")
-			}
-		})
+	refuse := func(b *testing.B, open func() io.Reader) {
+		b.ReportAllocs()
+		for b.Loop() {
+			require.ErrorContains(b, refusal(b.Context(), open(), syntax.Limits{}), "limit")
+		}
 	}
 	for limit, documents := range map[string]map[string]endless{"nesting": tooDeep, "token": tooLong, "expansion": tooExpansive} {
 		for name, document := range documents {
-			run(limit+"/"+name, document.reader)
+			b.Run(limit+"/"+name, func(b *testing.B) { refuse(b, document.reader) })
 		}
 	}
 	for name, text := range samples(b) {
-		packed := pack(b, io.LimitReader(endless{text, "\n"}.reader(), 32<<20)).Bytes()
-		run("compression/"+name, func() io.Reader { return bytes.NewReader(packed) })
+		b.Run("compression/"+name, func(b *testing.B) {
+			packed := pack(b, io.LimitReader(endless{text, "\n"}.reader(), 32<<20)).Bytes()
+			refuse(b, func() io.Reader { return bytes.NewReader(packed) })
+		})
 	}
 }

@@ -112,7 +112,7 @@ func expand(document any, base string) (nodes []any, err error) {
 	case loader.wanted != "":
 		return nil, fmt.Errorf("the context %s is not in the file and is never fetched; put its content in its place", scan.Quote(loader.wanted))
 	case err != nil:
-		return nil, fmt.Errorf("invalid JSON-LD: %.200s", err)
+		return nil, fmt.Errorf("invalid JSON-LD: %.200s", err.Error())
 	}
 	return nodes, nil
 }

@@ -48,9 +48,12 @@ func swap(all, some map[string]string) {
 
 // undeclared returns the namespaces that the current tag uses and the output lacks.
 func (r *reader) undeclared(declared map[string]string) map[string]string {
-	added := map[string]string{}
+	var added map[string]string // nil for most tags, which add nothing
 	use := func(t xmlscan.Tag) {
 		if prefix := strings.TrimSuffix(strings.TrimSuffix(t.Raw, t.Local), ":"); declared[prefix] != t.Space {
+			if added == nil {
+				added = map[string]string{}
+			}
 			added[prefix] = t.Space
 		}
 	}
@@ -65,8 +68,10 @@ func (r *reader) undeclared(declared map[string]string) map[string]string {
 
 func (r *reader) appendStart(out []byte, namespaces map[string]string) []byte {
 	out = append(out, "<"+r.Raw...)
-	for _, prefix := range slices.Sorted(maps.Keys(namespaces)) {
-		out = appendAttribute(out, strings.TrimSuffix("xmlns:"+prefix, ":"), namespaces[prefix])
+	if len(namespaces) > 0 {
+		for _, prefix := range slices.Sorted(maps.Keys(namespaces)) {
+			out = appendAttribute(out, strings.TrimSuffix("xmlns:"+prefix, ":"), namespaces[prefix])
+		}
 	}
 	slices.SortFunc(r.Attrs, func(a, b xmlscan.Attr) int {
 		return cmp.Or(cmp.Compare(a.Space, b.Space), cmp.Compare(a.Local, b.Local))

@@ -235,7 +235,9 @@ func (l *lexer) scanAt(b []byte) int {
 		if b[end] == '_' {
 			l.quirk = "a language tag holds an underscore"
 		}
-		for end++; isLetter(at(b, end)) || isDigit(at(b, end)); end++ {
+		end++
+		for isLetter(at(b, end)) || isDigit(at(b, end)) {
+			end++
 		}
 	}
 	l.token, l.text = tokenAt, b[1:end]

@@ -64,7 +64,7 @@ func (m *mapper) run(ctx context.Context) error {
 			}
 		}
 	}
-	for i := 0; i < len(m.classes); i++ { // filling a class may find more
+	for i := 0; i < len(m.classes); i++ { //nolint:intrange // filling a class may append more
 		if m.fill(m.classes[i]); m.parts > mostParts {
 			return &syntax.Error{File: m.opts.File, Cause: fmt.Sprintf("the types have more than the limit of %d parts", mostParts)}
 		}
