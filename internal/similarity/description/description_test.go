@@ -5,16 +5,10 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/description"
 	st "github.com/iliads/iliads/internal/similarity/statement/statementtest"
 )
-
-// readable is names that say something, and all differ.
-type readable struct{ st.Opaque }
-
-func (readable) Informative(owl.Side, owl.ID) float64 { return 1 }
 
 func TestComments(t *testing.T) {
 	sides := st.Turtle(t, `
@@ -33,6 +27,6 @@ func TestComments(t *testing.T) {
 		return st.Supported(t, description.NewScorer(sides, names), sides, 1, st.Accept(t, sides, accepted...))
 	}
 	assert.Equal(t, []string{"close=b", "same=a"}, supported(st.Opaque{}))
-	assert.Equal(t, []string{"same=a"}, supported(readable{}), "names that differ ask for more")
+	assert.Equal(t, []string{"same=a"}, supported(st.Different{}), "names that differ ask for more")
 	assert.Equal(t, []string{"close=b"}, supported(st.Opaque{}, "same=d"), "an accepted pair is left alone")
 }

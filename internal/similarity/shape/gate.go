@@ -22,15 +22,14 @@ func (st *start) promising(ctx context.Context, sides [2]*owl.Ontology, names si
 	if left == 0 || right == 0 {
 		return false, nil
 	}
-	readable := similarity.Readable(names, st.free)
 	needed := chanceFidelity
-	switch {
-	case readable && left+right > maxReadable:
-		return false, nil
-	case len(st.anchors) < enoughAnchors:
-		return true, nil
-	case readable:
+	if similarity.Readable(names, st.free) {
+		if left+right > maxReadable {
+			return false, nil
+		}
 		needed = nearCopy
+	} else if len(st.anchors) < enoughAnchors {
+		return true, nil
 	}
 	fidelity, err := st.fidelity(ctx, sides)
 	return fidelity >= needed, err

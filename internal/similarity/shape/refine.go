@@ -15,6 +15,8 @@ const (
 	// The rounds end once the number of blocks has changed by no more than
 	// steadyShare in each of steadyRounds.
 	steadyShare, steadyRounds = 0.002, 2
+	// hopelessFidelity ends them too: the two structures have nothing in common.
+	hopelessFidelity = 0.03
 	// plausible is the share of a cohort that must go to another for both to be in one block.
 	plausible = 0.2
 )
@@ -44,6 +46,9 @@ func (r *refinement) run(ctx context.Context) error {
 	for range min(max(traitBudget/traits, minRounds), maxRounds) {
 		if err := r.estimate(ctx); err != nil {
 			return err
+		}
+		if measure(r.census, r.links).fidelity < hopelessFidelity {
+			break
 		}
 		before := count
 		if count = r.regroup(); math.Abs(float64(count-before)) > steadyShare*float64(count) {

@@ -152,3 +152,8 @@ func BenchmarkScrambledCopy(b *testing.B) {
 		})
 	}
 }
+
+func TestAbstainsWhereReadableNamesHaveNothingInCommon(t *testing.T) {
+	sides := extended(t, "", "")
+	assert.Empty(t, st.Supported(t, shape.New(sides, st.Different{}), sides, 1, st.Accept(t, sides)))
+}

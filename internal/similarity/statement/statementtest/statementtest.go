@@ -141,3 +141,9 @@ func (Opaque) Similarity(owl.Pair) float64 { return 0 }
 
 // Informative is 0 for every entity.
 func (Opaque) Informative(owl.Side, owl.ID) float64 { return 0 }
+
+// Different is the names of two ontologies when they can be read, and all differ.
+type Different struct{ Opaque }
+
+// Informative is 1 for every entity.
+func (Different) Informative(owl.Side, owl.ID) float64 { return 1 }

@@ -1,0 +1,1 @@
+CREATE TABLE Personnel (Pno int, Pname string, Dept string, Born date, UNIQUE pkey(Pno));
