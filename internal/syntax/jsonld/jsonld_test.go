@@ -16,8 +16,8 @@ const orchard = `{
     "crop": {"@container": "@list", "@type": "@id"}, "on": {"@reverse": "bears"}, "raw": {"@type": "@json"}},
   "id": "#g",
   "@graph": [
-    {"id": "#elder", "@type": "Tree", "name": "Alter", "age": 1200, "height": [2.50, 3.0], "old": true,
-     "crop": ["#a", "_:b"], "raw": {"k": 1}},
+    {"id": "#elder", "@type": "Tree", "name": "Alter", "age": 1200, "height": [2.50, -0.0], "old": true,
+     "crop": ["#a", "_:b"], "raw": {"<": 1}},
     {"id": "_:b", "name": {"@value": "1", "@type": "Code"}},
     {"id": "#a", "on": {"id": "#elder"}}
   ]
@@ -26,8 +26,8 @@ const orchard = `{
 func TestMapping(t *testing.T) {
 	assert.ElementsMatch(t, []string{
 		":elder a :Tree", `:elder :name "Alter"@de`, `:elder :age "1200"^^xsd:integer`,
-		`:elder :height "2.5E0"^^xsd:double`, `:elder :height "3"^^xsd:integer`, `:elder :old "true"^^xsd:boolean`,
-		`:elder :crop (:a [:name "1"^^:Code])`, `:elder :raw "{\"k\":1}"^^rdf:JSON`, ":elder :bears :a",
+		`:elder :height "2.5E0"^^xsd:double`, `:elder :height "0"^^xsd:integer`, `:elder :old "true"^^xsd:boolean`,
+		`:elder :crop (:a [:name "1"^^:Code])`, `:elder :raw "{\"<\":1}"^^rdf:JSON`, ":elder :bears :a",
 	}, syntaxtest.Statements(t, jsonld.Format(), orchard))
 }
 

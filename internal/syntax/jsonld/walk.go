@@ -94,8 +94,11 @@ func (w walker) literal(object map[string]any) rdf.Term {
 		text, datatype = number(value, stated == rdf.NamespaceXSD+"double")
 	}
 	if stated == "@json" {
-		encoded, _ := json.Marshal(object["@value"]) // it was decoded from JSON
-		text, stated = string(encoded), rdf.NamespaceRDF+"JSON"
+		var encoded strings.Builder
+		encoder := json.NewEncoder(&encoded)
+		encoder.SetEscapeHTML(false)
+		_ = encoder.Encode(object["@value"]) // it was decoded from JSON
+		text, stated = strings.TrimSpace(encoded.String()), rdf.NamespaceRDF+"JSON"
 	}
 	if language, ok := object["@language"].(string); ok {
 		return w.b.Tagged(text, language)
@@ -109,6 +112,9 @@ func (w walker) literal(object map[string]any) rdf.Term {
 // number returns the canonical form that JSON-LD gives a number.
 func number(f float64, double bool) (string, rdf.Term) {
 	const firstDouble = 1e21 // whole numbers from here on are doubles
+	if f == 0 {
+		f = 0 // not its negative
+	}
 	if !double && f == math.Trunc(f) && math.Abs(f) < firstDouble {
 		return strconv.FormatFloat(f, 'f', -1, 64), rdf.XSDInteger
 	}
