@@ -60,16 +60,25 @@ func (r *round) cards(p owl.Pair) (cards [2]*Card) {
 	return cards
 }
 
+// cardWriter fills a card from one ontology.
+type cardWriter struct {
+	Card
+	o *owl.Ontology
+}
+
 func newCard(o *owl.Ontology, e owl.ID) *Card {
-	c := &Card{}
-	literal := func(field string, l owl.Literal) {
-		c.add(field, Value{Text: o.Text(l), Language: o.Language(l), entity: owl.None})
+	c := &cardWriter{o: o}
+	c.addTexts(e)
+	c.addSchema(e)
+	c.addData(e)
+	for _, n := range o.References(e) {
+		c.addLiteral("references", n.Value)
 	}
-	entities := func(field string, ids ...owl.ID) {
-		for _, id := range first(ids, maxSteps) {
-			c.add(field, Value{Text: o.Label(id), entity: id})
-		}
-	}
+	return &c.Card
+}
+
+func (c *cardWriter) addTexts(e owl.ID) {
+	o := c.o
 	for _, n := range o.Notes(e) {
 		if n.Source != owl.Annotation && len(c.Notes) < maxNotes {
 			c.Notes = append(c.Notes, strings.TrimSpace(o.Text(n.Value)))
@@ -77,37 +86,75 @@ func newCard(o *owl.Ontology, e owl.ID) *Card {
 	}
 	for _, n := range o.Names(e) {
 		if strings.TrimSpace(o.Text(n.Value)) != o.Label(e) {
-			literal("also called", n.Value)
+			c.addLiteral("also called", n.Value)
 		}
 	}
-	entities("same as", o.Equivalents(e)...)
-	entities("domain", o.Domains(e)...)
-	entities("range", o.Ranges(e)...)
-	entities("inverse of", o.Inverses(e)...)
+}
+
+func (c *cardWriter) addSchema(e owl.ID) {
+	o := c.o
+	c.addEntities("same as", o.Equivalents(e)...)
+	c.addEntities("domain", o.Domains(e)...)
+	c.addEntities("range", o.Ranges(e)...)
+	c.addEntities("inverse of", o.Inverses(e)...)
 	for _, l := range o.Links(e) {
 		if l.Property == owl.None {
-			entities("related to", l.Entity)
+			c.addEntities("related to", l.Entity)
 		} else if l.Entity != owl.None {
-			entities(o.Label(l.Property), l.Entity)
+			c.addEntities(o.Label(l.Property), l.Entity)
 		}
 	}
-	entities("domain of", o.DomainOf(e)...)
-	entities("range of", o.RangeOf(e)...)
-	entities("individuals", o.Instances(e)...)
+	c.addEntities("domain of", o.DomainOf(e)...)
+	c.addEntities("range of", o.RangeOf(e)...)
+}
+
+func (c *cardWriter) addData(e owl.ID) {
+	o := c.o
+	c.addEntities("individuals", o.Instances(e)...)
 	for _, f := range o.Facts(e) {
-		if f.Object == owl.None {
-			literal(o.Label(f.Property), f.Value)
-		} else {
-			entities(o.Label(f.Property), f.Object)
-		}
+		c.addFact(o.Label(f.Property), f)
+	}
+	for _, f := range examples(o, e) {
+		c.addFact("values", f)
 	}
 	for _, l := range first(o.Incoming(e), maxSteps) {
-		entities("← "+o.Label(l.Property), l.Entity)
+		c.addEntities("← "+o.Label(l.Property), l.Entity)
 	}
-	for _, n := range o.References(e) {
-		literal("references", n.Value)
+}
+
+// examples returns some distinct values of a property.
+func examples(o *owl.Ontology, p owl.ID) (found []owl.Fact) {
+	if !o.Kind(p).IsProperty() {
+		return nil
 	}
-	return c
+	for i := range o.All(owl.Individual) {
+		for _, f := range o.Facts(i) {
+			if f.Property == p && !slices.Contains(found, f) {
+				if found = append(found, f); len(found) == maxSteps {
+					return found
+				}
+			}
+		}
+	}
+	return found
+}
+
+func (c *cardWriter) addFact(field string, f owl.Fact) {
+	if f.Object == owl.None {
+		c.addLiteral(field, f.Value)
+	} else {
+		c.addEntities(field, f.Object)
+	}
+}
+
+func (c *cardWriter) addLiteral(field string, l owl.Literal) {
+	c.add(field, Value{Text: c.o.Text(l), Language: c.o.Language(l), entity: owl.None})
+}
+
+func (c *cardWriter) addEntities(field string, entities ...owl.ID) {
+	for _, e := range first(entities, maxSteps) {
+		c.add(field, Value{Text: c.o.Label(e), entity: e})
+	}
 }
 
 // add puts a value into the last field if that has the name, or else into a new one.

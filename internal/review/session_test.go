@@ -255,4 +255,6 @@ func TestDetailShowsBothEntitiesInTheirPlaces(t *testing.T) {
 		values[field.Name+": "+field.Values[0].Text] = field.Values[0].Shared
 	}
 	assert.Subset(t, values, map[string]bool{"serial number: KX-1714": true, "price: 90000": false})
+	examples := f.detail("stamp", "serial").Cards[owl.Left].Fields[0]
+	assert.Equal(t, []any{"values", "KX-1714", true}, []any{examples.Name, examples.Values[0].Text, examples.Values[0].Shared})
 }
