@@ -290,7 +290,7 @@ func (c *comparison) spelledOut(short string, s int) uint32 {
 		span, fits := uint32(1<<len(short)-1)<<from, true
 		for i := 0; i < len(short) && fits; i++ {
 			long := c.Index.terms[c.terms[s][from+i]].text
-			fits = long[0] == short[i] && len(long) > 2
+			fits = len(long) > 2 && long[0] == short[i]
 		}
 		if fits && c.left[s]&span == span {
 			return span
