@@ -56,11 +56,19 @@ func (d *descent) settle(ctx context.Context, c logic.Concept, verdict tableau.V
 	d.conclude(ctx, c, verdict)
 }
 
+// assume goes one class down by an axiom, or starts at the class if that is logic.Given.
+func (s *survey) assume(class logic.Concept, by logic.Axiom) tableau.Verdict {
+	if by == logic.Given {
+		return s.tableau.Assume(class)
+	}
+	return s.tableau.Narrow(class, by)
+}
+
 func (d *descent) enter(ctx context.Context, at int32) {
 	v := visit{place: at, nextChild: d.forest[at].child, before: d.tableau.Mark(), findings: len(d.found)}
 	var verdict tableau.Verdict
 	d.metered(ctx, func() int {
-		verdict = d.tableau.Assume(d.forest[at].class)
+		verdict = d.assume(d.forest[at].class, d.forest[at].axiom)
 		return 1
 	})
 	switch verdict {

@@ -18,6 +18,8 @@ type forest []place
 type place struct {
 	class          logic.Concept
 	child, sibling int32
+	// axiom puts the class under its parent.
+	axiom logic.Axiom
 	// depth is 0 until the class is hung.
 	depth int32
 }
@@ -50,13 +52,12 @@ func (s *survey) plant(ctx context.Context, classes []logic.Concept) forest {
 }
 
 func (s *survey) hang(f forest, c logic.Concept) {
-	parent := &f[0]
-	for super := range s.theory.Superclasses(c) {
-		if p := &f[s.places[super]]; p.depth > parent.depth {
-			parent = p
+	p, parent := &f[s.places[c]], &f[0]
+	for super, axiom := range s.theory.Superclasses(c) {
+		if other := &f[s.places[super]]; other.depth > parent.depth {
+			parent, p.axiom = other, axiom
 		}
 	}
-	p := &f[s.places[c]]
 	p.depth, p.sibling, parent.child = parent.depth+1, parent.child, s.places[c]
 }
 

@@ -89,28 +89,28 @@ func (g *Guard) glance(bridge logic.Axiom) (f finding, failed bool) {
 	start := graph.Steps()
 	graph.Allow(context.Background(), glanceSteps)
 	var seen []logic.Concept
-	var descend func(class logic.Concept) tableau.Verdict
-	descend = func(class logic.Concept) tableau.Verdict {
+	var descend func(logic.Concept, logic.Axiom) tableau.Verdict
+	descend = func(class logic.Concept, by logic.Axiom) tableau.Verdict {
 		if g.survey.standings[class] == excused || slices.Contains(seen, class) {
 			return tableau.Yes
 		}
 		seen = append(seen, class)
 		defer graph.Undo(graph.Mark())
-		verdict := graph.Assume(class)
+		verdict := g.survey.assume(class, by)
 		if verdict == tableau.No {
 			f, failed = finding{subject: class, cause: graph.Cause()}, true
 		}
-		for sub := range theory.Subclasses(class) {
+		for sub, axiom := range theory.Subclasses(class) {
 			if verdict != tableau.Yes {
 				break
 			}
-			verdict = descend(sub)
+			verdict = descend(sub, axiom)
 		}
 		return verdict
 	}
 	theory.EachInclusion(bridge, func(sub, super logic.Concept) {
 		if !failed && theory.Kind(sub) == logic.Class && theory.Relevant(super) {
-			descend(sub)
+			descend(sub, logic.Given)
 		}
 	})
 	g.credit -= graph.Steps() - start

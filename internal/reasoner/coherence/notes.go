@@ -65,6 +65,8 @@ func (s *survey) doubtNotes() []string {
 
 // skippedNotes has a sentence for each input that has axioms beyond the reasoner.
 func skippedNotes(sides [2]*owl.Ontology) []string {
+	// A key binds named individuals only.
+	keysMatter := slices.ContainsFunc(sides[:], func(o *owl.Ontology) bool { return o != nil && o.Count(owl.Individual) > 0 })
 	var notes []string
 	for _, o := range sides {
 		if o == nil {
@@ -72,7 +74,7 @@ func skippedNotes(sides [2]*owl.Ontology) []string {
 		}
 		var constructs []string
 		for _, skipped := range o.Skipped() {
-			if skipped.Logical {
+			if skipped.Logical && (keysMatter || skipped.Construct != "owl:hasKey") {
 				constructs = append(constructs, fmt.Sprintf("%s (%d)", skipped.Construct, skipped.Count))
 			}
 		}

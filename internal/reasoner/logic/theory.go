@@ -193,22 +193,22 @@ func (t *Theory) addRule(first, second, then Concept, a Axiom) {
 	}
 }
 
-// Superclasses yields the named classes that hold c as a direct, relevant subclass.
-func (t *Theory) Superclasses(c Concept) iter.Seq[Concept] {
-	return func(yield func(Concept) bool) {
+// Superclasses yields the named classes directly above c that are relevant, each with its axiom.
+func (t *Theory) Superclasses(c Concept) iter.Seq2[Concept, Axiom] {
+	return func(yield func(Concept, Axiom) bool) {
 		for r := range t.Rules(c) {
-			if r.With == Top && t.Kind(r.Then) == Class && t.Relevant(r.Then) && t.Holds(r.Axiom) && !yield(r.Then) {
+			if r.With == Top && t.Kind(r.Then) == Class && t.Relevant(r.Then) && t.Holds(r.Axiom) && !yield(r.Then, r.Axiom) {
 				return
 			}
 		}
 	}
 }
 
-// Subclasses yields the named classes that are stated to be directly below c.
-func (t *Theory) Subclasses(c Concept) iter.Seq[Concept] {
-	return func(yield func(Concept) bool) {
+// Subclasses yields the named classes directly below c, each with its axiom.
+func (t *Theory) Subclasses(c Concept) iter.Seq2[Concept, Axiom] {
+	return func(yield func(Concept, Axiom) bool) {
 		for u := range t.uses.all(t.concepts[c].uses) {
-			if u.told && t.Kind(u.user) == Class && t.Holds(u.axiom) && !yield(u.user) {
+			if u.told && t.Kind(u.user) == Class && t.Holds(u.axiom) && !yield(u.user, u.axiom) {
 				return
 			}
 		}

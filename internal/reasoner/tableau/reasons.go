@@ -15,7 +15,8 @@ const given reason = 0
 
 func because(a logic.Axiom) reason { return reason(-a) }
 
-// link joins two reasons. One that joins nothing stands for a choice.
+// link joins two reasons. One that joins nothing stands for a choice or, at level 0,
+// for an assumption.
 type link struct {
 	first, second reason
 	// level is the latest choice that the link rests on, counted from 1.

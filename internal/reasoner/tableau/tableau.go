@@ -61,9 +61,10 @@ type progress struct {
 	// nextFact and nextEdge are the first to which the rules have not been applied.
 	nextFact, nextEdge, nextTold int32
 	next                         [agendaCount]int32
-	// probe is the node of Assume.
-	probe    nodeID
-	anchored bool
+	// probe is the node of Assume, and assumption the link that stands for its latest class.
+	assumption reason
+	probe      nodeID
+	anchored   bool
 	// fixed describes the complete graph that Fix kept.
 	fixed struct {
 		choices, postponed int32
@@ -173,17 +174,27 @@ func (t *Tableau) Undo(m Mark) {
 	}
 	t.homed, t.told, t.links = t.homed[:m.homed], t.told[:m.told], t.links[:m.reasons]
 	t.progress, t.clashed = m.progress, false
+	t.links[t.assumption] = link{}
 }
 
-// Assume says that one unnamed thing, the same in every call, is in c, and applies
-// the rules that need no choice and no new node. Yes means only that they found no
-// clash; Solve has the last word.
+// Assume says that a new, unnamed thing is in c, and applies the rules that need no
+// choice and no new node. Yes means only that they found no clash; Solve has the last word.
 func (t *Tableau) Assume(c logic.Concept) Verdict {
-	if t.probe == 0 {
-		t.probe = t.newNode(0, false, given)
+	t.probe, t.assumption = t.newNode(0, false, given), given
+	return t.Narrow(c, logic.Given)
+}
+
+// Narrow is Assume for a subclass of the class assumed last, and for the same thing, so
+// that only what the subclass adds is derived. The axiom that makes it a subclass becomes
+// the reason for the earlier assumption.
+func (t *Tableau) Narrow(c logic.Concept, by logic.Axiom) Verdict {
+	narrower := t.choice(0)
+	if t.assumption != given {
+		t.links[t.assumption] = link{first: because(by), second: narrower}
 	}
+	t.assumption = narrower
 	x, why := t.survivor(t.probe)
-	t.add(x, c, why)
+	t.add(x, c, t.join(why, narrower))
 	verdict := t.propagate()
 	if verdict == No && t.level(t.clash) > 0 {
 		t.doubt = FixedChoice
@@ -200,7 +211,7 @@ func (t *Tableau) Fix() {
 	t.fixed.choices += int32(len(t.branches))
 	t.steps++
 	t.fixed.nodes, t.fixed.postponed, t.fixed.step = nodeID(len(t.nodes)), int32(len(t.agendas[postponed])), t.steps
-	t.probe, t.oldest = 0, nodeID(len(t.nodes))
+	t.oldest = nodeID(len(t.nodes))
 }
 
 // Satisfied calls visit for the classes that came into the graph after a mark.

@@ -1,0 +1,139 @@
+package reasonertest
+
+import (
+	"fmt"
+	"strings"
+
+	"pgregory.net/rapid"
+)
+
+// Term is an axiom or an expression of the functional syntax, or a name.
+type Term struct {
+	Head string
+	Args []Term
+}
+
+// Make returns a term.
+func Make(head string, args ...Term) Term { return Term{head, args} }
+
+func (x Term) String() string {
+	if x.Args == nil {
+		return x.Head
+	}
+	return x.Head + "(" + strings.Join(Strings(x.Args), " ") + ")"
+}
+
+// Strings spells out terms.
+func Strings(terms []Term) []string {
+	texts := make([]string, len(terms))
+	for i, x := range terms {
+		texts[i] = x.String()
+	}
+	return texts
+}
+
+// Language is a vocabulary and a choice of constructors to draw axioms from. Classes are
+// :C0, :C1 and so on, roles :r0 and individuals :i0. Only :r0 is ever transitive, and then
+// it is below no other role and is never counted, as OWL DL demands.
+type Language struct {
+	Classes, Roles, Individuals int
+	Transitive, Nominals        bool
+	// Universal leaves out whatever could demand a new element.
+	Universal bool
+}
+
+func pick(t *rapid.T, prefix string, from, to int) Term {
+	return Make(fmt.Sprint(prefix, rapid.IntRange(from, to-1).Draw(t, "name")))
+}
+
+func (l Language) role(t *rapid.T, simple bool) Term {
+	first := 0
+	if simple && l.Transitive {
+		first = 1
+	}
+	if r := pick(t, ":r", first, l.Roles); rapid.IntRange(0, 2).Draw(t, "inverse") < 2 {
+		return r
+	}
+	return Make("Inverse", pick(t, ":r", first, l.Roles))
+}
+
+func (l Language) individual(t *rapid.T) Term { return pick(t, ":i", 0, l.Individuals) }
+
+// Class draws a class expression.
+func (l Language) Class(t *rapid.T, depth int) Term {
+	heads := []string{"name", "Not", "name", "OneOf", "Only", "And", "Or", "Max", "Some", "Some", "Min", "Exactly"}
+	if depth == 0 {
+		heads = heads[:4]
+	} else if l.Universal {
+		heads = heads[:8]
+	}
+	switch head := rapid.SampledFrom(heads).Draw(t, "constructor"); {
+	case head == "OneOf" && l.Nominals:
+		return Make(head, l.individual(t))
+	case head == "Not" && l.Universal:
+		return Make(head, pick(t, ":C", 0, l.Classes))
+	case head == "Not":
+		return Make(head, l.Class(t, max(depth-1, 0)))
+	case head == "And", head == "Or":
+		return Make(head, l.Class(t, depth-1), l.Class(t, depth-1))
+	case head == "Some", head == "Only":
+		return Make(head, l.role(t, false), l.Class(t, depth-1))
+	case head == "Min", head == "Max", head == "Exactly":
+		filler := Make("owl:Thing")
+		if rapid.Bool().Draw(t, "qualified") {
+			filler = l.Class(t, 0)
+		}
+		return Make(head, pick(t, "", 0, 3), l.role(t, true), filler)
+	}
+	return pick(t, ":C", 0, l.Classes)
+}
+
+func (l Language) axiom(t *rapid.T) Term {
+	const depth = 2
+	left := depth
+	if l.Universal {
+		left = 0
+	}
+	switch rapid.IntRange(0, 15).Draw(t, "axiom") {
+	case 0, 1, 2:
+		return Make("SubClassOf", pick(t, ":C", 0, l.Classes), l.Class(t, depth))
+	case 3:
+		return Make("SubClassOf", l.Class(t, left), l.Class(t, depth))
+	case 4:
+		return Make("EquivalentClasses", pick(t, ":C", 0, l.Classes), l.Class(t, left))
+	case 5:
+		return Make("DisjointClasses", Make(":C0"), pick(t, ":C", 1, l.Classes), Make("And", l.Class(t, 0), l.Class(t, left)))
+	case 6, 7:
+		return Make("ClassAssertion", l.Class(t, depth), l.individual(t))
+	case 8, 9:
+		return Make("ObjectPropertyAssertion", pick(t, ":r", 0, l.Roles), l.individual(t), l.individual(t))
+	case 10:
+		return Make("ObjectPropertyDomain", l.role(t, false), l.Class(t, 1))
+	case 11:
+		return Make("SubObjectPropertyOf", l.role(t, true), l.role(t, false))
+	case 12:
+		return Make("FunctionalObjectProperty", l.role(t, true))
+	case 13:
+		return Make("DifferentIndividuals", Make(":i0"), pick(t, ":i", 1, l.Individuals))
+	case 14:
+		return Make("SameIndividual", Make(":i0"), pick(t, ":i", 1, l.Individuals))
+	}
+	return Make("DisjointClasses", Make(":C0"), pick(t, ":C", 1, l.Classes))
+}
+
+// Axioms draws an ontology that declares the whole vocabulary.
+func (l Language) Axioms(t *rapid.T, least, most int) []Term {
+	axioms := rapid.SliceOfN(rapid.Custom(l.axiom), least, most).Draw(t, "axioms")
+	declare := func(kind, prefix string, n int) {
+		for i := range n {
+			axioms = append(axioms, Make("Declaration", Make(kind, Make(fmt.Sprint(prefix, i)))))
+		}
+	}
+	declare("Class", ":C", l.Classes)
+	declare("ObjectProperty", ":r", l.Roles)
+	declare("NamedIndividual", ":i", l.Individuals)
+	if l.Transitive {
+		axioms = append(axioms, Make("TransitiveObjectProperty", Make(":r0")))
+	}
+	return axioms
+}
