@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -26,6 +27,11 @@ const (
 	maxSupport = 0.85
 	// proposedSupport is the least support for which a pair is worth a look.
 	proposedSupport = 0.1
+	// vouchingResemblance is enough to vouch fully for similar names, since only pairs
+	// that resemble each other most have any.
+	vouchingResemblance = 0.25
+	// apartDoubt is for two classes whose many matched members are all different.
+	apartDoubt = 0.5
 )
 
 // Scorer is the [similarity.Scorer] of extensions.
@@ -58,7 +64,7 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 	pairs := slices.Concat(slices.Collect(maps.Keys(s.overlaps.shared)), slices.Collect(maps.Keys(s.resemblance)), slices.Collect(maps.Keys(earlier)))
 	slices.SortFunc(pairs, func(a, b owl.Pair) int { return cmp.Compare(a.Key(), b.Key()) })
 	for _, p := range slices.Compact(pairs) {
-		if s.support(p) >= proposedSupport {
+		if alone, _ := s.support(p); alone >= proposedSupport {
 			emit(p)
 		}
 	}
@@ -68,25 +74,33 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 // Touched emits nothing: overlaps are counted once a round.
 func (*Scorer) Touched([]owl.Pair, *similarity.Matches, func(owl.Pair)) {}
 
-func (s *Scorer) support(p owl.Pair) float64 {
-	emphasis := s.problem.Emphasis(s.tables[owl.Left].Kind(p[owl.Left])).Extensional
-	return min(1, emphasis*either(s.overlaps.support(p), s.resemblance[p]))
+// resembles returns a pair's resemblance, as far as its matched members bear it out.
+func (s *Scorer) resembles(p owl.Pair) float64 {
+	return s.resemblance[p] * (float64(s.overlaps.shared[p].count) + coincidences) / (float64(s.overlaps.union(p)) + coincidences)
 }
 
-// either is the probability that at least one of two independent reasons holds.
-func either(a, b float64) float64 { return a + b - a*b }
+// support returns what the extensions say alone, and how far they vouch for similar names.
+func (s *Scorer) support(p owl.Pair) (alone, vouching float64) {
+	resemblance, jaccard := s.resembles(p), s.overlaps.jaccard(p)
+	return max(s.overlaps.support(p), resemblance), max(jaccard*jaccard, min(1, resemblance/vouchingResemblance))
+}
 
-// Score supports an equivalence by the extensions, the more so if the names are alike.
+// Score supports an equivalence by the extensions, the more so if the names are alike:
+// half a name says much more of two classes with like members than of any two.
 func (s *Scorer) Score(p owl.Pair, _ *similarity.Matches) similarity.Opinion {
-	if s.tables[owl.Left].Kind(p[owl.Left]) == owl.Individual {
+	kind := s.tables[owl.Left].Kind(p[owl.Left])
+	if kind == owl.Individual {
 		return similarity.Opinion{}
 	}
-	support := s.support(p)
-	if support < proposedSupport {
+	if kind == owl.Class && s.overlaps.apart(p) {
+		return similarity.Opinion{Doubt: apartDoubt}
+	}
+	alone, vouching := s.support(p)
+	if alone == 0 {
 		return similarity.Opinion{}
 	}
-	name := s.names(p)
-	return similarity.Opinion{Support: either(maxSupport*support, name*min(1, 2*support))}
+	a, b := maxSupport*alone, maxSupport*vouching*math.Sqrt(s.names(p))
+	return similarity.Opinion{Support: min(1, s.problem.Emphasis(kind).Extensional*(a+b-a*b))}
 }
 
 // Explain gives the counts behind Score.
@@ -95,11 +109,11 @@ func (s *Scorer) Explain(p owl.Pair, _ *similarity.Matches) (reasons []similarit
 	if s.tables[owl.Left].Kind(p[owl.Left]).IsProperty() {
 		what, alike = "values of matched individuals", "they take many of the same values"
 	}
-	if o, ok := s.overlaps.shared[p]; ok {
+	if o := s.overlaps.shared[p]; o.count > 0 || s.overlaps.apart(p) {
 		detail := fmt.Sprintf("they share %d of their %d %s", o.count, s.overlaps.union(p), what)
 		reasons = append(reasons, similarity.Evidence{Source: Switch, Score: s.overlaps.support(p), Detail: detail})
 	}
-	if score := s.resemblance[p]; score > 0 {
+	if score := s.resembles(p); score > 0 {
 		reasons = append(reasons, similarity.Evidence{Source: Switch, Score: score, Detail: alike})
 	}
 	return reasons

@@ -43,6 +43,16 @@ func (o overlaps) union(p owl.Pair) int {
 	return o.size[owl.Left][p[owl.Left]] + o.size[owl.Right][p[owl.Right]] - o.shared[p].count
 }
 
+func (o overlaps) jaccard(p owl.Pair) float64 {
+	return float64(o.shared[p].count) / float64(max(o.union(p), 1))
+}
+
+// apart reports whether two classes have enough matched members to share one, and do not.
+func (o overlaps) apart(p owl.Pair) bool {
+	const enough = 10
+	return o.shared[p].count == 0 && min(o.size[owl.Left][p[owl.Left]], o.size[owl.Right][p[owl.Right]]) >= enough
+}
+
 // support is the Jaccard coefficient, lowered where it rests on few members.
 func (o overlaps) support(p owl.Pair) float64 {
 	shared, ok := o.shared[p]

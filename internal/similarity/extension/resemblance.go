@@ -20,9 +20,11 @@ const (
 	// maxHolders is the most entities of a side that may have a term for it to say anything.
 	maxHolders = 24
 	// maxResemblance is the support from resemblance alone, just enough for a match.
-	maxResemblance = 0.7
+	maxResemblance = 0.8
 	// fewTerms is the number of shared terms that earns half of that.
 	fewTerms = 2
+	// noise is the cosine that unrelated entities reach by chance.
+	noise = 0.02
 )
 
 // holder is a class or a property with the number of records in which it has a term.
@@ -123,11 +125,8 @@ func resemblances(ctx context.Context, tables [2]*profile.Table) (map[owl.Pair]f
 		left, right := best[owl.Left][p[owl.Left]], best[owl.Right][p[owl.Right]]
 		if c.cosine == left[0] && c.cosine == right[0] {
 			lead := 1 - (max(left[1], right[1])+noise)/(c.cosine+noise)
-			supports[p] = maxResemblance * lead * float64(c.terms) / float64(c.terms+fewTerms)
+			supports[p] = maxResemblance * math.Sqrt(lead) * float64(c.terms) / float64(c.terms+fewTerms)
 		}
 	}
 	return supports, ctx.Err()
 }
-
-// noise is the cosine that unrelated entities reach by chance.
-const noise = 0.02

@@ -52,7 +52,13 @@ func Parse(lexical string) Value {
 			return newValue(kind, number)
 		}
 	}
-	return newValue(Text, text.Normalize(lexical))
+	v := newValue(Text, text.Normalize(lexical))
+	if v.Kind != Empty {
+		// These marks are no punctuation: "C++" is not "C#", nor "UTC+3" "UTC-3".
+		const spread = 0x9E3779B97F4A7C15
+		v.Hash += spread * uint64(strings.Count(lexical, "+")<<8+strings.Count(lexical, "#"))
+	}
+	return v
 }
 
 const digits = "0123456789"
