@@ -57,14 +57,19 @@ func (k Keyer) Values(list []uint64, s owl.Side, e owl.ID) []uint64 {
 	list = k.Links(list, s, e)
 	var common []uint64
 	for _, it := range items {
-		if it.Count <= 2*maxVisits {
+		switch {
+		case it.Count > 2*maxVisits:
+		case it.Entity == owl.None:
 			list = append(list, t.Hash(it))
+		default: // a neighbour's name must not find the neighbour itself
+			list = append(list, mix(t.Hash(it)))
 		}
 		if it.Count >= commonCount && len(common) < maxCombined {
 			common = append(common, t.Hash(it))
 		}
 	}
 	list = appendCombinations(list, common)
+	items = slices.DeleteFunc(items, func(it profile.Item) bool { return it.Entity != owl.None })
 	records := k.Tables[owl.Left].Count(owl.Individual) + k.Tables[owl.Right].Count(owl.Individual)
 	limit := min(max(keyBudget/records, minKeys), maxKeys)
 	for _, appendKeys := range [...]func([]uint64, literal.Value) []uint64{appendWords, appendAffixes} {

@@ -11,6 +11,9 @@ import (
 // says little about it, and is left out.
 const maxEdges = 32
 
+// smallNumbers is the chance from which two equal whole numbers are a coincidence.
+const smallNumbers = 1e-4
+
 // role is how an edge's far end stands to its entity. Roles come in twos, each the
 // reverse of the other.
 type role uint8
@@ -184,7 +187,7 @@ func (g *graph) appendEdges(list []edge, e owl.ID, r role) []edge {
 
 func (g *graph) appendValue(list []edge, property owl.ID, l owl.Literal) []edge {
 	v := literal.Parse(g.Text(l))
-	if v.Kind == literal.Empty {
+	if v.Kind == literal.Empty || v.Kind == literal.Digits && v.Chance() >= smallNumbers {
 		return list
 	}
 	return append(list, edge{role: value, property: property, end: owl.None, value: v.Hash, weight: g.rarity(int(g.sharing[l]))})

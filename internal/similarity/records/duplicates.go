@@ -62,5 +62,6 @@ func (s *Scorer) isDuplicate(side owl.Side, p owl.Pair, v verdict, rivals float6
 	case rivals >= 1:
 		return v.worst == equal && v.agreeing >= copyFields && v.odds >= certain
 	}
-	return s.duplicated[side][s.tables[side].Group(p[side])] || v.worst <= near && v.odds >= certain
+	isCopy := v.worst <= near && (v.odds >= certain || v.compared >= copyFields)
+	return isCopy || s.duplicated[side][s.tables[side].Group(p[side])]
 }

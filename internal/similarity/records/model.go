@@ -99,8 +99,9 @@ type verdict struct {
 	evidence, odds float64
 	// agreeing counts the fields, types apart, that speak for the pair.
 	agreeing int
-	// worst is the lowest level of agreement.
-	worst level
+	// compared counts the outcomes, and worst is the lowest level among them.
+	compared int
+	worst    level
 }
 
 func (d *model) judge(p owl.Pair, m *similarity.Matches) verdict {
@@ -109,7 +110,7 @@ func (d *model) judge(p owl.Pair, m *similarity.Matches) verdict {
 }
 
 func (d *model) weigh(p owl.Pair, outcomes []outcome) verdict {
-	var v verdict
+	v := verdict{compared: len(outcomes)}
 	var strongest float64
 	decisive, last := int32(-1), int32(-1)
 	for _, o := range outcomes {

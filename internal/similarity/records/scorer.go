@@ -31,6 +31,8 @@ const (
 	// relearnShare is by how much the number of matches must have changed for the
 	// model to be learned again.
 	relearnShare = 0.005
+	// fewLeft is how many unmatched records are cheap to index again.
+	fewLeft = 5000
 )
 
 // Scorer is the [similarity.Scorer] of individuals.
@@ -86,7 +88,7 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 }
 
 // block finds candidates among the individuals that have no partner: by everything
-// at first, and later by their links to what has been matched since.
+// or, in a later round with many left, only by their links to what has been matched.
 func (s *Scorer) block(ctx context.Context, round int, m *similarity.Matches) ([]blocking.Candidate, error) {
 	var free [2][]owl.ID
 	for side := range owl.Side(2) {
@@ -100,7 +102,7 @@ func (s *Scorer) block(ctx context.Context, round int, m *similarity.Matches) ([
 		field := &s.tables[side].Fields[f]
 		return s.uses(side, f) && !field.Serial && (round > 0 || field.Kind != profile.Type)
 	}}
-	if round == 0 {
+	if round == 0 || len(free[owl.Left])+len(free[owl.Right]) <= fewLeft {
 		return blocking.Candidates(ctx, free, keyer.Values)
 	}
 	return blocking.Candidates(ctx, free, keyer.Links)

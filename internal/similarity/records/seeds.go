@@ -19,6 +19,8 @@ const (
 	// seedShare is the share of their information on which two records must agree to
 	// be a seed. Sharing a town and a surname is not enough.
 	seedShare = 0.5
+	// minContradictions is how many contradictions show that two records are namesakes.
+	minContradictions = 2
 )
 
 // seeds returns pairs to learn from: some of the matches so far or, before there are
@@ -87,23 +89,34 @@ func (s *Scorer) affordable(pairs []owl.Pair) []owl.Pair {
 	return pairs
 }
 
-// isPlain reports whether two records have one name that no other has, or agree on
-// most of their information.
+// isPlain reports whether two records agree on most of their information, or have one
+// name that no other has and are not mere namesakes.
 func (s *Scorer) isPlain(c comparer, p owl.Pair) bool {
 	left, right := s.telling(owl.Left, p[owl.Left], c.matches), s.telling(owl.Right, p[owl.Right], c.matches)
 	agreed := [2][]bool{make([]bool, len(left)), make([]bool, len(right))}
+	named, contradictions := false, 0
 	for i, a := range left {
 		for j, b := range right {
 			l := c.level(a, b, false)
-			if l == equal && a.Count+b.Count == 2 && c.isName(owl.Left, a) && c.isName(owl.Right, b) {
-				return true
+			named = named || l == equal && a.Count+b.Count == 2 && c.isName(owl.Left, a) && c.isName(owl.Right, b)
+			if l == different && s.contradict(a, b, left, right) {
+				contradictions++
 			}
 			if l <= near {
 				agreed[owl.Left][i], agreed[owl.Right][j] = true, true
 			}
 		}
 	}
-	return s.informationShare(owl.Left, left, agreed[owl.Left])*s.informationShare(owl.Right, right, agreed[owl.Right]) >= seedShare*seedShare
+	return named && contradictions < minContradictions ||
+		s.informationShare(owl.Left, left, agreed[owl.Left])*s.informationShare(owl.Right, right, agreed[owl.Right]) >= seedShare*seedShare
+}
+
+// contradict reports whether two different values are the only ones that their records
+// have for a property of one name.
+func (s *Scorer) contradict(a, b profile.Item, left, right []profile.Item) bool {
+	x, y := s.tables[owl.Left], s.tables[owl.Right]
+	return x.Fields[a.Field].Kind == profile.Data && len(profile.Run(left, a.Field))+len(profile.Run(right, b.Field)) == 2 &&
+		x.LastName(a.Field) == y.LastName(b.Field)
 }
 
 // telling returns the items of a record that can say which individual it is.

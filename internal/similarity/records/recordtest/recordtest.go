@@ -12,6 +12,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/load"
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -122,4 +125,40 @@ func read(t testing.TB, turtle []byte) *owl.Ontology {
 	o, err := load.Read(t.Context(), bytes.NewReader(turtle), "people.ttl", load.Options{Syntax: "turtle"})
 	require.NoError(t, err)
 	return o
+}
+
+// Align runs the default profile, less some kinds of evidence, and returns its
+// equivalences as "source=target" by local name.
+func Align(t testing.TB, source, target string, off ...string) (pairs []string) {
+	t.Helper()
+	for _, c := range Run(t, [2]*owl.Ontology{Ontology(t, "source", source), Ontology(t, "target", target)}, off...) {
+		pairs = append(pairs, owl.LocalName(c.Source.IRI)+"="+owl.LocalName(c.Target.IRI))
+	}
+	return pairs
+}
+
+// Run is Align for loaded ontologies, with the correspondences in full.
+func Run(t testing.TB, sides [2]*owl.Ontology, off ...string) []alignment.Correspondence {
+	t.Helper()
+	settings, err := config.Default(config.Auto)
+	require.NoError(t, err)
+	settings.Off = off
+	opts := engine.Options{Settings: settings, Report: engine.Report{NoSubsumptions: true}}
+	outcome, err := engine.Run(t.Context(), sides[owl.Left], sides[owl.Right], opts)
+	require.NoError(t, err)
+	return outcome.Alignment.Correspondences
+}
+
+// Count returns how many of the links between people are right, and how many wrong.
+func Count(cells []alignment.Correspondence) (right, wrong int) {
+	for _, c := range cells {
+		switch {
+		case c.Source.Kind != alignment.Individual:
+		case Same(c.Source.IRI, c.Target.IRI):
+			right++
+		default:
+			wrong++
+		}
+	}
+	return right, wrong
 }
