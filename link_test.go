@@ -100,7 +100,7 @@ func f1s(t *testing.T, track string, align eval.Aligner) map[string]float64 {
 	t.Helper()
 	report, err := recordTrack(t, track).Run(t.Context(), align)
 	require.NoError(t, err)
-	scores := map[string]float64{"": report.Micro.Measures().F1}
+	scores := map[string]float64{"": report.Micro.F1}
 	for _, c := range report.Cases {
 		require.Empty(t, c.Error)
 		scores[c.Name] = c.F1

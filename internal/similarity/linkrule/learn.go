@@ -66,6 +66,7 @@ func Learn(ctx context.Context, problem *similarity.Problem, tables [2]*profile.
 	if err != nil || best.fitness == 0 {
 		return nil, err
 	}
+	t.tighten(&best)
 	if problem.Swapped {
 		return s.rule(best).Mirror(), nil
 	}

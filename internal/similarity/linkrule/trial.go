@@ -195,6 +195,16 @@ func (t *trial) try(c *chromosome, w *workspace) {
 	c.fitness = fitness(c.precision, c.recall, sum/links)
 }
 
+// tighten raises a threshold to just below the weakest link of the sample. Fitness
+// cannot tell the two apart, but other data would.
+func (t *trial) tighten(c *chromosome) {
+	const margin = 0.05
+	var w workspace
+	t.aggregate(c, &w)
+	links := slices.DeleteFunc(w.aggregate, func(similarity float32) bool { return similarity < float32(c.threshold-rounding) })
+	c.threshold = max(c.threshold, rounded(float64(slices.Min(links))-margin))
+}
+
 // fitness is the pseudo-F-measure, lowered where the links' mean similarity is far from 1.
 func fitness(precision, recall, similarity float64) float64 {
 	f := (1 + beta*beta) * precision * recall / (beta*beta*precision + recall)

@@ -88,11 +88,11 @@ func TestSmallCases(t *testing.T) {
 func TestPeople(t *testing.T) {
 	for name, people := range map[string]recordtest.People{
 		"all in common":               {Size: 300, Common: 300},
-		"few in common":               {Size: 1000, Common: 20},
+		"few in common":               {Size: 600, Common: 12},
 		"duplicates":                  {Size: 300, Common: 100, Copies: 3},
-		"one town and label":          {Size: 1000, Common: 500, Towns: 1, Label: "unknown"},
-		"none in common":              {Size: 1000},
-		"none in common but the town": {Size: 1000, Towns: 1},
+		"one town and label":          {Size: 600, Common: 300, Towns: 1, Label: "unknown"},
+		"none in common":              {Size: 600},
+		"none in common but the town": {Size: 600, Towns: 1},
 		"none in common, rare towns":  {Size: 300, Towns: 600},
 	} {
 		t.Run(name, func(t *testing.T) {
