@@ -131,7 +131,7 @@ func appendWords(list []uint64, v literal.Value) []uint64 {
 }
 
 func appendAffixes(list []uint64, v literal.Value) []uint64 {
-	if strings.Count(v.Text, " ") >= maxWords/2 {
+	if v.Kind == literal.Reference || strings.Count(v.Text, " ") >= maxWords/2 {
 		return list
 	}
 	for word := range strings.SplitSeq(v.Text, " ") {

@@ -82,7 +82,9 @@ func evolve(ctx context.Context, t *trial, seed uint64) (chromosome, error) {
 	for generation := 1; ; generation++ {
 		err := parallel.Blocks(ctx, len(population), block, func(worker, from, to int) {
 			for i := from; i < to; i++ {
-				t.try(&population[i], &workspaces[worker])
+				if generation == 1 || i >= eliteRate*populationSize { // the elite have been tried
+					t.try(&population[i], &workspaces[worker])
+				}
 			}
 		})
 		slices.SortStableFunc(population, fitterFirst)

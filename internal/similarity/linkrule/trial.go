@@ -3,6 +3,7 @@ package linkrule
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
@@ -143,13 +144,20 @@ func (t *trial) compare(ctx context.Context, texts *textTable) error {
 		for k := from; k < to; k++ {
 			left, right := texts.of[owl.Left][t.pairs[k][owl.Left]], texts.of[owl.Right][t.pairs[k][owl.Right]]
 			for i := range t.columns {
+				oneWord := !slices.ContainsFunc(left[i], hasSpace) && !slices.ContainsFunc(right[i], hasSpace)
 				for f := range functionCount {
-					t.columns[i][f][k] = float32(f.best(left[i], right[i]))
+					if oneWord && f >= tokenForm {
+						t.columns[i][f][k] = t.columns[i][f-tokenForm][k]
+					} else {
+						t.columns[i][f][k] = float32(f.best(left[i], right[i]))
+					}
 				}
 			}
 		}
 	})
 }
+
+func hasSpace(s string) bool { return strings.Contains(s, " ") }
 
 // workspace is one worker's scratch space for trying rules.
 type workspace struct {

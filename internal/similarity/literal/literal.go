@@ -19,11 +19,12 @@ type Kind uint8
 
 // The kinds, each with its canonical form.
 const (
-	Empty   Kind = iota
-	Text         // lower-case words with a space between them
-	Digits       // a whole number, a code or a phone number, without punctuation
-	Decimal      // a fraction or a negative number, as strconv writes it
-	Date         // YYYYMMDD, then hhmmss in UTC unless that is midnight
+	Empty     Kind = iota
+	Text           // lower-case words with a space between them
+	Digits         // a whole number, a code or a phone number, without punctuation
+	Decimal        // a fraction or a negative number, as strconv writes it
+	Date           // YYYYMMDD, then hhmmss in UTC unless that is midnight
+	Reference      // an IRI, which is equal to itself and near to nothing
 )
 
 const (
@@ -60,6 +61,9 @@ func Parse(lexical string) Value {
 	}
 	return v
 }
+
+// IRI returns the value of an IRI that stands where a literal might.
+func IRI(iri string) Value { return newValue(Reference, iri) }
 
 const digits = "0123456789"
 
@@ -142,7 +146,7 @@ func (v Value) Chance() float64 {
 	switch {
 	case v.Kind == Date && len(v.Text) == dateLength:
 		return 1.0 / days
-	case v.Kind == Empty, v.Kind == Text && len(v.Text) > 2*dateLength:
+	case v.Kind == Empty, v.Kind == Reference, v.Kind == Text && len(v.Text) > 2*dateLength:
 		return 0
 	}
 	return math.Pow(letters, -float64(len(v.Text)))

@@ -37,6 +37,8 @@ func Similarity(a, b Value) float64 {
 		return 0
 	case a.Hash == b.Hash:
 		return 1
+	case b.Kind == Reference:
+		return 0
 	case a.Kind == Text:
 		return min(textSimilarity(a.Text, b.Text), respelled)
 	case a.Kind == Decimal || b.Kind == Decimal:

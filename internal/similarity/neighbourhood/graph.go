@@ -2,6 +2,7 @@ package neighbourhood
 
 import (
 	"math"
+	"sync/atomic"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity/literal"
@@ -55,6 +56,8 @@ type graph struct {
 	*owl.Ontology
 	// sharing counts the facts that have each literal.
 	sharing []int32
+	// hashes remembers the values of the literals read so far.
+	hashes []atomic.Uint64
 	// facts holds the first facts of each property, one more than maxEdges at most.
 	facts map[owl.ID][]statement
 }
@@ -66,6 +69,7 @@ type statement struct {
 
 func newGraph(o *owl.Ontology) *graph {
 	g := &graph{Ontology: o, sharing: make([]int32, o.Graph().Terms()), facts: map[owl.ID][]statement{}}
+	g.hashes = make([]atomic.Uint64, len(g.sharing))
 	for e := range o.All(owl.Individual) {
 		for _, f := range o.Facts(e) {
 			if f.Object == owl.None {
@@ -186,9 +190,17 @@ func (g *graph) appendEdges(list []edge, e owl.ID, r role) []edge {
 }
 
 func (g *graph) appendValue(list []edge, property owl.ID, l owl.Literal) []edge {
-	v := literal.Parse(g.Text(l))
-	if v.Kind == literal.Empty || v.Kind == literal.Digits && v.Chance() >= smallNumbers {
+	const unread, useless = 0, 1
+	hash := g.hashes[l].Load()
+	if hash == unread {
+		v := literal.Parse(g.Text(l))
+		if hash = v.Hash; v.Kind == literal.Empty || v.Kind == literal.Digits && v.Chance() >= smallNumbers {
+			hash = useless
+		}
+		g.hashes[l].Store(hash)
+	}
+	if hash == useless {
 		return list
 	}
-	return append(list, edge{role: value, property: property, end: owl.None, value: v.Hash, weight: g.rarity(int(g.sharing[l]))})
+	return append(list, edge{role: value, property: property, end: owl.None, value: hash, weight: g.rarity(int(g.sharing[l]))})
 }

@@ -122,6 +122,11 @@ type Candidate struct {
 // Candidates returns the likeliest partners of an entity, best first: the entities of
 // its kind that stand to the partners of its neighbours as it stands to them.
 func (x *Index) Candidates(s owl.Side, e owl.ID, m *similarity.Matches) []Candidate {
+	return x.rank(x.nominees(s, e, m), m)
+}
+
+// nominees returns the pairs that most of an entity's weight leads to, not compared yet.
+func (x *Index) nominees(s owl.Side, e owl.ID, m *similarity.Matches) []Candidate {
 	own, other := x.graphs[s], x.graphs[s.Other()]
 	votes := map[owl.ID]float64{}
 	for _, step := range own.edges(e) {
@@ -140,7 +145,10 @@ func (x *Index) Candidates(s owl.Side, e owl.ID, m *similarity.Matches) []Candid
 	for partner, vote := range votes {
 		found = append(found, Candidate{Pair: owl.PairOf(s, e, partner), Similarity: vote})
 	}
-	found = best(found, maxCompared)
+	return best(found, maxCompared)
+}
+
+func (x *Index) rank(found []Candidate, m *similarity.Matches) []Candidate {
 	for i := range found {
 		found[i].Similarity, found[i].agreeing = x.compare(found[i].Pair, owl.Pair{owl.None, owl.None}, m, depth)
 	}

@@ -3,6 +3,7 @@ package neighbourhood
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
@@ -82,7 +83,13 @@ func (s *Scorer) free(m *similarity.Matches) (free []owl.ID) {
 
 // bestFor supports a left entity's best partner by its lead over the alternatives of both.
 func (s *Scorer) bestFor(e owl.ID, m *similarity.Matches) opinion {
-	forward := s.index.Candidates(owl.Left, e, m)
+	forward := s.index.nominees(owl.Left, e, m)
+	if len(forward) == 0 || !slices.ContainsFunc(forward, func(c Candidate) bool {
+		return c.Similarity == forward[0].Similarity && !m.Taken(owl.Right, c.Pair[owl.Right])
+	}) {
+		return opinion{}
+	}
+	forward = s.index.rank(forward, m)
 	if len(forward) == 0 || m.Taken(owl.Right, forward[0].Pair[owl.Right]) {
 		return opinion{}
 	}

@@ -117,7 +117,7 @@ func (b *builder) addName(written string, value int32) {
 	key := fieldKey{Name, NoField, rdf.RDFSLabel}
 	b.add(key, owl.None, value)
 	if bracket := strings.LastIndexByte(written, '('); value != 0 && bracket > 0 && strings.HasSuffix(written, ")") {
-		b.add(key, owl.None, b.store(written[:bracket]))
+		b.add(key, owl.None, b.store(literal.Parse(written[:bracket])))
 	}
 }
 
@@ -136,8 +136,11 @@ func (b *builder) addValues(root, node owl.ID, parent FieldID, depth int) {
 	g, names := b.Graph(), b.Names(node)
 	for _, t := range g.About(b.Term(node)) {
 		isName := func(n owl.Name) bool { return n.Value == t.O }
-		if g.Kind(t.O) == rdf.Literal && len(names) <= maxRun && !slices.ContainsFunc(names, isName) {
-			b.add(fieldKey{Data, parent, t.P}, owl.None, b.literal(t.O))
+		switch key := (fieldKey{Data, parent, t.P}); {
+		case g.Kind(t.O) == rdf.Literal && len(names) <= maxRun && !slices.ContainsFunc(names, isName):
+			b.add(key, owl.None, b.literal(t.O))
+		case g.Kind(t.O) == rdf.IRI && t.P != rdf.RDFType && t.P != rdf.OWLDifferentFrom && b.Entity(t.P, owl.ObjectProperty) == owl.None:
+			b.add(key, owl.None, b.store(literal.IRI(g.Text(t.O)))) // such as a page that it is the topic of
 		}
 	}
 	for facts := b.Facts(node); len(facts) > 0; {
@@ -221,7 +224,7 @@ func (b *builder) nameOf(e owl.ID) int32 {
 
 func (b *builder) literal(l owl.Literal) int32 {
 	if b.values[l] == 0 {
-		b.values[l] = 1 + b.store(b.Text(l))
+		b.values[l] = 1 + b.store(literal.Parse(b.Text(l)))
 	}
 	return b.values[l] - 1
 }
@@ -231,14 +234,13 @@ func (b *builder) localName(e owl.ID) int32 {
 	if b.values[t] == 0 {
 		b.values[t] = 1
 		if name := b.LocalName(e); b.identifiers.meaningful(name) {
-			b.values[t] += b.store(name)
+			b.values[t] += b.store(literal.Parse(name))
 		}
 	}
 	return b.values[t] - 1
 }
 
-func (b *builder) store(lexical string) int32 {
-	v := literal.Parse(lexical)
+func (b *builder) store(v literal.Value) int32 {
 	if v.Kind == literal.Empty {
 		return 0
 	}

@@ -61,6 +61,11 @@ func TestSmallCases(t *testing.T) {
 			`:b1 rdfs:label "Ann Reed" . :b2 rdfs:label "Bob Hale" . :b3 a x:Pet; x:of :b2 . :b4 a x:Pet; x:of :b1 .`,
 			[]string{"a1=b1", "a2=b2", "a3=b4", "a4=b3"},
 		},
+		"one outside reference": {
+			`:a1 rdfs:seeAlso x:page17 . :a2 rdfs:seeAlso x:page18 . :a1 a x:T . :a2 a x:T .`,
+			`:b1 rdfs:seeAlso x:page18 . :b2 rdfs:seeAlso x:page19 . :b1 a x:T . :b2 a x:T .`,
+			[]string{"a2=b1"},
+		},
 		"nodes that only join others": {
 			`:a1 rdfs:label "Ann Reed"; x:role :a2 . :a2 x:in x:Choir .`, `:b1 rdfs:label "Ann Reed"; x:role :b2 . :b2 x:in x:Choir .`,
 			[]string{"a1=b1"},
