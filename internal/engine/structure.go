@@ -38,7 +38,8 @@ func (r *run) structureInLoop(ctx context.Context) (scorers []similarity.Scorer,
 	}
 	switch r.Settings.Structure {
 	case config.Flood:
-		return append(scorers, mapping.InLoop(flood.Source, flood.Sparse(sides, r.Settings.Flooding.Settings), index)), nil
+		method, err := flood.Sparse(ctx, sides, r.Settings.Flooding.Settings)
+		return append(scorers, mapping.InLoop(flood.Source, method, index)), err
 	case config.Propagate:
 		method, err := propagate.Sparse(ctx, sides, r.Settings.Propagation)
 		return append(scorers, mapping.InLoop(propagate.Source, method, index)), err

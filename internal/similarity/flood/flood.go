@@ -61,15 +61,16 @@ func AllPairs(ctx context.Context, sides [2]*owl.Ontology, given mapping.Mapping
 	if int64(left)*int64(right) > maxPairs {
 		return Result{}, tooLarge
 	}
-	g := pairGraph{coefficients: s.Coefficients, limits: limits{edges: maxEdges, fan: math.MaxInt, depth: math.MaxInt}}
-	for side, o := range sides {
-		g.graphs[side] = structureOf(o).addNames(o).finish()
-	}
-	seeds, err := stringMatch(ctx, g.graphs)
+	graphs, err := graphsOf(ctx, sides, true)
 	if err != nil {
 		return Result{}, err
 	}
-	if complete, err := g.grow(ctx, slices.Concat(given, seeds, commonConstants(g.graphs))); !complete {
+	g := pairGraph{graphs: graphs, coefficients: s.Coefficients, limits: limits{edges: maxEdges, fan: math.MaxInt, depth: math.MaxInt}}
+	seeds, err := stringMatch(ctx, graphs)
+	if err != nil {
+		return Result{}, err
+	}
+	if complete, err := g.grow(ctx, slices.Concat(given, seeds, commonConstants(graphs))); !complete {
 		return Result{}, cmp.Or(err, tooLarge)
 	}
 	result, err := g.flood(ctx, s)
@@ -79,8 +80,8 @@ func AllPairs(ctx context.Context, sides [2]*owl.Ontology, given mapping.Mapping
 
 // Sparse returns a method that floods outward from the accepted pairs, over the
 // entities that are still free.
-func Sparse(sides [2]*owl.Ontology, s Settings) mapping.Method {
-	graphs := [2]*graph{structureOf(sides[owl.Left]).finish(), structureOf(sides[owl.Right]).finish()}
+func Sparse(ctx context.Context, sides [2]*owl.Ontology, s Settings) (mapping.Method, error) {
+	graphs, err := graphsOf(ctx, sides, false)
 	return func(ctx context.Context, m *similarity.Matches) (mapping.Mapping, error) {
 		seeds := slices.Concat(mapping.Accepted(sides, m), commonConstants(graphs))
 		g := pairGraph{graphs: graphs, coefficients: s.Coefficients, limits: limits{
@@ -94,7 +95,7 @@ func Sparse(sides [2]*owl.Ontology, s Settings) mapping.Method {
 		}
 		result, err := g.flood(ctx, s)
 		return result.Mapping.Typed(sides), err
-	}
+	}, err
 }
 
 // commonConstants pairs the datatypes and kinds that both graphs have.

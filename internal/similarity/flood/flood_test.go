@@ -125,7 +125,8 @@ func TestSparseGrowsFromAcceptedPairs(t *testing.T) {
 	for i := 0; i < len(left); i += 3 {
 		accepted = append(accepted, left[i]+"="+right[i])
 	}
-	method := Sparse(sides, Defaults())
+	method, err := Sparse(t.Context(), sides, Defaults())
+	require.NoError(t, err)
 	scorer := mapping.InLoop(Source, method, st.Opaque{})
 	assert.Empty(t, st.Supported(t, scorer, sides, 1, st.Accept(t, sides)))
 	correct, wrong := st.Count(st.Supported(t, scorer, sides, 1, st.Accept(t, sides, accepted...)), left, right)
@@ -134,6 +135,6 @@ func TestSparseGrowsFromAcceptedPairs(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := method(ctx, st.Accept(t, sides, accepted...))
+	_, err = method(ctx, st.Accept(t, sides, accepted...))
 	assert.ErrorIs(t, err, context.Canceled)
 }

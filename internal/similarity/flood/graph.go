@@ -2,6 +2,7 @@ package flood
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"slices"
 	"sort"
@@ -70,16 +71,25 @@ func (g *graph) finish() *graph {
 	return g
 }
 
-// structureOf returns the graph of an ontology's statements and keys.
-func structureOf(o *owl.Ontology) *graph {
-	g := newGraph(statement.Entities(o))
-	statement.Schema(o, g.addStatement)
-	for c := range o.All(owl.Class) {
-		for _, t := range o.Graph().With(o.Term(c), rdf.OWLHasKey) {
-			g.addKey(o, c, t.O)
+// graphsOf returns the graph of each ontology's statements and keys, and if named is
+// set of its names too.
+func graphsOf(ctx context.Context, sides [2]*owl.Ontology, named bool) (graphs [2]*graph, err error) {
+	for s, o := range sides {
+		g := newGraph(statement.Entities(o))
+		if err := statement.Schema(ctx, o, g.addStatement); err != nil {
+			return graphs, err
 		}
+		for c := range o.All(owl.Class) {
+			for _, t := range o.Graph().With(o.Term(c), rdf.OWLHasKey) {
+				g.addKey(o, c, t.O)
+			}
+		}
+		if named {
+			g.addNames(o)
+		}
+		graphs[s] = g.finish()
 	}
-	return g
+	return graphs, nil
 }
 
 func (g *graph) addStatement(s statement.Statement) {
@@ -107,7 +117,7 @@ func (g *graph) addKey(o *owl.Ontology, class owl.ID, list rdf.Term) {
 
 // addNames gives each entity and datatype its name as a literal, and each entity its
 // kind, as in the paper's Figure 2.
-func (g *graph) addNames(o *owl.Ontology) *graph {
+func (g *graph) addNames(o *owl.Ontology) {
 	for _, iri := range slices.Sorted(maps.Keys(g.constants)) {
 		g.edge(g.constants[iri], nameEdge, g.intern(g.texts, owl.LocalName(iri)))
 	}
@@ -115,7 +125,6 @@ func (g *graph) addNames(o *owl.Ontology) *graph {
 		g.edge(e, nameEdge, g.intern(g.texts, o.Label(e)))
 		g.edge(e, typeEdge, g.intern(g.constants, o.Kind(e).String()))
 	}
-	return g
 }
 
 // commonLabels calls visit with the arcs of each label that both nodes have.

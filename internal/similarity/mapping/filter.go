@@ -57,10 +57,12 @@ type Selection struct {
 // Mirror returns the selection that does the same once the sides have changed places.
 func (s Selection) Mirror() Selection {
 	slices.Reverse(s.Partners[:])
-	if s.Filter == Left {
+	switch s.Filter {
+	case Left:
 		s.Filter = Right
-	} else if s.Filter == Right {
+	case Right:
 		s.Filter = Left
+	default:
 	}
 	return s
 }

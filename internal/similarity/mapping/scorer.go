@@ -57,28 +57,49 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 		emit(p)
 		return !m.Has(p)
 	})
-	tops := result.Tops()
-	for _, e := range result {
-		if o := s.judge(e, tops, m); o.Support > 0 {
-			s.opinions[e.Pair] = o
-			emit(e.Pair)
-		}
+	if s.names == nil {
+		s.supportAll(result)
+	} else {
+		s.supportLeaders(result, m)
+	}
+	for p := range s.opinions {
+		emit(p)
 	}
 	return nil
 }
 
-func (s *Scorer) judge(e Entry, tops Tops, m *similarity.Matches) opinion {
-	o := opinion{similarity: e.Similarity, lead: tops.Lead(e)}
-	if s.names == nil {
-		o.Support = e.Similarity
+func (s *Scorer) supportAll(result Mapping) {
+	tops := result.Tops()
+	for _, e := range result {
+		o := opinion{Opinion: similarity.Opinion{Support: e.Similarity}, similarity: e.Similarity}
 		for side, id := range e.Pair {
 			o.Many[side] = tops[side][id].Count > 1
 		}
-	} else if o.lead >= minLead && !m.Has(e.Pair) {
-		readable := similarity.Informative(s.names, e.Pair)
-		o.Support = (lowSupport + (highSupport-lowSupport)*o.lead) * (1 - readable*(1-s.names.Similarity(e.Pair)))
+		s.opinions[e.Pair] = o
 	}
-	return o
+}
+
+// supportLeaders lets names count against a pair as far as they can be read: its own
+// names, or those of the leading pairs on the whole.
+func (s *Scorer) supportLeaders(result Mapping, m *similarity.Matches) {
+	tops := result.Tops()
+	leaders := result.Where(func(e Entry) bool { return tops.Lead(e) >= minLead && !m.Has(e.Pair) })
+	var entities [2][]owl.ID
+	for _, e := range leaders {
+		for side, id := range e.Pair {
+			entities[side] = append(entities[side], id)
+		}
+	}
+	readable := similarity.Readable(s.names, entities)
+	for _, e := range leaders {
+		weight := 1.0
+		if !readable {
+			weight = similarity.Informative(s.names, e.Pair)
+		}
+		o := opinion{similarity: e.Similarity, lead: tops.Lead(e)}
+		o.Support = (lowSupport + (highSupport-lowSupport)*o.lead) * (1 - weight*(1-s.names.Similarity(e.Pair)))
+		s.opinions[e.Pair] = o
+	}
 }
 
 // Touched emits nothing: merges reach the method in the next round.

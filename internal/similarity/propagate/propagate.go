@@ -54,8 +54,12 @@ type side struct {
 }
 
 func newSide(ctx context.Context, o *owl.Ontology, size int) (*side, error) {
-	s := &side{Ontology: o, graph: newGraph(triplesOf(o)), subgraphs: make([][]int32, statement.Entities(o))}
-	err := parallel.Blocks(ctx, len(s.subgraphs), entityBlock, func(_, from, to int) {
+	whole, err := graphOf(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	s := &side{Ontology: o, graph: whole, subgraphs: make([][]int32, statement.Entities(o))}
+	err = parallel.Blocks(ctx, len(s.subgraphs), entityBlock, func(_, from, to int) {
 		for e := from; e < to; e++ {
 			s.subgraphs[e] = s.subgraph(owl.ID(e), size)
 		}
@@ -67,9 +71,9 @@ func newSide(ctx context.Context, o *owl.Ontology, size int) (*side, error) {
 	for g, subgraphs := range [...][][]int32{s.subgraphs[:classes], s.subgraphs[classes:]} {
 		union := slices.Concat(subgraphs...)
 		slices.Sort(union)
-		s.unions[g] = s.part(slices.Compact(union))
+		s.unions[g] = s.part(ctx, slices.Compact(union))
 	}
-	return s, nil
+	return s, ctx.Err()
 }
 
 // group returns the index in unions for an entity.
@@ -84,11 +88,11 @@ func (s *side) all() []owl.ID {
 }
 
 // around returns an entity's semantic subgraph, and the entities in it.
-func (s *side) around(e owl.ID) (*graph, []owl.ID) {
+func (s *side) around(ctx context.Context, e owl.ID) (*graph, []owl.ID) {
 	if len(s.subgraphs[e]) == 0 {
-		return newGraph(nil), []owl.ID{e}
+		return newGraph(ctx, nil), []owl.ID{e}
 	}
-	return s.part(s.subgraphs[e]), s.entitiesOf(s.subgraphs[e])
+	return s.part(ctx, s.subgraphs[e]), s.entitiesOf(s.subgraphs[e])
 }
 
 // prepare builds the sides, and compares their entities' descriptions.

@@ -16,13 +16,20 @@ import (
 	st "github.com/iliads/iliads/internal/similarity/statement/statementtest"
 )
 
+func whole(t *testing.T, o *owl.Ontology) *graph {
+	t.Helper()
+	g, err := graphOf(t.Context(), o)
+	require.NoError(t, err)
+	return g
+}
+
 // spread propagates between two whole ontologies from credible seeds alone, and
 // returns the similarities of the other pairs.
 func spread(t *testing.T, left, right string, credible ...string) map[string]float64 {
 	t.Helper()
 	sides := st.Turtle(t, left, right)
 	s := newSeeds(mapping.Accepted(sides, st.Accept(t, sides, credible...)), nil, 1)
-	graphs := [2]*graph{newGraph(triplesOf(sides[0])), newGraph(triplesOf(sides[1]))}
+	graphs := [2]*graph{whole(t, sides[0]), whole(t, sides[1])}
 	result, complete, err := propagate(t.Context(), graphs, s, s.trusted, limits{1000, 1000})
 	require.NoError(t, err)
 	require.True(t, complete)
@@ -81,7 +88,7 @@ func TestPenalties(t *testing.T) {
 func TestASemanticSubgraphPrefersNearAndDistinctiveTriples(t *testing.T) {
 	o := st.Turtle(t, `:a rdfs:subClassOf :b . :b rdfs:subClassOf :c . :c rdfs:subClassOf :d .
 		:k1 rdfs:subClassOf :a . :k2 rdfs:subClassOf :a . :k3 rdfs:subClassOf :a .`, ":x a owl:Class .")[0]
-	g := newGraph(triplesOf(o))
+	g := whole(t, o)
 	for size, want := range map[int][]string{1: {"a", "b"}, 3: {"a", "b", "c"}, 9: {"a", "b", "c", "k1", "k2", "k3"}} {
 		var names []string
 		for _, e := range g.entitiesOf(g.subgraph(0, size)) {

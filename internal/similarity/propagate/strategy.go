@@ -107,11 +107,11 @@ func (j *job) independent(ctx context.Context) (mapping.Mapping, error) {
 	}
 	err = parallel.Blocks(ctx, len(rows), propagationBlock, func(_, from, to int) {
 		for left := from; left < to; left++ {
-			own, entities := j.sides[owl.Left].around(owl.ID(left))
+			own, entities := j.sides[owl.Left].around(ctx, owl.ID(left))
 			candidates := rows[left].Highest(maxRow)
 			rows[left] = nil
 			for _, c := range candidates {
-				other, _ := j.sides[owl.Right].around(c.Pair[owl.Right])
+				other, _ := j.sides[owl.Right].around(ctx, c.Pair[owl.Right])
 				found, _ := j.between(ctx, [2]*graph{own, other}, owl.Left, entities, len(reached)) // Blocks reports a cancellation
 				rows[left] = append(rows[left], found.Where(func(e mapping.Entry) bool { return e.Pair == c.Pair })...)
 			}
@@ -148,7 +148,7 @@ func (j *job) fromEach(ctx context.Context, s owl.Side) (mapping.Mapping, error)
 		for i := from; i < to; i++ {
 			var graphs [2]*graph
 			var entities []owl.ID
-			graphs[s], entities = own.around(free[i])
+			graphs[s], entities = own.around(ctx, free[i])
 			graphs[s.Other()] = j.sides[s.Other()].unions[own.group(free[i])]
 			found, _ := j.between(ctx, graphs, s, entities, len(free)) // Blocks reports a cancellation
 			rows[i] = found.Where(func(e mapping.Entry) bool { return e.Pair[s] == free[i] }).Highest(maxRow)

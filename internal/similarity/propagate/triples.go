@@ -2,6 +2,7 @@ package propagate
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/cespare/xxhash/v2"
@@ -26,10 +27,10 @@ type triple struct {
 	form  uint64
 }
 
-// triplesOf returns the triples of an ontology, without repeats. Characteristics
+// graphOf returns the triples of an ontology, without repeats. Characteristics
 // are left out like declarations, because they hold two primitives: the third
 // strong constraint.
-func triplesOf(o *owl.Ontology) []triple {
+func graphOf(ctx context.Context, o *owl.Ontology) (*graph, error) {
 	var triples []triple
 	add := func(s statement.Statement) {
 		if s.Relation == statement.Characteristic {
@@ -41,12 +42,14 @@ func triplesOf(o *owl.Ontology) []triple {
 		}
 		triples = append(triples, triple{[places]owl.ID{s.Subject, s.Property, s.Object}, form})
 	}
-	statement.Schema(o, add)
+	if err := statement.Schema(ctx, o, add); err != nil {
+		return nil, err
+	}
 	statement.Usage(o, add)
 	slices.SortFunc(triples, func(a, b triple) int {
 		return cmp.Or(slices.Compare(a.nodes[:], b.nodes[:]), cmp.Compare(a.form, b.form))
 	})
-	return slices.Compact(triples)
+	return newGraph(ctx, slices.Compact(triples)), ctx.Err()
 }
 
 // site is a place in the triples of one form, and the entity that stands there. Its
@@ -68,9 +71,13 @@ type graph struct {
 	slots   map[owl.ID][]slot
 }
 
-func newGraph(triples []triple) *graph {
+// newGraph leaves the index incomplete if the context ends.
+func newGraph(ctx context.Context, triples []triple) *graph {
 	g := &graph{triples, map[site][]int32{}, map[owl.ID][]slot{}}
 	for i, t := range triples {
+		if i%cancelEvery == 0 && ctx.Err() != nil {
+			break
+		}
 		for place, e := range t.nodes {
 			if e != owl.None {
 				g.index(site{e, slot{int8(place), t.form}}, i)
@@ -91,12 +98,12 @@ func (g *graph) index(s site, t int) {
 }
 
 // part returns the graph of some of the triples.
-func (g *graph) part(indexes []int32) *graph {
+func (g *graph) part(ctx context.Context, indexes []int32) *graph {
 	triples := make([]triple, len(indexes))
 	for i, t := range indexes {
 		triples[i] = g.triples[t]
 	}
-	return newGraph(triples)
+	return newGraph(ctx, triples)
 }
 
 // entitiesOf returns the entities in some of the triples, sorted.

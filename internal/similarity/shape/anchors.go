@@ -59,15 +59,17 @@ func newStart(sides [2]*owl.Ontology, m *similarity.Matches) *start {
 }
 
 // sides puts the anchors in play, and after them the given entities.
-func (st *start) sides(ontologies [2]*owl.Ontology, others [2][]owl.ID) (sides [2]*side) {
+func (st *start) sides(ctx context.Context, ontologies [2]*owl.Ontology, others [2][]owl.ID) (sides [2]*side, err error) {
 	for s, o := range ontologies {
 		members := make([]owl.ID, 0, len(st.anchors)+len(others[s]))
 		for _, p := range st.anchors {
 			members = append(members, p[s])
 		}
-		sides[s] = newSide(o, append(members, others[s]...))
+		if sides[s], err = newSide(ctx, o, append(members, others[s]...)); err != nil {
+			return sides, err
+		}
 	}
-	return sides
+	return sides, nil
 }
 
 // refinement puts the free entities in play with all their traits.
@@ -79,7 +81,10 @@ func (st *start) refinement(ctx context.Context, ontologies [2]*owl.Ontology, na
 			weights[i] = sameNameWeight
 		}
 	}
-	sides := st.sides(ontologies, st.free)
+	sides, err := st.sides(ctx, ontologies, st.free)
+	if err != nil {
+		return nil, err
+	}
 	for _, s := range sides {
 		if err := cmp.Or(s.addContent(ctx, weights), s.sortTraits(ctx)); err != nil {
 			return nil, err

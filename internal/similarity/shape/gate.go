@@ -37,7 +37,10 @@ func (st *start) promising(ctx context.Context, sides [2]*owl.Ontology, names si
 
 // fidelity measures how alike the surroundings of the anchors are.
 func (st *start) fidelity(ctx context.Context, ontologies [2]*owl.Ontology) (float64, error) {
-	sides := st.sides(ontologies, [2][]owl.ID{})
+	sides, err := st.sides(ctx, ontologies, [2][]owl.ID{})
+	if err != nil {
+		return 0, err
+	}
 	for _, s := range sides {
 		if err := s.sortTraits(ctx); err != nil {
 			return 0, err

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/shape"
 	st "github.com/iliads/iliads/internal/similarity/statement/statementtest"
 )
@@ -137,7 +138,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func BenchmarkScrambledCopy(b *testing.B) {
-	for _, classes := range []int{1000, 10_000, 100_000, 1_000_000} {
+	for _, classes := range []int{1000, 10_000, 100_000} {
 		b.Run(fmt.Sprint(classes), func(b *testing.B) {
 			r := st.Random{Seed: 1, Classes: classes, Properties: classes / 10}
 			left, right := r.Names(1), r.Names(2)
@@ -156,4 +157,21 @@ func BenchmarkScrambledCopy(b *testing.B) {
 func TestAbstainsWhereReadableNamesHaveNothingInCommon(t *testing.T) {
 	sides := extended(t, "", "")
 	assert.Empty(t, st.Supported(t, shape.New(sides, st.Different{}), sides, 1, st.Accept(t, sides)))
+}
+
+// BenchmarkNamesWork measures what the scorer costs when readable names have matched
+// nine entities in ten.
+func BenchmarkNamesWork(b *testing.B) {
+	r := st.Random{Seed: 1, Classes: 1_000_000}
+	names := r.Names(1)
+	sides := st.Turtle(b, r.Turtle(names), r.Turtle(names))
+	m := similarity.NewMatches(sides)
+	for e := range sides[owl.Left].All(owl.Class) {
+		if e%10 != 0 {
+			m.Add(owl.Pair{e, e}, 0.95)
+		}
+	}
+	for b.Loop() {
+		st.Supported(b, shape.New(sides, st.Different{}), sides, 1, m)
+	}
 }

@@ -85,13 +85,12 @@ type side struct {
 }
 
 // newSide gathers the statements of the schema about some entities.
-func newSide(o *owl.Ontology, members []owl.ID) *side {
+func newSide(ctx context.Context, o *owl.Ontology, members []owl.ID) (*side, error) {
 	s := &side{o, members, slices.Repeat([]int32{-1}, statement.Entities(o)), make([][]trait, len(members))}
 	for i, e := range members {
 		s.slot[e] = int32(i)
 	}
-	statement.Schema(o, s.addStatement)
-	return s
+	return s, statement.Schema(ctx, o, s.addStatement)
 }
 
 func (s *side) add(e owl.ID, t topic, r role, detail uint64, neighbour owl.ID) {
@@ -161,20 +160,27 @@ func (s *side) each(ctx context.Context, visit func(i int, e owl.ID)) error {
 }
 
 // addAncestors adds what survives when levels are put into a hierarchy or taken out.
+// It takes whole generations, so that the order of parents decides nothing.
 func (s *side) addAncestors(e owl.ID) {
 	line := append(make([]owl.ID, 0, maxAncestors+1), e)
-	for i := 0; i < len(line); i++ {
-		parents := s.Parents(line[i])
-		if len(line)+len(parents) > cap(line) {
-			break
-		}
-		for _, parent := range parents {
-			if !slices.Contains(line, parent) {
+	for from := 0; from < len(line); {
+		known := len(line)
+		for _, child := range line[from:] {
+			for _, parent := range s.Parents(child) {
+				if slices.Contains(line, parent) {
+					continue
+				}
+				if len(line) == cap(line) {
+					return
+				}
 				line = append(line, parent)
-				s.add(e, ancestry, subjectOfObject, 0, parent)
-				s.add(parent, ancestry, objectOfSubject, 0, e)
 			}
 		}
+		for _, ancestor := range line[known:] {
+			s.add(e, ancestry, subjectOfObject, 0, ancestor)
+			s.add(ancestor, ancestry, objectOfSubject, 0, e)
+		}
+		from = known
 	}
 }
 

@@ -75,7 +75,10 @@ func individuals(o *owl.Ontology) iter.Seq[owl.ID] {
 	return func(yield func(owl.ID) bool) {
 		first, end := o.Span(owl.Individual)
 		step := (end-first)/maxIndividuals + 1
-		for i := first; i < end && yield(i); i += step {
+		for i := first; i < end; i += step {
+			if !yield(i) {
+				return
+			}
 		}
 	}
 }

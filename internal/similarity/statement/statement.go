@@ -4,6 +4,7 @@
 package statement
 
 import (
+	"context"
 	"iter"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -14,7 +15,8 @@ const (
 	// maxDisjoint is the largest disjointness axiom that is spelled out pair by pair.
 	maxDisjoint = 16
 	// maxParts bounds the parts of one class expression that are visited.
-	maxParts = 256
+	maxParts    = 256
+	cancelEvery = 1024
 )
 
 // Relation is what a statement says of its subject.
@@ -65,15 +67,23 @@ type Statement struct {
 // Entities returns the number of classes and properties. Their ids are those below it.
 func Entities(o *owl.Ontology) int { return o.Len() - o.Count(owl.Individual) }
 
-// Schema calls emit with what the axioms and the SKOS relations state.
-func Schema(o *owl.Ontology, emit func(Statement)) {
+// Schema calls emit with what the axioms and the SKOS relations state. If the
+// context ends, it stops and returns that error.
+func Schema(ctx context.Context, o *owl.Ontology, emit func(Statement)) error {
 	r := reader{o: o, emit: emit}
 	for e := range owl.ID(Entities(o)) {
+		if e%cancelEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		r.entity(e)
 	}
-	for _, a := range o.Axioms() {
+	for i, a := range o.Axioms() {
+		if i%cancelEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		r.axiom(a)
 	}
+	return nil
 }
 
 type reader struct {
@@ -172,11 +182,13 @@ func (r reader) description(c owl.ID, description owl.Expr) {
 func (r reader) restriction(c owl.ID, x owl.Expression) {
 	s := Statement{Relation: Some + Relation(x.Op-owl.Some), Subject: c, Property: x.Role.Property(), Object: owl.None, N: x.N}
 	for filler := range r.parts(x.Args[0]) {
-		if filler.Op == owl.Named {
+		switch filler.Op {
+		case owl.Named:
 			s.Object = filler.Class
 			r.emit(s)
-		} else if filler.Op == owl.Datatype {
+		case owl.Datatype:
 			s.Constant = filler.Name
+		default:
 		}
 	}
 	if s.Object == owl.None {

@@ -36,7 +36,9 @@ func TestSchema(t *testing.T) {
 		"characteristic/0 p transitive", "domain/0 p A", "domain/0 p B", "inverse/0 p q", "inverse/0 q p", "datatype/0 d date",
 		"disjointness/0 A B", "disjointness/0 B A", "subclass/0 A C", "characteristic/0 A List",
 		"at most/2 A d", "only/0 A p B", "only/0 A p C",
-	}, statements(o, statement.Schema))
+	}, statements(o, func(o *owl.Ontology, emit func(statement.Statement)) {
+		assert.NoError(t, statement.Schema(t.Context(), o, emit))
+	}))
 }
 
 func TestIndividualsSpeakForTheirClassesAndProperties(t *testing.T) {
