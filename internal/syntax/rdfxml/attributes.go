@@ -78,7 +78,7 @@ func (r *reader) name(t *xmlscan.Tag) name {
 	case t.Space == rdf.NamespaceRDF:
 		*n = name{roleOf(t.Local), r.b.IRI(t.Space + t.Local)}
 	default:
-		*n = name{roleOrdinary, r.b.IRI(t.Space + t.Local)}
+		*n = name{roleOrdinary, r.b.IRI(rdf.Resolve(r.base, t.Space+t.Local))}
 	}
 	return *n
 }

@@ -30,6 +30,8 @@ type reader struct {
 	*xmlscan.Scanner
 	b      *rdf.Builder
 	strict bool
+	// base is that of the whole document, and resolves a relative namespace.
+	base   string
 	names  []name // indexed by the scanner's ID
 	blanks map[string]rdf.Term
 	// identified marks the terms that an rdf:ID has named.
@@ -44,7 +46,7 @@ type scope struct{ base, language string }
 
 // Read is a syntax.ReadFunc.
 func Read(ctx context.Context, in io.Reader, b *rdf.Builder, opts syntax.Options) error {
-	r := &reader{Scanner: xmlscan.New(ctx, in, opts), b: b, strict: opts.Strict, blanks: map[string]rdf.Term{}}
+	r := &reader{Scanner: xmlscan.New(ctx, in, opts), b: b, strict: opts.Strict, base: opts.Base, blanks: map[string]rdf.Term{}}
 	r.OnPrefix = b.Prefix
 	if _, err := r.Next(); err != nil {
 		return err
@@ -66,6 +68,7 @@ func (r *reader) document(outer scope) error {
 		return err
 	}
 	outer = r.scope(outer)
+	r.base = outer.base
 	return r.children(func() error {
 		_, err := r.node(outer)
 		return err
