@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math"
+	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -225,4 +226,19 @@ func TestAnEmptyRuleIsRefused(t *testing.T) {
 	source, target := readPeople(t, recordtest.People{Size: 3})
 	_, err := iliads.Link(t.Context(), source, target, iliads.LinkOptions{Rule: &iliads.Rule{}})
 	assert.ErrorContains(t, err, "this one has 0")
+}
+
+func TestAnInputIsNotImportedIntoTheOther(t *testing.T) {
+	const owlNS = "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n"
+	folder := t.TempDir()
+	source, target := filepath.Join(folder, "source.ttl"), filepath.Join(folder, "target.ttl")
+	require.NoError(t, os.WriteFile(source, []byte(owlNS+"<urn:source> a owl:Ontology . <urn:a> a owl:Class ."), 0o600))
+	require.NoError(t, os.WriteFile(target, []byte(owlNS+"<urn:target> a owl:Ontology; owl:imports <urn:source> ."), 0o600))
+
+	alone, err := iliads.Load(t.Context(), target, iliads.LoadOptions{})
+	require.NoError(t, err)
+	assert.True(t, alone.Has("urn:a"))
+	_, paired, err := iliads.LoadPair(t.Context(), source, target, iliads.LoadOptions{})
+	require.NoError(t, err)
+	assert.False(t, paired.Has("urn:a"))
 }

@@ -123,7 +123,7 @@ func resemblances(ctx context.Context, tables [2]*profile.Table) (map[owl.Pair]f
 	supports := map[owl.Pair]float64{}
 	for p, c := range found {
 		left, right := best[owl.Left][p[owl.Left]], best[owl.Right][p[owl.Right]]
-		if c.cosine == left[0] && c.cosine == right[0] {
+		if c.cosine >= max(left[0], right[0]) {
 			lead := 1 - (max(left[1], right[1])+noise)/(c.cosine+noise)
 			supports[p] = maxResemblance * math.Sqrt(lead) * float64(c.terms) / float64(c.terms+fewTerms)
 		}

@@ -42,6 +42,14 @@ type Value struct {
 	Hash uint64
 }
 
+// String returns the canonical text, a date as in ISO 8601.
+func (v Value) String() string {
+	if v.Kind != Date || len(v.Text) < dateLength {
+		return v.Text
+	}
+	return v.Text[:4] + "-" + v.Text[4:6] + "-" + v.Text[6:dateLength] + strings.TrimSuffix("T"+v.Text[dateLength:], "T")
+}
+
 // Parse reads a lexical form.
 func Parse(lexical string) Value {
 	lexical = strings.TrimSpace(lexical)

@@ -57,7 +57,7 @@ func (x *Index) compare(p, from owl.Pair, m *similarity.Matches, remaining int) 
 	descend := remaining > 1 && openPairs(edges, m) <= maxOpen
 	for i, a := range edges[owl.Left] {
 		for j, b := range edges[owl.Right] {
-			agreement := 0.0
+			var agreement float64
 			switch {
 			case a.role != b.role:
 				continue

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -184,10 +185,7 @@ func Runs(record []Item) iter.Seq[[]Item] {
 
 // Run returns a record's items in one field.
 func Run(record []Item, f FieldID) []Item {
-	from := 0
-	for from < len(record) && record[from].Field < f {
-		from++
-	}
+	from := sort.Search(len(record), func(i int) bool { return record[i].Field >= f })
 	to := from
 	for to < len(record) && record[to].Field == f {
 		to++

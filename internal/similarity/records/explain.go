@@ -36,7 +36,7 @@ func (s *Scorer) Explain(p owl.Pair, m *similarity.Matches) []similarity.Evidenc
 			Detail: s.describe(o),
 		})
 	}
-	return reasons
+	return slices.Compact(reasons)
 }
 
 func (s *Scorer) describe(o outcome) string {
@@ -63,5 +63,5 @@ func show(t *profile.Table, it profile.Item) string {
 	if it.Entity != owl.None {
 		return fmt.Sprintf("%.*s", maxShown, t.Label(it.Entity))
 	}
-	return fmt.Sprintf("%.*q", maxShown, t.Value(it).Text)
+	return fmt.Sprintf("%.*q", maxShown, t.Value(it).String())
 }

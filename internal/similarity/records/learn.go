@@ -62,13 +62,7 @@ func (s *Scorer) learn(ctx context.Context, found []blocking.Candidate, m *simil
 	if len(seeds) == 0 || ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	d := &model{
-		tables: s.tables, comparisons: s.correspondences(comparer{s.tables, m}, seeds),
-		byField: make([][]int32, len(s.tables[owl.Left].Fields)),
-	}
-	for i, c := range d.comparisons {
-		d.byField[c.fields[owl.Left]] = append(d.byField[c.fields[owl.Left]], int32(i))
-	}
+	d := newModel(s.tables, s.correspondences(comparer{s.tables, m}, seeds))
 	inSeeds := d.count(seeds, m)
 	s.estimateRandom(d, seeds, inSeeds, m)
 	d.setMatched(make(counts, len(d.comparisons)), inSeeds)

@@ -34,6 +34,8 @@ type comparison struct {
 	// equality is not taken from random, as it depends on the value.
 	matched, random distribution
 	emphasis        float64
+	// contested says that a more reliable comparison has one of the fields.
+	contested bool
 }
 
 // model is what has been learned of two tables.
@@ -46,6 +48,20 @@ type model struct {
 	// sampled have the share of their whole side.
 	overlap     [2]map[owl.ID]float64
 	sideOverlap [2]float64
+}
+
+func newModel(tables [2]*profile.Table, comparisons []comparison) *model {
+	d := &model{
+		tables: tables, comparisons: comparisons,
+		byField: make([][]int32, len(tables[owl.Left].Fields)),
+	}
+	inRight := make([]bool, len(tables[owl.Right].Fields))
+	for i, c := range d.comparisons {
+		d.comparisons[i].contested = len(d.byField[c.fields[owl.Left]]) > 0 || inRight[c.fields[owl.Right]]
+		inRight[c.fields[owl.Right]] = true
+		d.byField[c.fields[owl.Left]] = append(d.byField[c.fields[owl.Left]], int32(i))
+	}
+	return d
 }
 
 // compare appends the outcomes of a pair. Each field serves in one comparison only,
@@ -62,7 +78,7 @@ func (d *model) compare(list []outcome, p owl.Pair, m *similarity.Matches) []out
 	for _, i := range applicable {
 		fields := d.comparisons[i].fields
 		run := profile.Run(right, fields[owl.Right])
-		if len(run) == 0 || slices.ContainsFunc(used, func(j int32) bool {
+		if len(run) == 0 || d.comparisons[i].contested && slices.ContainsFunc(used, func(j int32) bool {
 			taken := d.comparisons[j].fields
 			return taken[owl.Left] == fields[owl.Left] || taken[owl.Right] == fields[owl.Right]
 		}) {

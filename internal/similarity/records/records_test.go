@@ -151,5 +151,5 @@ func TestEvidenceNamesFieldsAndValues(t *testing.T) {
 			}
 		}
 	}
-	assert.ElementsMatch(t, []string{`born equal: "18151210"`, `called and known nearly equal: "ada lovelace" and "ada lovelase"`}, details)
+	assert.ElementsMatch(t, []string{`born equal: "1815-12-10"`, `called and known nearly equal: "ada lovelace" and "ada lovelase"`}, details)
 }

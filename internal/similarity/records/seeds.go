@@ -62,7 +62,7 @@ func (s *Scorer) mutualBest(found []blocking.Candidate) []owl.Pair {
 	var overlaps []float32
 	var mutual []owl.Pair
 	for _, c := range found {
-		if c.Overlap == best[owl.Left][c.Pair[owl.Left]] && c.Overlap == best[owl.Right][c.Pair[owl.Right]] {
+		if c.Overlap >= max(best[owl.Left][c.Pair[owl.Left]], best[owl.Right][c.Pair[owl.Right]]) {
 			mutual, overlaps = append(mutual, c.Pair), append(overlaps, c.Overlap)
 		}
 	}
@@ -77,16 +77,15 @@ func (s *Scorer) mutualBest(found []blocking.Candidate) []owl.Pair {
 	return append(top, sample...)
 }
 
-// affordable cuts a list of pairs where comparing all their values would pass the budget.
-func (s *Scorer) affordable(pairs []owl.Pair) []owl.Pair {
-	work := 0
-	for i, p := range pairs {
-		if work > seedBudget {
-			return pairs[:i]
+// affordable keeps the pairs whose values can all be compared within the budget.
+func (s *Scorer) affordable(pairs []owl.Pair) (kept []owl.Pair) {
+	left := seedBudget
+	for _, p := range pairs {
+		if work := len(s.tables[owl.Left].Record(p[owl.Left])) * len(s.tables[owl.Right].Record(p[owl.Right])); work <= left {
+			kept, left = append(kept, p), left-work
 		}
-		work += len(s.tables[owl.Left].Record(p[owl.Left])) * len(s.tables[owl.Right].Record(p[owl.Right]))
 	}
-	return pairs
+	return kept
 }
 
 // isPlain reports whether two records agree on most of their information, or have one
