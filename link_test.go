@@ -237,8 +237,8 @@ func TestAnInputIsNotImportedIntoTheOther(t *testing.T) {
 
 	alone, err := iliads.Load(t.Context(), target, iliads.LoadOptions{})
 	require.NoError(t, err)
-	assert.True(t, alone.Has("urn:a"))
+	assert.Equal(t, alignment.Class, alone.Kind("urn:a"))
 	_, paired, err := iliads.LoadPair(t.Context(), source, target, iliads.LoadOptions{})
 	require.NoError(t, err)
-	assert.False(t, paired.Has("urn:a"))
+	assert.Empty(t, paired.Kind("urn:a"))
 }
