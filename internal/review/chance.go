@@ -11,20 +11,23 @@ import (
 )
 
 // The engine's scores are made to be right near its threshold, and tell the pairs far
-// below it apart only roughly. For those a logistic model adds the weak evidence that
-// is too unsafe to merge on, but good enough to ask about. The weights are log-odds.
+// below it apart only roughly. For classes and properties a logistic model adds the
+// evidence that is too weak to merge on, but good enough to ask about. Its weights were
+// fitted to the left-out pairs of the anatomy, mse and dh tracks.
 const (
-	baseWeight     = 0.5
+	baseWeight     = -1.5
 	scoreWeight    = 1.35 // of the logarithm of the score
-	nameWeight     = 1.3
-	aroundWeight   = 4.0 // of the square root of the neighbourhood similarity
-	takenWeight    = -2.7
+	nameWeight     = 2.7
+	aroundWeight   = 2.2 // of the square root of the neighbourhood similarity
+	takenWeight    = -1.6
 	propertyWeight = -1.8
 	// scoreFloor keeps a pair that the engine gives nothing within reach of other evidence.
 	scoreFloor = 0.01
-	// leadChance is the chance of a pair that one of the paper's rules alone points to.
-	leadChance = 0.5
 )
+
+// toss is the chance of a pair that has one of the paper's arguments for it, at full
+// strength, and nothing else: equal neighbourhoods, or a rule that leaves no choice.
+const toss = 0.5
 
 const (
 	// sure is the confidence from which no further partners are sought by name.
@@ -44,23 +47,26 @@ func (r *round) rate(j cluster.Judgement) suggestion {
 	if x.accepted() {
 		return x
 	}
-	odds := baseWeight + scoreWeight*math.Log(j.Score+scoreFloor) + nameWeight*r.outcome.NameLikeness(j.Pair) +
-		aroundWeight*math.Sqrt(r.neighbours.Similarity(j.Pair, r.matches))
-	if r.sides[owl.Left].Kind(j.Pair[owl.Left]).IsProperty() {
-		odds += propertyWeight
+	left, right := r.taken(owl.Left, j.Pair[owl.Left]), r.taken(owl.Right, j.Pair[owl.Right])
+	free, around := (1-left)*(1-right), r.neighbours.Similarity(j.Pair, r.matches)
+	if kind := r.sides[owl.Left].Kind(j.Pair[owl.Left]); kind == owl.Individual {
+		x.chance = free * either(j.Score, toss*around)
+	} else {
+		odds := baseWeight + scoreWeight*math.Log(j.Score+scoreFloor) + nameWeight*r.outcome.NameLikeness(j.Pair) +
+			aroundWeight*math.Sqrt(around) + takenWeight*(left+right)
+		if kind.IsProperty() {
+			odds += propertyWeight
+		}
+		x.chance = 1 / (1 + math.Exp(-odds))
 	}
-	free := 1.0
-	for s, e := range j.Pair {
-		taken := r.taken(owl.Side(s), e)
-		odds, free = odds+takenWeight*taken, free*(1-taken)
-	}
-	x.chance = 1 / (1 + math.Exp(-odds))
-	x.chance += (1 - x.chance) * leadChance * r.leads[j.Pair].strength * free
+	x.chance = either(x.chance, free*toss*r.leads[j.Pair].strength)
 	if r.settled(j.Pair) {
 		x.chance = min(x.chance, leastChance/2)
 	}
 	return x
 }
+
+func either(p, q float64) float64 { return p + q - p*q }
 
 // taken returns the confidence with which an entity has a partner.
 func (r *round) taken(s owl.Side, e owl.ID) float64 {

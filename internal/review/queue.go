@@ -12,7 +12,7 @@ import (
 
 const (
 	// leastChance keeps hopeless pairs out of the queue. Search still finds them.
-	leastChance = 0.05
+	leastChance = 0.03
 	// maxSearched is the largest product of the two sizes at which a round may compare all names.
 	maxSearched = 500 * 500
 	// entityBlock is how many entities a worker finds suggestions for at a time.
