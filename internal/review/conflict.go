@@ -8,6 +8,7 @@ import (
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/reasoner/coherence"
+	"github.com/iliads/iliads/internal/similarity"
 )
 
 // Conflict is why a pair cannot hold together with others.
@@ -59,8 +60,9 @@ func (r *referee) follow(v *verdicts, except ...owl.Pair) {
 	}
 }
 
-// object returns what speaks against confirming a bridge, or nil.
-func (r *referee) object(b owl.Bridge) *engine.Contradiction {
+// object returns what speaks against confirming a bridge, or nil. A second partner is
+// no objection where the engine matches both, as it does the duplicates of a record.
+func (r *referee) object(b owl.Bridge, matches *similarity.Matches) *engine.Contradiction {
 	if conflict := r.guard.Add(b); conflict != nil {
 		return &engine.Contradiction{Summary: conflict.Summary(), Axioms: conflict.Axioms(), Bridges: conflict.Bridges}
 	}
@@ -69,8 +71,11 @@ func (r *referee) object(b owl.Bridge) *engine.Contradiction {
 		return nil
 	}
 	for _, earlier := range r.standing {
+		if earlier.Relation != owl.Equivalent || matches.Has(b.Pair) && matches.Has(earlier.Pair) {
+			continue
+		}
 		for s, o := range r.sides {
-			if e := b.Pair[s]; earlier.Relation == owl.Equivalent && earlier.Pair[s] == e {
+			if e := b.Pair[s]; earlier.Pair[s] == e {
 				other := r.sides[1-s]
 				return &engine.Contradiction{Bridges: []owl.Bridge{earlier}, Summary: fmt.Sprintf(
 					"%s has a partner already; keeping both says that %s and %s are the same",

@@ -65,8 +65,8 @@ func (s *Session) Decide(ctx context.Context, d Decision) (Receipt, error) {
 			return changes
 		}
 		s.referee.follow(latest, append(slices.Clone(d.Reject), d.Pair)...)
-		if objection := s.referee.object(owl.Bridge{Pair: d.Pair, Relation: relation}); objection != nil {
-			v := s.view()
+		v := s.view()
+		if objection := s.referee.object(owl.Bridge{Pair: d.Pair, Relation: relation}, v.matches); objection != nil {
 			conflict = v.describe(objection, d.Pair)
 			return nil
 		}
