@@ -78,9 +78,9 @@ type progress struct {
 // Mark is a state to which Undo can return.
 type Mark struct {
 	progress
-	oldest                                             nodeID
-	nodes, facts, edges, reasons, changes, homed, told int32
-	agendas                                            [agendaCount]int32
+	oldest                                                      nodeID
+	nodes, facts, edges, reasons, changes, splices, homed, told int32
+	agendas                                                     [agendaCount]int32
 }
 
 // Tableau is one graph over a theory. Axioms may be added or switched only while the
@@ -109,7 +109,7 @@ type Tableau struct {
 	clashed bool
 	clash   reason
 
-	ctx                  context.Context //nolint:containedctx // polled from deep inside the rules
+	ctx                  context.Context // polled from deep inside the rules
 	steps, limit, polled int64
 }
 
@@ -155,7 +155,8 @@ func (t *Tableau) Cause() []logic.Axiom { return t.axiomsOf(t.clash) }
 func (t *Tableau) Mark() Mark {
 	m := Mark{
 		progress: t.progress, oldest: t.oldest, nodes: int32(len(t.nodes)), facts: int32(len(t.facts)), edges: int32(len(t.edges)),
-		reasons: int32(len(t.links)), changes: int32(len(t.changes)), homed: int32(len(t.homed)), told: int32(len(t.told)),
+		reasons: int32(len(t.links)), changes: int32(len(t.changes)), splices: int32(len(t.splices)),
+		homed: int32(len(t.homed)), told: int32(len(t.told)),
 	}
 	for i := range t.agendas {
 		m.agendas[i] = int32(len(t.agendas[i]))
