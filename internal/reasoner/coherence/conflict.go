@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/plain"
 	"github.com/iliads/iliads/internal/reasoner/logic"
 	"github.com/iliads/iliads/internal/reasoner/prose"
 )
@@ -52,7 +53,7 @@ func (c *Conflict) Summary() string {
 	case len(c.below) == 0:
 		summary = w.Name(topic) + " can have no members"
 	default:
-		summary = fmt.Sprintf("%s and %d below it can have no members", w.Name(topic), len(c.below))
+		summary = w.Name(topic) + " and " + plain.Count(len(c.below), "subclass") + " can have no members"
 	}
 	var named []string
 	for _, b := range c.Bridges[:min(len(c.Bridges), maxNamedBridges)] {

@@ -115,6 +115,7 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
 	}
 	t.status = make([]status, t.first[2])
 	t.declare()
+	t.reserve()
 	for a := t.first[owl.Left]; a < t.first[2]; a++ {
 		if a%pollInterval == 1 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -122,6 +123,19 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
 		t.compile(a)
 	}
 	return t, nil
+}
+
+// reserve makes room for the assertions, which can be most of the axioms.
+func (t *Theory) reserve() {
+	n := 0
+	for a := t.first[owl.Left]; a < t.first[2]; a++ {
+		if _, axiom := t.Source(a); axiom.Type == owl.ObjectAssertion {
+			n += 2
+		} else if axiom.Type == owl.ClassAssertion || axiom.Type == owl.DataAssertion {
+			n++
+		}
+	}
+	t.assertions = make(lists[Axiom], 0, n+len(t.individuals))
 }
 
 // Size returns the number of concepts and axioms, as a measure for budgets.

@@ -65,7 +65,7 @@ func (t *Tableau) link(x, y nodeID, r logic.Role, why reason) {
 func (t *Tableau) newNode(parent nodeID, data bool, why reason) nodeID {
 	t.steps++
 	x := nodeID(len(t.nodes))
-	t.nodes = append(t.nodes, node{standing: standing{parent: parent}, data: data})
+	t.nodes = push(t.nodes, node{standing: standing{parent: parent}, data: data})
 	if !data {
 		t.add(x, logic.Thing, why)
 	}

@@ -90,6 +90,14 @@ func newGraph() graph {
 	return graph{nodes: make([]node, 1), facts: make([]fact, 1), edges: make([]edge, 1), buckets: make([]factID, firstBuckets), stale: 1}
 }
 
+// push is append, but doubles even a large array, which halves the copying.
+func push[T any](items []T, item T) []T {
+	if len(items) == cap(items) {
+		items = slices.Grow(items, len(items))
+	}
+	return append(items, item)
+}
+
 // mix is the finaliser of the SplitMix64 generator.
 func mix(x uint64) uint64 {
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
@@ -100,8 +108,9 @@ func mix(x uint64) uint64 {
 // labelHash leaves tokens out, since blocking ignores them.
 func labelHash(c logic.Concept) uint64 { return mix(uint64(max(c, 0))) }
 
+// bucket puts the facts of one concept on consecutive nodes side by side, for the cache.
 func (g *graph) bucket(x nodeID, c logic.Concept) *factID {
-	return &g.buckets[(uint64(x)<<32|uint64(uint32(c)))*0x9e3779b97f4a7c15>>32&uint64(len(g.buckets)-1)]
+	return &g.buckets[(uint64(uint32(c))*0x9e3779b97f4a7c15>>32+uint64(x))&uint64(len(g.buckets)-1)]
 }
 
 func (g *graph) touch(x nodeID) { g.stale, g.oldest = min(g.stale, x), min(g.oldest, x) }
@@ -125,7 +134,7 @@ func (g *graph) store(x nodeID, c logic.Concept, why reason, restriction bool) {
 		}
 	}
 	n, b, id := &g.nodes[x], g.bucket(x, c), factID(len(g.facts))
-	g.facts = append(g.facts, fact{x, c, why, n.label, n.restrictions, *b})
+	g.facts = push(g.facts, fact{x, c, why, n.label, n.restrictions, *b})
 	n.label, *b = id, id
 	if restriction {
 		n.restrictions = id
@@ -136,7 +145,7 @@ func (g *graph) store(x nodeID, c logic.Concept, why reason, restriction bool) {
 
 func (g *graph) storeEdge(from, to nodeID, r logic.Role, why reason) {
 	n := &g.nodes[from]
-	g.edges = append(g.edges, edge{from, to, r, why, n.edges})
+	g.edges = push(g.edges, edge{from, to, r, why, n.edges})
 	n.edges = edgeID(len(g.edges) - 1)
 	n.degree++
 	g.touch(max(from, to))

@@ -38,7 +38,7 @@ func (r *reasons) join(first, second reason) reason {
 	case second == given:
 		return first
 	}
-	r.links = append(r.links, link{first: first, second: second, level: max(r.level(first), r.level(second))})
+	r.links = push(r.links, link{first: first, second: second, level: max(r.level(first), r.level(second))})
 	return reason(len(r.links) - 1)
 }
 
