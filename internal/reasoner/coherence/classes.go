@@ -66,17 +66,13 @@ func (s *survey) assume(class logic.Concept, by logic.Axiom) tableau.Verdict {
 
 func (d *descent) enter(ctx context.Context, at int32) {
 	v := visit{place: at, nextChild: d.forest[at].child, before: d.tableau.Mark(), findings: len(d.found)}
-	var verdict tableau.Verdict
-	d.metered(ctx, func() int {
-		verdict = d.assume(d.forest[at].class, d.forest[at].axiom)
-		return 1
-	})
+	verdict := d.try(ctx, func() tableau.Verdict { return d.assume(d.forest[at].class, d.forest[at].axiom) })
 	switch verdict {
 	case tableau.Yes:
 		d.path = append(d.path, v)
 		return
 	case tableau.No:
-		d.fail(v)
+		d.fail(v, d.tableau.Cause())
 	case tableau.Unknown:
 		for _, c := range append(d.pendingBelow(d.forest, at), d.forest[at].class) {
 			d.settle(ctx, c, verdict)
@@ -85,34 +81,59 @@ func (d *descent) enter(ctx context.Context, at int32) {
 	d.tableau.Undo(v.before)
 }
 
-func (d *descent) leave(ctx context.Context) {
+func (d *descent) pop() visit {
 	v := d.path[len(d.path)-1]
 	d.path = d.path[:len(d.path)-1]
-	defer d.tableau.Undo(v.before)
-	class := d.forest[v.place].class
-	d.metered(ctx, func() int {
-		if !v.satisfied && d.standings[class] != pending {
-			return 1
+	return v
+}
+
+func (d *descent) leave(ctx context.Context) {
+	v := d.pop()
+	class, verdict := d.forest[v.place].class, tableau.Yes
+	if !v.satisfied {
+		if d.standings[class] != pending {
+			d.tableau.Undo(v.before)
+			return
 		}
-		verdict := tableau.Yes
-		if !v.satisfied {
-			verdict = d.tableau.Solve()
+		verdict = d.try(ctx, d.tableau.Solve)
+	}
+	switch d.settle(ctx, class, verdict); verdict {
+	case tableau.Yes:
+		d.path[len(d.path)-1].satisfied = true
+		d.tableau.Satisfied(v.before, func(c logic.Concept) { d.conclude(ctx, c, verdict) })
+	case tableau.No:
+		v = d.climb(ctx, v)
+	case tableau.Unknown:
+	}
+	d.tableau.Undo(v.before)
+}
+
+// climb leaves the ancestors of a failed class that fail too, and records the highest
+// of them, which it returns. Their other descendants need no test.
+func (d *descent) climb(ctx context.Context, failed visit) visit {
+	top, cause := failed, d.tableau.Cause()
+	for len(d.path) > 1 && !d.path[len(d.path)-1].satisfied {
+		d.tableau.Undo(top.before)
+		if verdict := d.try(ctx, d.tableau.Solve); verdict != tableau.No {
+			d.path[len(d.path)-1].satisfied = verdict == tableau.Yes
+			break
 		}
-		switch d.settle(ctx, class, verdict); verdict {
-		case tableau.Yes:
-			d.path[len(d.path)-1].satisfied = true
-			d.tableau.Satisfied(v.before, func(c logic.Concept) { d.conclude(ctx, c, verdict) })
-		case tableau.No:
-			d.fail(v)
-		case tableau.Unknown:
+		top = d.pop()
+	}
+	if top.place != failed.place { // a cause takes time to collect, so only this one is
+		d.tableau.Undo(top.before)
+		p := d.forest[top.place]
+		if d.try(ctx, func() tableau.Verdict { return d.complete(d.assume(p.class, p.axiom)) }) == tableau.No {
+			failed, cause = top, d.tableau.Cause()
 		}
-		return 1
-	})
+	}
+	d.fail(failed, cause)
+	return top
 }
 
 // fail records that a class is unsatisfiable, in place of what was found below it.
-func (d *descent) fail(v visit) {
+func (d *descent) fail(v visit, cause []logic.Axiom) {
 	class := d.forest[v.place].class
 	d.await([]logic.Concept{class}, nil)
-	d.found = append(d.found[:v.findings], finding{class, d.tableau.Cause(), d.pendingBelow(d.forest, v.place)})
+	d.found = append(d.found[:v.findings], finding{class, cause, d.pendingBelow(d.forest, v.place)})
 }

@@ -83,11 +83,7 @@ func (s *survey) refute(subject logic.Concept, axioms []logic.Axiom) []logic.Axi
 		s.tableau.Meet(subject)
 		subject = logic.Thing
 	}
-	verdict := s.tableau.Assume(subject)
-	if verdict == tableau.Yes {
-		verdict = s.tableau.Solve()
-	}
-	if verdict != tableau.No {
+	if s.complete(s.tableau.Assume(subject)) != tableau.No {
 		return nil
 	}
 	return s.tableau.Cause()

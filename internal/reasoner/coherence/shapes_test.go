@@ -80,6 +80,16 @@ func TestAConflictAtTheEndOfALongChainIsFound(t *testing.T) {
 	assert.ElementsMatch(t, bridges, r.Conflicts[0].Bridges)
 }
 
+func TestALongChainFallsWithItsTop(t *testing.T) {
+	const n = 20_000
+	s, _ := shape{"SubClassOf(:C0 And(Some(:r :A) Only(:r Not(:A))))", "SubClassOf(:C+ :C#)"}.grow(t, n)
+	r, err := coherence.Check(t.Context(), sides{s[owl.Left]}, nil)
+	require.NoError(t, err)
+	require.Len(t, r.Conflicts, 1)
+	assert.Len(t, r.Conflicts[0].Classes(), n+1)
+	assert.Len(t, r.Conflicts[0].Axioms(), 1)
+}
+
 func TestAnEndedContextIsReported(t *testing.T) {
 	s := parse(t, "DisjointClasses(:A :B)", "SubClassOf(:C :D)")
 	g := guardOf(t, s)

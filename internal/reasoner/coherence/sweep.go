@@ -45,7 +45,7 @@ func (s *survey) fixAnchors(ctx context.Context) (verdict tableau.Verdict) {
 		})
 		return covered
 	})
-	if verdict == tableau.Yes {
+	if verdict != tableau.No && s.tableau.Doubt() != tableau.OutOfBudget { // any other doubt stays in the graph
 		s.tableau.Fix()
 	} else {
 		s.tableau.Undo(empty)
@@ -66,6 +66,23 @@ func (s *survey) metered(ctx context.Context, test func() int) {
 	s.credit -= max(0, spent-freeSteps*int64(covered))
 }
 
+// try is metered for the test of one subject.
+func (s *survey) try(ctx context.Context, test func() tableau.Verdict) (verdict tableau.Verdict) {
+	s.metered(ctx, func() int {
+		verdict = test()
+		return 1
+	})
+	return verdict
+}
+
+// complete runs the full search, unless the rules that need none have already answered.
+func (s *survey) complete(verdict tableau.Verdict) tableau.Verdict {
+	if verdict == tableau.Yes {
+		return s.tableau.Solve()
+	}
+	return verdict
+}
+
 // conclude records that a subject passed its test, or that the test was undecided. An
 // interrupted test concludes nothing.
 func (s *survey) conclude(ctx context.Context, c logic.Concept, verdict tableau.Verdict) {
@@ -80,22 +97,16 @@ func (s *survey) conclude(ctx context.Context, c logic.Concept, verdict tableau.
 }
 
 // testThing tests whether anything at all can exist.
-func (s *survey) testThing(ctx context.Context) (found []finding) {
+func (s *survey) testThing(ctx context.Context) []finding {
 	if s.standings[logic.Thing] != pending {
 		return nil
 	}
 	defer s.tableau.Undo(s.tableau.Mark())
-	s.metered(ctx, func() int {
-		verdict := s.tableau.Assume(logic.Thing)
-		if verdict == tableau.Yes {
-			verdict = s.tableau.Solve()
-		}
-		if s.conclude(ctx, logic.Thing, verdict); verdict == tableau.No {
-			found = []finding{{subject: logic.Thing, cause: s.tableau.Cause()}}
-		}
-		return 1
-	})
-	return found
+	verdict := s.try(ctx, func() tableau.Verdict { return s.complete(s.tableau.Assume(logic.Thing)) })
+	if s.conclude(ctx, logic.Thing, verdict); verdict != tableau.No {
+		return nil
+	}
+	return []finding{{subject: logic.Thing, cause: s.tableau.Cause()}}
 }
 
 // testIndividuals tests each group of individuals that can affect one another.
@@ -135,10 +146,7 @@ func (s *survey) testGroup(o logic.Concept, found *[]finding) tableau.Verdict {
 	if len(*found) > before {
 		return tableau.No
 	}
-	if verdict == tableau.Yes {
-		verdict = s.tableau.Solve()
-	}
-	if verdict == tableau.No {
+	if verdict = s.complete(verdict); verdict == tableau.No {
 		record(s.tableau.Cause())
 	}
 	return verdict
