@@ -227,9 +227,10 @@ func (x *Index) relateByOneEdit(ctx context.Context) (edges []edge) {
 	return edges
 }
 
+func (x *Index) oneSided(t term) bool { return min(x.terms[t].count[0], x.terms[t].count[1]) == 0 }
+
 func (x *Index) mayBeOneWord(a, b term) bool {
-	s, t := &x.terms[a], &x.terms[b]
-	return (s.entry == 0 || t.entry == 0) && min(s.count[0], s.count[1], t.count[0], t.count[1]) == 0
+	return (x.terms[a].entry == 0 || x.terms[b].entry == 0) && (x.oneSided(a) || x.oneSided(b))
 }
 
 // relateByStart relates words that differ only in their endings, in any language.
@@ -272,6 +273,8 @@ func (x *Index) endingKinship(a, b term) float32 {
 		return sameStart
 	case strings.HasPrefix(t, s) && start >= shortestStem-1 && x.terms[a].entry == 0 && x.terms[b].entry != 0 && x.mayBeOneWord(a, b):
 		return abbreviation
+	case strings.HasPrefix(t, s) && start >= shortestStem && ending > longestEnding && x.oneSided(a) && x.oneSided(b):
+		return hypernym // a clipping that is a word of its own, as "tech" is
 	}
 	return 0
 }

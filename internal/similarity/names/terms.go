@@ -109,10 +109,11 @@ func (s *side) appendTerms(n *name, words []*word, hashes []uint64) {
 	onlyFillers := !slices.ContainsFunc(words, func(w *word) bool { return w.grammar == content })
 	for i, w := range words {
 		kept := len(s.tokens) - int(n.from)
-		if w.grammar == preposition && head < 0 {
+		if w.grammar == preposition && head < 0 && i > 0 {
 			head = kept - 1
 		}
-		if onlyFillers || carriesMeaning(words, i) {
+		opensClass := i == 0 && w.grammar == preposition && s.Kind(n.entity) == owl.Class // "in stock" is not "stock"
+		if onlyFillers || opensClass || carriesMeaning(words, i) {
 			s.tokens = append(s.tokens, w.terms[:min(len(w.terms), maxWords-kept)]...)
 		}
 	}
@@ -132,9 +133,14 @@ func carriesMeaning(words []*word, i int) bool {
 		return true
 	case ordinalEnding:
 		return i == 0 || !isNumber(words[i-1].text)
-	default: // the letter in "vitamin A" and "A 1" is no article
-		return w.text == "a" && (i == 0 || words[i-1].grammar == content) && (i > 0 || isNumber(words[1].text)) || w.text == "a" && i == len(words)-1
+	default:
+		return w.text == "a" && isLetterA(words, i)
 	}
+}
+
+// isLetterA tells the letter in "vitamin A deficiency" and "A 1" from the article.
+func isLetterA(words []*word, i int) bool {
+	return i == len(words)-1 || isNumber(words[i+1].text) || i > 0 && words[i-1].grammar == content
 }
 
 // weighTerms weighs each term by its rarity among the entities of both sides.

@@ -178,12 +178,12 @@ func (v *vocabulary) uninflected(w *word) *word {
 // split returns the words of a compound that is no word itself, such as
 // "musicalbum". One at least must be a word of the other side.
 func (v *vocabulary) split(w *word) []string {
-	const shortest = 7
+	const shortest, leastShared = 7, 4 // nearly any three letters are some word
 	if len(w.text) < shortest || len(w.text) > maxWordLength {
 		return nil
 	}
 	parts, shared := v.splitInto(w.text, w.other(), 3)
-	if len(parts) < 2 || shared == 0 {
+	if len(parts) < 2 || shared < leastShared {
 		return nil
 	}
 	return parts
@@ -211,11 +211,10 @@ func (v *vocabulary) splitInto(text string, other owl.Side, most int) (parts []s
 
 // knows reports whether text is a word, and its length if the other side uses it.
 func (v *vocabulary) knows(text string, other owl.Side) (known bool, inOther int) {
-	const shortestInDictionary = 4 // nearly any three letters are some abbreviation
 	if w := v.find(text); w != nil && w.used[other] {
 		return true, len(text)
 	}
-	return v.wordNet && len(text) >= shortestInDictionary && wordnet.Find(text) != 0, 0
+	return v.wordNet && wordnet.Find(text) != 0, 0
 }
 
 // splitAsWritten splits a word of the other side, such as "email", where this side

@@ -13,7 +13,9 @@ import (
 // that they alone would give a pair that is otherwise in the balance.
 func (s *Scorer) Explain(p owl.Pair, m *similarity.Matches) (evidence []similarity.Evidence) {
 	l := s.likenessOf(p)
-	if !alike(l) {
+	if chance, shared := s.broods.chance(p); chance > 0 && !alike(l) {
+		return []similarity.Evidence{{Source: Neighbours, Score: chance, Detail: fmt.Sprintf("%d of their descendants are matched with each other", shared)}}
+	} else if !alike(l) {
 		return nil
 	}
 	c := s.gather(p, l, m)

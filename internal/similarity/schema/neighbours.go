@@ -96,6 +96,17 @@ func (a *ancestry) add(e owl.ID, step uint8) bool {
 	return true
 }
 
+func (a *ancestry) keep(wanted func(owl.ID) bool) {
+	kept := 0
+	for i, e := range a.entities[:a.size] {
+		if wanted(e) {
+			a.entities[kept], a.steps[kept] = e, a.steps[i]
+			kept++
+		}
+	}
+	a.size = kept
+}
+
 // stepsTo returns how far above e is, or -1.
 func (a *ancestry) stepsTo(e owl.ID) int {
 	if i := slices.Index(a.entities[:a.size], e); i >= 0 {

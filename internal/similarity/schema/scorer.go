@@ -42,6 +42,7 @@ type Scorer struct {
 	// first[e] is the place in pairs of the left entity e's first candidate.
 	first []uint32
 	census
+	broods broods
 	noNeighbours, noSignatures bool
 }
 
@@ -107,6 +108,9 @@ func (s *Scorer) likenessOf(p owl.Pair) names.Likeness {
 // Propose emits the candidates at first; in later rounds it learns from the matches
 // and emits those that are still free.
 func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, emit func(owl.Pair)) error {
+	if round > 0 && !s.noNeighbours {
+		s.countBroods(ctx, m, emit)
+	}
 	if round > 0 {
 		if changed := s.names.Learn(s.examples(m)); changed != nil {
 			due := func(p owl.Pair) bool { return changed(owl.Left, p[owl.Left]) || changed(owl.Right, p[owl.Right]) }
@@ -171,11 +175,13 @@ func (s *Scorer) pairUp(sets [2][]owl.ID, emit func(owl.Pair)) {
 }
 
 // Score returns the chance that two classes or properties are the same.
-func (s *Scorer) Score(p owl.Pair, m *similarity.Matches) similarity.Opinion {
-	l := s.likenessOf(p)
-	if !alike(l) {
-		return similarity.Opinion{}
+func (s *Scorer) Score(p owl.Pair, m *similarity.Matches) (o similarity.Opinion) {
+	emphasis := s.problem.Emphasis(s.sides[owl.Left].Kind(p[owl.Left]))
+	if l := s.likenessOf(p); alike(l) {
+		c := s.gather(p, l, m)
+		o.Support = c.chance(emphasis)
 	}
-	c := s.gather(p, l, m)
-	return similarity.Opinion{Support: c.chance(s.problem.Emphasis(s.sides[owl.Left].Kind(p[owl.Left])))}
+	byDescendants, _ := s.broods.chance(p)
+	o.Support = max(o.Support, mostByDescendants*min(1, 1.5*byDescendants*emphasis.Structural))
+	return o
 }

@@ -1,0 +1,71 @@
+package schema
+
+import (
+	"context"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
+const (
+	// fewestDescendants is how many matched descendants make two classes alike by those alone.
+	fewestDescendants = 4
+	// mostByDescendants keeps that below equal names.
+	mostByDescendants = 0.65
+	// perStep is what a descendant counts for each further step down, so that of a chain
+	// of classes above the same descendants the lowest is preferred.
+	perStep = 0.9
+)
+
+// broods counts the matched descendants of the classes whose names found no partner.
+type broods struct {
+	sizes  [2]map[owl.ID]int
+	shared map[owl.Pair]brood
+}
+
+type brood struct {
+	count  int
+	weight float64
+}
+
+// countBroods counts afresh, and emits the pairs that have enough in common.
+func (s *Scorer) countBroods(ctx context.Context, m *similarity.Matches, emit func(owl.Pair)) {
+	s.broods = broods{[2]map[owl.ID]int{{}, {}}, map[owl.Pair]brood{}}
+	var up [2]ancestry
+	for p := range m.All() {
+		if s.sides[owl.Left].Kind(p[owl.Left]) != owl.Class || ctx.Err() != nil {
+			break
+		}
+		for side := range owl.Side(2) {
+			up[side].climb(s.sides[side], false, p[side])
+			up[side].keep(func(e owl.ID) bool { return e != p[side] && m.Confidence(side, e) <= mostByDescendants })
+			for _, e := range up[side].entities[:up[side].size] {
+				s.broods.sizes[side][e]++
+			}
+		}
+		for i, left := range up[owl.Left].entities[:up[owl.Left].size] {
+			for j, right := range up[owl.Right].entities[:up[owl.Right].size] {
+				weight, b := 1.0, s.broods.shared[owl.Pair{left, right}]
+				for range up[owl.Left].steps[i] + up[owl.Right].steps[j] - 2 {
+					weight *= perStep
+				}
+				if s.broods.shared[owl.Pair{left, right}] = (brood{b.count + 1, b.weight + weight}); b.count+1 == fewestDescendants {
+					emit(owl.Pair{left, right})
+				}
+			}
+		}
+	}
+}
+
+// chance returns how likely two classes are the same because their matched descendants
+// are each other's, whatever their names, and the number of those.
+func (b broods) chance(p owl.Pair) (chance float64, count int) {
+	const coincidences = 2
+	shared := b.shared[p]
+	if shared.count < fewestDescendants {
+		return 0, 0
+	}
+	union := b.sizes[owl.Left][p[owl.Left]] + b.sizes[owl.Right][p[owl.Right]] - shared.count
+	agreement := float64(shared.count) / float64(union)
+	return agreement * shared.weight / float64(union+coincidences), shared.count
+}
