@@ -16,6 +16,7 @@ import (
 func (a *app) alignCommand() *cobra.Command {
 	var flags alignFlags
 	var output outputFlags
+	var timings bool
 	cmd := &cobra.Command{
 		Use:   "align SOURCE TARGET",
 		Short: "Find the correspondences between two ontologies",
@@ -28,11 +29,15 @@ func (a *app) alignCommand() *cobra.Command {
 				return err
 			}
 			result, err := a.align(cmd.Context(), args[0], args[1], &flags, &output)
+			if a.progress("writing", 0); timings {
+				defer a.printTimings()
+			}
 			return a.deliver(cmd.Context(), &output, result, err)
 		},
 	}
 	output.register(cmd)
 	flags.register(cmd)
+	cmd.Flags().BoolVar(&timings, "timings", false, "print how long each phase took")
 	return cmd
 }
 

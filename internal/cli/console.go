@@ -29,6 +29,7 @@ type console struct {
 	quiet    bool
 
 	mu      sync.Mutex
+	watch   stopwatch
 	doing   string
 	redraw  *time.Timer // nil while nothing is in progress
 	spinner *progressbar.ProgressBar
@@ -62,11 +63,11 @@ func (c *console) warn(message string) { c.say("warning: %s", message) }
 
 // progress shows a phase, and a count within it, until endProgress.
 func (c *console) progress(phase string, done int) {
-	if c.quiet || !c.terminal {
-		return
-	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if c.watch.enter(phase); c.quiet || !c.terminal {
+		return
+	}
 	if c.doing = plain.Line(phase); done > 0 {
 		c.doing += fmt.Sprintf(" %d", done)
 	}

@@ -70,7 +70,7 @@ func (u *union) add(ctx context.Context, g *rdf.Graph, isBridge bool) error {
 	for _, h := range headers(g) {
 		isHeader[h] = true
 	}
-	term := u.copier(g)
+	term := u.b.Copier(g)
 	for i, t := range g.Triples() {
 		if i%pollInterval == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -92,23 +92,4 @@ func (u *union) add(ctx context.Context, g *rdf.Graph, isBridge bool) error {
 // declares reports whether an input gives an IRI a type, which the bridge must not contradict.
 func (u *union) declares(iri string) bool {
 	return slices.ContainsFunc(u.inputs, func(g *rdf.Graph) bool { return g.Object(g.Lookup(iri), rdf.RDFType) != rdf.None })
-}
-
-// copier returns a function that gives the union's term for a term of g.
-func (u *union) copier(g *rdf.Graph) func(rdf.Term) rdf.Term {
-	copies := make([]rdf.Term, g.Terms())
-	return func(x rdf.Term) rdf.Term {
-		switch {
-		case copies[x] != rdf.None:
-		case g.Kind(x) == rdf.IRI:
-			copies[x] = u.b.IRI(g.Text(x))
-		case g.Kind(x) == rdf.Blank:
-			copies[x] = u.b.Blank()
-		case g.Language(x) != "":
-			copies[x] = u.b.Tagged(g.Text(x), g.Language(x))
-		default:
-			copies[x] = u.b.Literal(g.Text(x), u.b.IRI(g.Text(g.Datatype(x))))
-		}
-		return copies[x]
-	}
 }

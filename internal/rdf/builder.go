@@ -99,6 +99,25 @@ func (b *Builder) List(members []Term) Term {
 	return head
 }
 
+// Copier returns a function that gives the Builder's term for a term of g.
+func (b *Builder) Copier(g *Graph) func(Term) Term {
+	copies := make([]Term, g.Terms())
+	return func(x Term) Term {
+		switch {
+		case copies[x] != None:
+		case g.Kind(x) == IRI:
+			copies[x] = b.IRI(g.Text(x))
+		case g.Kind(x) == Blank:
+			copies[x] = b.Blank()
+		case g.Language(x) != "":
+			copies[x] = b.Tagged(g.Text(x), g.Language(x))
+		default:
+			copies[x] = b.Literal(g.Text(x), b.IRI(g.Text(g.Datatype(x))))
+		}
+		return copies[x]
+	}
+}
+
 // Triples returns the triples added so far, in that order.
 func (b *Builder) Triples() []Triple { return b.triples }
 

@@ -75,7 +75,7 @@ func keyOf(terms []term, set uint32, head uint8) uint64 {
 func (x *Index) byHead(o *side, n *name, byTerms map[uint64]owl.ID) owl.ID {
 	terms := o.termsOf(n)
 	for dropped := range n.head {
-		if text := x.terms[terms[dropped]].text; text == "non" || text == "not" || text == "no" {
+		if x.negates(terms[dropped]) {
 			break
 		}
 		if broader, ok := byTerms[keyOf(terms, (1<<n.length-1)&^(2<<dropped-1), n.head)]; ok {

@@ -40,7 +40,7 @@ type Likeness struct {
 	OwnHeads bool
 	// Discord is the share of the languages that both are named in where no names agree.
 	Discord float32
-	// Contrary says that they hold different numerals or opposite words.
+	// Contrary says that they hold a negation, different numerals or opposite words.
 	Contrary bool
 	// Reversed says that one name runs the other way, as "written by" and "writes".
 	Reversed bool
@@ -299,9 +299,16 @@ func (c *comparison) spelledOut(short string, s int) uint32 {
 	return 0
 }
 
-// contrary reports whether the remaining terms hold opposites, or a numeral or a
-// single letter on both sides.
+// contrary reports whether the remaining terms hold a negation, opposites, or a numeral
+// or a single letter on both sides.
 func (c *comparison) contrary() bool {
+	for s := range c.left {
+		for set := c.left[s]; set != 0; set &= set - 1 {
+			if c.negates(c.terms[s][bits.TrailingZeros32(set)]) {
+				return true
+			}
+		}
+	}
 	for set := c.left[0]; set != 0; set &= set - 1 {
 		for others := c.left[1]; others != 0; others &= others - 1 {
 			a, b := c.terms[0][bits.TrailingZeros32(set)], c.terms[1][bits.TrailingZeros32(others)]
@@ -311,6 +318,16 @@ func (c *comparison) contrary() bool {
 		}
 	}
 	return false
+}
+
+// negates reports whether what is named with a term is no kind of what is named without.
+func (x *Index) negates(t term) bool {
+	switch text := x.terms[t].text; text {
+	case "non", "not", "no", "without":
+		return true
+	default:
+		return grammarOf(text) == preposition
+	}
 }
 
 func (x *Index) isOrdinal(t term) bool { return len(x.terms[t].text) == 1 || isNumber(x.terms[t].text) }

@@ -20,7 +20,7 @@ func (x *Index) Describe(p owl.Pair, l Likeness) string {
 	case l.Equal:
 		return both + " are the same name"
 	case l.Contrary:
-		return both + " differ in a numeral or in opposite words"
+		return both + " differ in a numeral, a negation or opposite words"
 	case l.Synonymy > 0:
 		return both + " are synonyms in WordNet"
 	case l.Extra == [2]uint8{} && l.Fair > l.Score:

@@ -42,7 +42,7 @@ type Scorer struct {
 	// first[e] is the place in pairs of the left entity e's first candidate.
 	first []uint32
 	census
-	broods broods
+	broods                     broods
 	noNeighbours, noSignatures bool
 }
 

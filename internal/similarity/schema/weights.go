@@ -1,5 +1,10 @@
 package schema
 
+import (
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
+)
+
 // weights returns the log-odds that one unit of each clue adds. They are one logistic
 // regression over all the development tracks together, rounded; docs/matching.md says
 // how it was made and how it does on a track that it has not seen.
@@ -15,4 +20,13 @@ func weights() *clues {
 		otherKind: -0.7, endsMatched: 2.5, endsNested: -0.5, endsUnknown: -0.4, endsApart: -1.8,
 		dataEnd: 1.2, inverseMatched: 0.6,
 	}
+}
+
+// Candidates returns the pairs whose names are alike. The caller must not change them.
+func (s *Scorer) Candidates() []owl.Pair { return s.pairs }
+
+// Observe returns the clues of a candidate, in the order of their declaration.
+func (s *Scorer) Observe(p owl.Pair, m *similarity.Matches) []float64 {
+	c := s.gather(p, s.likenessOf(p), m)
+	return c[:]
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/iliads/iliads/internal/similarity"
 )
 
-// maxNearest is the most broader partners that an entity inherits.
+// maxNearest is the most broader partners of an entity that are compared with each other.
 const maxNearest = 8
 
 // Accepted is a pair of the alignment.
@@ -24,16 +24,16 @@ type anchor struct {
 	because *Accepted
 }
 
-// Entailed returns each entity's nearest broader partners, as far as they follow from
-// the accepted pairs and the two hierarchies. Seen from the other side, those are the
-// nearest narrower ones.
+// Entailed returns the subsumptions that follow from the accepted pairs, and in which each
+// entity is the other's nearest broader or narrower partner. Those between entities
+// farther apart follow from these and one hierarchy.
 func Entailed(ctx context.Context, sides [2]*owl.Ontology, m *similarity.Matches, accepted []Accepted) (found []Suggestion) {
 	stated := make(map[owl.Pair]bool, len(accepted))
 	for _, a := range accepted {
 		stated[a.Pair] = true
 	}
 	for s := range owl.Side(2) {
-		anchors := inherit(ctx, sides, m, s, accepted)
+		anchors := anchorsOf(sides, s, accepted)
 		for e := range owl.ID(len(anchors)) {
 			for _, a := range anchors[e] {
 				b := Below(s, e, a.broader)
@@ -49,40 +49,24 @@ func Entailed(ctx context.Context, sides [2]*owl.Ontology, m *similarity.Matches
 	return found
 }
 
-// inherit finds the anchors of one side's entities. One with an equivalent has that
-// one's parents; any other has the partners of its nearest ancestors that have any.
-func inherit(ctx context.Context, sides [2]*owl.Ontology, m *similarity.Matches, s owl.Side, accepted []Accepted) [][]anchor {
-	type step struct {
-		entity owl.ID
-		anchor
-	}
-	o := sides[s]
-	anchors := make([][]anchor, o.Len()-o.Count(owl.Individual))
-	var queue []step
+// anchorsOf returns the broader partners that are one step from one side's entities: the
+// parents of their equivalents, the equivalents of their parents, and those accepted.
+func anchorsOf(sides [2]*owl.Ontology, s owl.Side, accepted []Accepted) [][]anchor {
+	anchors := make([][]anchor, sides[s].Len()-sides[s].Count(owl.Individual))
 	for i := range accepted {
 		a := &accepted[i]
 		e, partner := a.Pair[s], a.Pair[s.Other()]
-		if narrowerSide, _, _ := ends(a.Bridge); int(e) >= len(anchors) || a.Relation != owl.Equivalent && narrowerSide != s {
-			continue
-		}
-		queue = append(queue, step{e, anchor{partner, a}})
-		if a.Relation != owl.Equivalent {
+		switch narrowerSide, _, _ := ends(a.Bridge); {
+		case int(e) >= len(anchors):
+		case a.Relation == owl.Equivalent:
+			for _, parent := range sides[s.Other()].Parents(partner) {
+				anchors[e] = append(anchors[e], anchor{parent, a})
+			}
+			for _, child := range sides[s].Children(e) {
+				anchors[child] = append(anchors[child], anchor{partner, a})
+			}
+		case narrowerSide == s:
 			anchors[e] = append(anchors[e], anchor{partner, a})
-			continue
-		}
-		for _, parent := range sides[s.Other()].Parents(partner) {
-			anchors[e] = append(anchors[e], anchor{parent, a})
-		}
-	}
-	for ; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
-		from := queue[0]
-		for _, child := range o.Children(from.entity) {
-			if len(anchors[child]) >= maxNearest || slices.ContainsFunc(anchors[child], func(a anchor) bool { return a.broader == from.broader }) {
-				continue
-			}
-			if anchors[child] = append(anchors[child], from.anchor); !m.Taken(s, child) {
-				queue = append(queue, step{child, from.anchor})
-			}
 		}
 	}
 	return anchors
