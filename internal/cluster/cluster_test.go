@@ -17,6 +17,7 @@ import (
 	"github.com/iliads/iliads/internal/reasoner/coherence"
 	"github.com/iliads/iliads/internal/reasoner/infer"
 	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 // table is a scorer whose opinions are given.
@@ -138,7 +139,7 @@ func TestEveryPolicyGivesTheGreedyMatching(t *testing.T) {
 		}
 	}
 	policies := []cluster.Policy{cluster.Alternate, cluster.Random, cluster.WeightedRandom, cluster.ClassesFirst, cluster.IndividualsFirst}
-	rapid.Check(t, func(r *rapid.T) {
+	testenv.Property(t, func(r *rapid.T) {
 		scores, want := map[string]float64{}, []string(nil)
 		for i, names := range rapid.Permutation(all).Draw(r, "order")[:rapid.IntRange(0, len(all)).Draw(r, "size")] {
 			scores[names] = 0.9 - 0.01*float64(i)

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 func TestAFileOverridesOnlyWhatItStates(t *testing.T) {
@@ -36,7 +37,7 @@ func TestErrorsNameTheLine(t *testing.T) {
 }
 
 func TestSettingsReadBack(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testenv.Property(t, func(r *rapid.T) {
 		want, err := config.Default(rapid.SampledFrom(config.Profiles()).Draw(r, "profile"))
 		require.NoError(r, err)
 		require.Len(r, want.Parameters(), 10)

@@ -12,10 +12,11 @@ import (
 
 	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/syntax"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 func TestTextSurvivesEncodingAndShortReads(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testenv.Property(t, func(r *rapid.T) {
 		want := "# ok\n" + rapid.StringOf(rapid.RuneFrom([]rune("aé会😀\n"))).Draw(r, "text")
 		encoder := unicode.UTF8BOM.NewEncoder()
 		if rapid.Bool().Draw(r, "wide") {

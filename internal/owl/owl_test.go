@@ -11,6 +11,7 @@ import (
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/owl/owltest"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 func locals(o *owl.Ontology, entities []owl.ID) (names []string) {
@@ -86,7 +87,7 @@ func TestTheOrderOfStatementsChangesNothing(t *testing.T) {
 		return fmt.Sprint(o.Graph().Triples(), o.Axioms())
 	}
 	want := describe(statements)
-	rapid.Check(t, func(r *rapid.T) {
+	testenv.Property(t, func(r *rapid.T) {
 		require.Equal(r, want, describe(rapid.Permutation(statements).Draw(r, "order")))
 	})
 }

@@ -2,6 +2,7 @@
 package text
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -117,7 +118,7 @@ func Fold(word string) string {
 			out.WriteRune(r)
 		}
 	}
-	return norm.NFC.String(out.String())
+	return cmp.Or(norm.NFC.String(out.String()), word) // a word is never folded away
 }
 
 // unmarked holds the Latin letters that Unicode does not decompose, and unmarkedAs

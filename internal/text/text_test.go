@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/iliads/iliads/internal/testenv"
 	"github.com/iliads/iliads/internal/text"
 )
 
@@ -30,7 +31,7 @@ func TestMetricsCompareCharactersNotBytes(t *testing.T) {
 }
 
 func TestMetricsAreSymmetricAndBounded(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
+	testenv.Property(t, func(r *rapid.T) {
 		word := rapid.StringOf(rapid.RuneFrom([]rune("abcé会 ")))
 		a, b := word.Draw(r, "a"), word.Draw(r, "b")
 		for _, metric := range []func(a, b string) float64{text.JaroWinkler, text.Levenshtein} {

@@ -148,17 +148,17 @@ func (s Synset) Members() iter.Seq[Word] { return list[Word](uint32(s)+1, layout
 // Hypernyms yields the next more general meanings.
 func (s Synset) Hypernyms() iter.Seq[Synset] { return list[Synset](uint32(s)+1, layout.Hypernyms) }
 
-// Base returns the uninflected word of which text is a form in a part of speech, as
+// Base returns the uninflected word of which text is a form as a Noun or a Verb, as
 // "vertebra" of "vertebrae" or "write" of "written", or none.
 func Base(text string, p Part) Word {
-	for base := range list[Word](Lookup(text).lists(), layout.Bases) {
+	irregular, endings := layout.NounBases, [][2]string{{"s", ""}, {"ies", "y"}, {"es", ""}, {"men", "man"}}
+	if p == Verb {
+		irregular, endings = layout.VerbBases, [][2]string{{"s", ""}, {"ies", "y"}, {"es", ""}, {"ed", "e"}, {"ed", ""}, {"ing", "e"}, {"ing", ""}}
+	}
+	for base := range list[Word](Lookup(text).lists(), irregular) {
 		if base.Is(p) {
 			return base
 		}
-	}
-	endings := [][2]string{{"s", ""}, {"ies", "y"}, {"es", ""}, {"men", "man"}}
-	if p == Verb {
-		endings = [][2]string{{"s", ""}, {"ies", "y"}, {"es", ""}, {"ed", "e"}, {"ed", ""}, {"ing", "e"}, {"ing", ""}}
 	}
 	for _, e := range endings {
 		if stem, ok := strings.CutSuffix(text, e[0]); ok && len(stem) > 1 && !strings.HasSuffix(text, "ss") {

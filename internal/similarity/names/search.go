@@ -18,7 +18,7 @@ const (
 	// shortlist is the most partners that the search for one name returns.
 	shortlist = 5
 	// leastOverlap is the estimated overlap below which a name is no candidate.
-	leastOverlap = 0.2
+	leastOverlap = 0.15
 	searchBlock  = 256
 	// scatter spreads a small number over all bits, as a hash is.
 	scatter = 0x9E3779B97F4A7C15

@@ -67,5 +67,6 @@ func (b broods) chance(p owl.Pair) (chance float64, count int) {
 	}
 	union := b.sizes[owl.Left][p[owl.Left]] + b.sizes[owl.Right][p[owl.Right]] - shared.count
 	agreement := float64(shared.count) / float64(union)
-	return agreement * shared.weight / float64(union+coincidences), shared.count
+	doubt := 1 - agreement*shared.weight/float64(union+coincidences)
+	return mostByDescendants * (1 - doubt*doubt), shared.count
 }

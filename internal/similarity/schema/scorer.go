@@ -182,6 +182,6 @@ func (s *Scorer) Score(p owl.Pair, m *similarity.Matches) (o similarity.Opinion)
 		o.Support = c.chance(emphasis)
 	}
 	byDescendants, _ := s.broods.chance(p)
-	o.Support = max(o.Support, mostByDescendants*min(1, 1.5*byDescendants*emphasis.Structural))
+	o.Support = max(o.Support, byDescendants*emphasis.Structural)
 	return o
 }

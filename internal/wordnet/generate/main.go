@@ -51,9 +51,11 @@ func main() {
 				db.word(f[0]).link(layout.Senses, db.synset(p[1], offset))
 			}
 		})
-		db.each(p[0]+".exc", func(f []string) {
+	}
+	for i, list := range [...]int{layout.NounBases, layout.VerbBases} {
+		db.each(parts[i][0]+".exc", func(f []string) {
 			for _, base := range f[1:] {
-				db.word(f[0]).link(layout.Bases, db.word(base))
+				db.word(f[0]).link(list, db.word(base))
 			}
 		})
 	}

@@ -3,7 +3,7 @@
 // The table is a hash index of the words, an empty record, then the records. A
 // reference is the offset of a record, in Width bytes, lowest first. A list is a
 // count in one byte, then references. A word's record is its length in one byte, its
-// text and four lists; a synset's is its part of speech in one byte and two lists.
+// text and five lists; a synset's is its part of speech in one byte and two lists.
 package layout
 
 const (
@@ -18,7 +18,8 @@ const (
 // The lists of a word.
 const (
 	Senses = iota
-	Bases
+	NounBases
+	VerbBases
 	Relatives
 	Antonyms
 	WordLists

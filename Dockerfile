@@ -1,0 +1,18 @@
+# MELT's HTTP endpoint:  docker build -t iliads . && docker run --rm -p 127.0.0.1:8080:8080 iliads
+FROM golang:1.26 AS build
+WORKDIR /src
+COPY go.mod go.sum ./
+RUN go mod download
+COPY . .
+ARG VERSION=devel
+RUN scripts/release.sh "$VERSION" /dist "linux/$(go env GOARCH)" \
+ && mkdir /iliads && tar -C /iliads --strip-components=1 -xzf /dist/*.tar.gz \
+ && mkdir -p /rootfs/tmp && chmod 1777 /rootfs/tmp
+
+FROM scratch
+COPY --from=build /rootfs/ /
+COPY --from=build /iliads/iliads /iliads/NOTICES.txt /
+USER 65534:65534
+EXPOSE 8080
+ENTRYPOINT ["/iliads"]
+CMD ["serve", "--listen", ":8080"]
