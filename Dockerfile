@@ -15,4 +15,4 @@ COPY --from=build /iliads/iliads /iliads/NOTICES.txt /
 USER 65534:65534
 EXPOSE 8080
 ENTRYPOINT ["/iliads"]
-CMD ["serve", "--listen", ":8080"]
+CMD ["serve", "--listen", "0.0.0.0:8080"]
