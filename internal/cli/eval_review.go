@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/iliads/iliads"
-	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/review/simulate"
 )
@@ -28,25 +27,16 @@ type reviewTally struct {
 
 // reviewCase is alignCase with a reviewer who answers from the case's reference.
 func (t *reviewTally) reviewCase(ctx context.Context, c eval.Case, opts iliads.Options) (eval.Found, error) {
-	reference, err := alignment.Load(ctx, c.Reference, alignment.ReadOptions{})
+	reviewer, err := simulate.Load(ctx, c, opts, t.protocol)
 	if err != nil {
 		return eval.Found{}, err
 	}
-	source, target, err := iliads.LoadPair(ctx, c.Source, c.Target, iliads.LoadOptions{})
-	if err != nil {
-		return eval.Found{}, err
-	}
-	reviewer := simulate.Reviewer{Source: source, Target: target, Options: opts, Reference: reference, Protocol: t.protocol}
 	out, err := reviewer.Run(ctx, t.Questions)
-	found := func(a *alignment.Alignment) eval.Found {
-		return eval.Found{Alignment: a, Source: source, Target: target}
-	}
-	before, random := eval.Compare(found(out.Before), reference, t.protocol), eval.Compare(found(out.Random), reference, t.protocol)
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.Asked += out.Asked
-	t.Before, t.Random, t.Ranks = t.Before.Add(before.Score), t.Random.Add(random.Score), t.Ranks.Add(out.Ranks)
-	return found(out.Guided), err
+	t.Before, t.Random = t.Before.Add(reviewer.Score(out.Before)), t.Random.Add(reviewer.Score(out.Random))
+	t.Asked, t.Ranks = t.Asked+out.Asked, t.Ranks.Add(out.Ranks)
+	return reviewer.Found(out.Guided), err
 }
 
 // print compares the guided review with no review and with a random one.

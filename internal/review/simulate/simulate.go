@@ -26,6 +26,25 @@ type Reviewer struct {
 	Protocol       eval.Protocol
 }
 
+// Load returns the reviewer of a suite's case.
+func Load(ctx context.Context, c eval.Case, opts iliads.Options, protocol eval.Protocol) (r Reviewer, err error) {
+	r.Options, r.Protocol = opts, protocol
+	if r.Reference, err = alignment.Load(ctx, c.Reference, alignment.ReadOptions{}); err == nil {
+		r.Source, r.Target, err = iliads.LoadPair(ctx, c.Source, c.Target, iliads.LoadOptions{})
+	}
+	return r, err
+}
+
+// Found returns an alignment of the reviewer's ontologies as package eval takes it.
+func (r Reviewer) Found(a *alignment.Alignment) eval.Found {
+	return eval.Found{Alignment: a, Source: r.Source, Target: r.Target}
+}
+
+// Score compares an alignment with the reference.
+func (r Reviewer) Score(a *alignment.Alignment) eval.Score {
+	return eval.Compare(r.Found(a), r.Reference, r.Protocol).Score
+}
+
 // Ranks counts the reference's source entities by the place of their right partner
 // among their suggestions.
 type Ranks struct {
@@ -111,7 +130,7 @@ func (r Reviewer) answers(queue []alignment.Correspondence) []answer {
 	for _, c := range r.expected() {
 		known[endsOf(c)] = c.Relation
 	}
-	found := eval.Found{Alignment: &alignment.Alignment{Correspondences: queue}, Source: r.Source, Target: r.Target}
+	found := r.Found(&alignment.Alignment{Correspondences: queue})
 	for _, c := range eval.Compare(found, r.Reference, r.Protocol).WrongPairs {
 		wrong[endsOf(c)] = true
 	}

@@ -1,7 +1,9 @@
 package simulate
 
 import (
+	"context"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -11,6 +13,7 @@ import (
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 // reviewer knows the given pairs of the museum and the shop, and no others.
@@ -47,7 +50,7 @@ func TestTheReviewerAnswersFromTheReferenceUntilTheQueueIsEmpty(t *testing.T) {
 	assert.Empty(t, confirmed(out.Before))
 	for _, a := range []*alignment.Alignment{out.Guided, out.Random} {
 		assert.Equal(t, []string{"Oboe=Oboes", "Violin<Violins"}, confirmed(a))
-		assert.Zero(t, eval.Compare(eval.Found{Alignment: a}, r.Reference, r.Protocol).Wrong)
+		assert.Zero(t, r.Score(a).Wrong)
 	}
 }
 
@@ -56,4 +59,25 @@ func TestRanksCountTheRightPartnersPlace(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, Ranks{Entities: 3, First: 1, FirstFive: 2}, out.Ranks)
 	assert.Zero(t, out.Asked)
+}
+
+func TestFifteenQuestionsOnConference(t *testing.T) {
+	suite, err := eval.LoadSuite(testenv.Shared(t, "tracks", "conference"))
+	require.NoError(t, err)
+	var mu sync.Mutex
+	var random eval.Score
+	guided, err := suite.Run(t.Context(), func(ctx context.Context, c eval.Case) (eval.Found, error) {
+		r, err := Load(ctx, c, iliads.Options{}, suite.Protocol)
+		if err != nil {
+			return eval.Found{}, err
+		}
+		out, err := r.Run(ctx, 15)
+		mu.Lock()
+		defer mu.Unlock()
+		random = random.Add(r.Score(out.Random))
+		return r.Found(out.Guided), err
+	})
+	require.NoError(t, err)
+	assert.GreaterOrEqual(t, guided.Micro.F1, 0.85)
+	assert.Greater(t, guided.Micro.F1, random.F1)
 }
