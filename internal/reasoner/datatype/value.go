@@ -49,13 +49,6 @@ const (
 
 func (t truth) not() truth { return yes - t }
 
-func truthOf(b bool) truth {
-	if b {
-		return yes
-	}
-	return no
-}
-
 // Value is a data value. Literals that differ may have one value, as 1 and 01.0 do.
 type Value struct {
 	space    space

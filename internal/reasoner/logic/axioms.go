@@ -25,11 +25,12 @@ func (t *Theory) compile(id Axiom) {
 }
 
 func (t *Theory) subclass(id Axiom, sub, super source) {
-	if t.sides[sub.side].IsNamed(sub.expr) {
+	switch {
+	case t.sides[sub.side].IsNamed(sub.expr):
 		t.addRule(t.normal(sub), Top, t.normal(super), id)
-	} else if t.expression(super).Op == owl.Not {
+	case t.expression(super).Op == owl.Not:
 		t.absorb(id, Bottom, sub, super.not())
-	} else {
+	default:
 		t.absorb(id, t.normal(super), sub)
 	}
 }

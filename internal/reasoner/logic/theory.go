@@ -54,7 +54,10 @@ func (l *lists[T]) push(head *int32, value T) {
 
 func (l lists[T]) all(head int32) iter.Seq[T] {
 	return func(yield func(T) bool) {
-		for i := head; i != 0 && yield(l[i-1].value); i = l[i-1].next {
+		for i := head; i != 0; i = l[i-1].next {
+			if !yield(l[i-1].value) {
+				return
+			}
 		}
 	}
 }

@@ -85,7 +85,7 @@ func (t *Tableau) finish() Verdict {
 	return Yes
 }
 
-// orRule tries the parts of a union: first those that have failed least, and among
+// orRule tries the parts of a union: first those that have not failed here, and among
 // them those that make no new node.
 //
 //	⊔:  x: C ⊔ D
