@@ -9,14 +9,14 @@ import (
 )
 
 const (
-	// traitBudget is how many traits all rounds together may read; they number at
-	// least minRounds and at most maxRounds.
-	traitBudget, minRounds, maxRounds = 16_000_000, 3, 16
+	// maxRounds is the budget: each round takes time linear in the traits.
+	maxRounds = 16
 	// The rounds end once the number of blocks has changed by no more than
 	// steadyShare in each of steadyRounds.
 	steadyShare, steadyRounds = 0.002, 2
-	// hopelessFidelity ends them too: the two structures have nothing in common.
-	hopelessFidelity = 0.03
+	// They also end if the fidelity is below hopelessFidelity and the blocks did not
+	// multiply by minGrowth. Large copies start from a few blocks, but these multiply.
+	hopelessFidelity, minGrowth = 0.03, 1.2
 	// plausible is the share of a cohort that must go to another for both to be in one block.
 	plausible = 0.2
 )
@@ -36,26 +36,19 @@ type refinement struct {
 }
 
 func (r *refinement) run(ctx context.Context) error {
-	traits := 1
-	for _, s := range r.sides {
-		for _, of := range s.traits {
-			traits += len(of)
-		}
-	}
-	count, steady := 0, 0
-	for range min(max(traitBudget/traits, minRounds), maxRounds) {
+	var before float64
+	for round, steady := 0, 0; round < maxRounds && steady < steadyRounds; round++ {
 		if err := r.estimate(ctx); err != nil {
 			return err
 		}
-		if measure(r.census, r.links).fidelity < hopelessFidelity {
+		count := float64(r.regroup())
+		if count <= minGrowth*before && measure(r.census, r.links).fidelity < hopelessFidelity {
 			break
 		}
-		before := count
-		if count = r.regroup(); math.Abs(float64(count-before)) > steadyShare*float64(count) {
+		if steady++; math.Abs(count-before) > steadyShare*count {
 			steady = 0
-		} else if steady++; steady == steadyRounds {
-			break
 		}
+		before = count
 	}
 	return nil
 }
