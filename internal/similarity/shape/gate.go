@@ -2,6 +2,7 @@ package shape
 
 import (
 	"context"
+	"math"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
@@ -10,9 +11,10 @@ import (
 const (
 	// enoughAnchors is the sample from which accepted pairs show whether structures coincide.
 	enoughAnchors = 10
-	// Where names can be read they have had their say, and structure is worth its cost
-	// only for up to maxReadable free entities, at a fidelity of nearCopy around the anchors.
-	maxReadable, nearCopy = 20_000, 0.6
+	// Where names can be read they have had their say. Structure is then worth its cost
+	// from a fidelity around the anchors that rises with the number of free entities,
+	// from alike for a few to 1 for maxReadable.
+	alike, maxReadable = 0.65, 20_000
 )
 
 // promising decides, at little cost, whether structure is likely to add to the
@@ -24,10 +26,10 @@ func (st *start) promising(ctx context.Context, sides [2]*owl.Ontology, names si
 	}
 	needed := chanceFidelity
 	if similarity.Readable(names, st.free) {
-		if left+right > maxReadable {
+		if left+right >= maxReadable {
 			return false, nil
 		}
-		needed = nearCopy
+		needed = alike + (1-alike)*math.Sqrt(float64(left+right)/maxReadable)
 	} else if len(st.anchors) < enoughAnchors {
 		return true, nil
 	}

@@ -17,6 +17,8 @@ const (
 	// They also end if the fidelity is below hopelessFidelity and the blocks did not
 	// multiply by minGrowth. Large copies start from a few blocks, but these multiply.
 	hopelessFidelity, minGrowth = 0.03, 1.2
+	// warmUp is how many rounds the model gets, before that, to drop misleading features.
+	warmUp = 3
 	// plausible is the share of a cohort that must go to another for both to be in one block.
 	plausible = 0.2
 )
@@ -42,7 +44,7 @@ func (r *refinement) run(ctx context.Context) error {
 			return err
 		}
 		count := float64(r.regroup())
-		if count <= minGrowth*before && measure(r.census, r.links).fidelity < hopelessFidelity {
+		if round >= warmUp && count <= minGrowth*before && measure(r.census, r.links).fidelity < hopelessFidelity {
 			break
 		}
 		if steady++; math.Abs(count-before) > steadyShare*count {
