@@ -16,8 +16,8 @@ const Source = "comments"
 const (
 	// maxReadable is the most commented entities that are compared though their names can be read.
 	maxReadable = 20_000
-	// minWords is the length below which a comment is a tag, not a description.
-	minWords = 3
+	// minWords is the length below which a comment is a tag, or the name again.
+	minWords = 5
 	// minLead is by how much a pair's comments must be more alike than any rival's.
 	minLead = 0.1
 	// The cosine that gives a support of one half runs from evenOpaque, if a name says

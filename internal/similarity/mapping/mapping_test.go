@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 // figure4 is the flooding paper's example, with a1 and b1 as entity 1.
@@ -84,7 +85,7 @@ func bestTotal(m Mapping) float64 {
 }
 
 func TestBestIsOptimalAndStableIsStable(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		var m Mapping
 		similarities := rapid.SliceOfNDistinct(rapid.IntRange(1, 1000), 25, 25, rapid.ID).Draw(t, "similarities")
 		for i, n := range similarities {
