@@ -63,7 +63,7 @@ func (v *view) judged(p owl.Pair) Detail {
 		d.Evidence = append(d.Evidence, Evidence(e))
 	}
 	explained := slices.ContainsFunc(d.Evidence, func(e Evidence) bool { return e.Source == neighbourhood.Switch })
-	if around := v.neighbours.Similarity(p, v.matches); around >= noteworthy && !explained {
+	if around := v.neighbours.Similarity(p, v.matches); around >= noteworthy && !explained && j.Fate != cluster.Accepted {
 		d.Evidence = append(d.Evidence, Evidence{neighbourhood.Switch, around, fmt.Sprintf("%.0f%% of what surrounds them agrees", 100*around)})
 	}
 	if l, ok := v.leads[p]; ok {

@@ -16,25 +16,28 @@ var screenshots = flag.String("screenshots", "", "save pictures of the page in t
 // fitsALaptop also takes the picture in the README.
 func fitsALaptop(t *testing.T, b tab) {
 	b.open(start(t, museum, shop, newFile(t)))
+	size := evaluate[[]int64](b, "[innerWidth, innerHeight]")
 	look := func(name string) {
 		b.see("#engine", "in the alignment")
-		assert.Equal(t, []int{1280, 800}, evaluate[[]int](b, "[document.body.scrollWidth, document.body.scrollHeight]"), name)
+		assert.Equal(t, size, evaluate[[]int64](b, "[document.body.scrollWidth, document.body.scrollHeight]"), name)
 		if *screenshots != "" {
 			picture, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
 			require.NoError(t, err)
 			require.NoError(t, os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o600))
 		}
 	}
-	b.pair("Riverside", "Stone Bridge")
-	look("individuals")
-	b.press("c")
 	b.list("accepted", "bassoon")
 	b.press("c")
 	b.pair("bass viol", "Bassoons")
 	b.press("c")
 	look("conflict")
 	b.dismiss()
+	b.pair("Riverside", "Stone Bridge")
+	look("individuals")
+	b.press("c")
 	b.list("queue", "")
+	size = []int64{1440, 900}
+	b.do(chromedp.EmulateViewport(size[0], size[1]))
 	b.do(chromedp.Click(chromedp.CSS(`#rows [aria-label^="double reed instrument is the same as Double"]`)))
 	b.see(".headline h2", "double reed")
 	look("light")
