@@ -17,7 +17,12 @@ type Constraint struct {
 func (c Constraint) Admits(v Value) bool { return c.admits(v) == yes }
 
 func (c Constraint) admits(v Value) truth {
-	if c.Negated {
+	switch foreign := c.Range.lax && v.space != c.Range.space && v.space != elsewhere; {
+	case foreign && (c.Negated || c.Range.partial):
+		return maybe
+	case foreign:
+		return yes
+	case c.Negated:
 		return c.Range.contains(v).not()
 	}
 	return c.Range.contains(v)
@@ -53,7 +58,7 @@ func candidates(constraints []Constraint, limit int) iter.Seq[Value] {
 		case c.Negated:
 		case c.Range.values != nil:
 			return slices.Values(c.Range.values)
-		case c.Range.space != unknown:
+		case c.Range.space != unknown && (!c.Range.lax || within == elsewhere):
 			within = c.Range.space
 		}
 	}

@@ -18,6 +18,9 @@ type Range struct {
 	bounds        []bound
 	// partial says that the range is some unknown part of what the fields describe.
 	partial bool
+	// lax marks a datatype of XML Schema to which OWL 2 gives no meaning. Publishers mix
+	// these freely with others, and OWL reasoners let them, so it may hold any value.
+	lax bool
 }
 
 // bound admits the values that compare to limit as sign, and unless open limit itself.
@@ -43,9 +46,10 @@ func Named(iri string) Range {
 		return Range{space: text, plain: true, partial: true}
 	case "dateTimeStamp":
 		return Range{space: dateTime, partial: true}
-	case "decimal", "boolean", "float", "double", "dateTime", "anyURI", "XMLLiteral", "hexBinary", "base64Binary",
-		"date", "time", "duration", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay":
+	case "decimal", "boolean", "float", "double", "dateTime", "anyURI", "XMLLiteral", "hexBinary", "base64Binary":
 		return Range{space: space(name)}
+	case "date", "time", "duration", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay":
+		return Range{space: space(name), lax: true}
 	default:
 		return integers(name)
 	}
