@@ -245,11 +245,19 @@ func (c *comparison) answerPhrases() {
 	if min(first, second) == 0 || max(first, second) == 1 || max(first, second) > longestLesson {
 		return
 	}
-	strength := c.lessons.substitutes[c.remainders()]
-	if c.use.wordNet {
-		if a := c.phraseOf(0); a != 0 {
-			strength = max(strength, synonymous*float32(wordnet.Synonymy(a, c.phraseOf(1))))
+	taught, known := true, c.total > 0 && c.use.wordNet
+	for s, count := range [...]int{first, second} {
+		for set := c.left[s]; set != 0; set &= set - 1 {
+			t := &c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]]
+			taught, known = taught && t.taught, known && (count > 1 || t.hasPhrase)
 		}
+	}
+	var strength float32
+	if taught {
+		strength = c.lessons.substitutes[c.remainders()]
+	}
+	if known && min(first, second) == 1 {
+		strength = max(strength, synonymous*float32(wordnet.Synonymy(c.phraseOf(0), c.phraseOf(1))))
 	}
 	if strength > 0 {
 		c.answer(c.left[0], c.left[1], strength)
@@ -331,56 +339,3 @@ func (x *Index) negates(t term) bool {
 }
 
 func (x *Index) isOrdinal(t term) bool { return len(x.terms[t].text) == 1 || isNumber(x.terms[t].text) }
-
-// What remains of the weight of a word that is excused.
-const (
-	saidByOther = 0.2 // by the other entity's neighbours: "heart valve" and a "valve" that is part of the heart
-	saidByOwn   = 0.4
-)
-
-// excuse returns the weight of the remaining terms, less what the entities' neighbours
-// or the lessons explain. Terms that the other entity's neighbours explain are answered.
-func (c *comparison) excuse(ownHeads bool) (weight float32) {
-	idle := ownHeads && min(c.left[0], c.left[1]) == 0
-	for s := range owl.Side(2) {
-		for set := c.left[s]; set != 0; set &= set - 1 {
-			t := c.terms[s][bits.TrailingZeros32(set)]
-			share := 1 - c.lessons.optional[t]
-			switch {
-			case !c.use.context:
-			case c.surrounds(s.Other(), c.names[s.Other()].entity, t):
-				share = min(share, saidByOther)
-				c.left[s] &^= set & -set
-			case idle || c.surrounds(s, c.names[s].entity, t):
-				share = min(share, saidByOwn)
-			}
-			weight += share * c.Index.terms[t].weight
-		}
-	}
-	return weight
-}
-
-// surrounds reports whether a term is in the label of something that an entity is
-// below, part of or attached to, up to two steps away.
-func (x *Index) surrounds(s owl.Side, e owl.ID, t term) bool {
-	o := &x.sides[s]
-	if x.terms[t].count[s] == 0 && len(x.terms[t].kin) == 0 {
-		return false
-	}
-	says := func(other owl.ID) bool {
-		names := o.namesOf(other)
-		return len(names) > 0 && slices.ContainsFunc(o.termsOf(&names[0]), func(u term) bool { return x.kinship(t, u) >= sameStart })
-	}
-	return o.anyAbove(e, func(near owl.ID) bool { return says(near) || o.anyAbove(near, says) })
-}
-
-func (s *side) anyAbove(e owl.ID, test func(owl.ID) bool) bool {
-	const most = 16 // an entity with more neighbours of a sort is not described by them
-	for _, near := range [...][]owl.ID{s.Parents(e), s.Domains(e), s.Ranges(e)} {
-		if len(near) <= most && slices.ContainsFunc(near, test) {
-			return true
-		}
-	}
-	links := s.Links(e)
-	return len(links) <= most && slices.ContainsFunc(links, func(l owl.Link) bool { return l.Entity != owl.None && test(l.Entity) })
-}

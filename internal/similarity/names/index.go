@@ -46,6 +46,8 @@ type side struct {
 	tokens []term
 	// owners holds, by term, what findOwners found.
 	owners []owl.ID
+	// surroundings sketches the labels up to two steps above each entity.
+	surroundings []sketch
 	// identifiers holds hashes of the outside identifiers of the entities that have any.
 	identifiers map[owl.ID][]uint64
 }
@@ -77,6 +79,7 @@ func Build(ctx context.Context, p *similarity.Problem) (*Index, error) {
 		func() error { return bothSides(ctx, func(s owl.Side) { x.sides[s].finish(ctx, drafts[s], words, s) }) },
 		func() error { return x.weighTerms(ctx) },
 		func() error { return x.findOwners(ctx) },
+		func() error { return x.sketchSurroundings(ctx) },
 		func() error { return x.relateTerms(ctx) },
 		func() error { return x.learnFromSynonyms(ctx) },
 	} {

@@ -50,6 +50,9 @@ func (x *Index) kinship(a, b term) float32 {
 	if a == b {
 		return 1
 	}
+	if len(x.terms[b].kin) < len(x.terms[a].kin) {
+		a, b = b, a
+	}
 	for _, k := range x.terms[a].kin {
 		if k.other == b {
 			return k.strength
@@ -83,6 +86,9 @@ func (x *Index) addKin(edges []edge) {
 	for _, e := range edges {
 		for _, ends := range [...][2]term{{e.from, e.other}, {e.other, e.from}} {
 			kin := &x.terms[ends[0]].kin
+			if e.strength >= sameStart {
+				x.terms[ends[0]].likes.add(ends[1])
+			}
 			if i := slices.IndexFunc(*kin, func(k kinship) bool { return k.other == ends[1] }); i >= 0 {
 				(*kin)[i].strength = max((*kin)[i].strength, e.strength)
 			} else {
@@ -124,6 +130,10 @@ func (x *Index) relateByDictionary(ctx context.Context) (edges []edge) {
 			}
 			for sense := range entry.Senses() {
 				for member := range sense.Members() {
+					x.terms[t].hasPhrase = x.terms[t].hasPhrase || strings.Contains(member.Text(), " ")
+					if member <= entry { // the other word finds this one
+						continue
+					}
 					relate(member, func() float64 { return synonymous * wordnet.Synonymy(entry, member) })
 				}
 			}

@@ -30,7 +30,6 @@ type lessons struct {
 	// stated counts the substitutions between the inputs' own synonyms.
 	stated      map[substitution]int
 	substitutes map[substitution]float32
-	optional    map[term]float32
 }
 
 // remainders returns the terms not yet answered, of which there must be few enough.
@@ -85,7 +84,7 @@ func (x *Index) learnFromSynonyms(ctx context.Context) error {
 	for d, n := range counts[owl.Right] {
 		counts[owl.Left][d] += n
 	}
-	x.lessons = lessons{stated: counts[owl.Left], substitutes: map[substitution]float32{}, optional: map[term]float32{}}
+	x.lessons = lessons{stated: counts[owl.Left], substitutes: map[substitution]float32{}}
 	x.adopt(x.lessons.stated)
 	return err
 }
@@ -137,8 +136,8 @@ func (x *Index) adopt(counts map[substitution]int) map[term]bool {
 		n := float32(counts[d])
 		switch first, second := d[0][0]-1, d[1][0]-1; {
 		case first < 0 && d[1][1] == 0:
-			if share := surestLesson * n / (n + 1 + x.uses(d[1])/omissionRarity); share > x.lessons.optional[second] {
-				x.lessons.optional[second], changed[second] = share, true
+			if share := surestLesson * n / (n + 1 + x.uses(d[1])/omissionRarity); share > x.terms[second].optional {
+				x.terms[second].optional, changed[second] = share, true
 			}
 		case first < 0:
 		case d[0][1] == 0 && d[1][1] == 0:
@@ -147,6 +146,11 @@ func (x *Index) adopt(counts map[substitution]int) map[term]bool {
 			}
 		case x.strength(d, n) > max(x.lessons.substitutes[d], weakestLesson):
 			x.lessons.substitutes[d], changed[first], changed[second] = x.strength(d, n), true, true
+			for _, t := range slices.Concat(d[0][:], d[1][:]) {
+				if t > 0 {
+					x.terms[t-1].taught = true
+				}
+			}
 		}
 	}
 	slices.SortFunc(single, order)

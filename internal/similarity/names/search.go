@@ -3,6 +3,7 @@ package names
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -17,9 +18,12 @@ const (
 	searchBudget = 400
 	// shortlist is the most partners that the search for one name returns.
 	shortlist = 5
-	// leastOverlap is the estimated overlap below which a name is no candidate.
-	leastOverlap = 0.15
-	searchBlock  = 256
+	// leastOverlap is the estimated overlap below which a name is no candidate among a
+	// hundred. It rises by perTenfold with the number of names, as overlap by chance does.
+	leastOverlap, perTenfold = 0.15, 0.06
+	// toUnsettle is the overlap needed with an entity that already has a namesake.
+	toUnsettle  = 0.5
+	searchBlock = 256
 	// scatter spreads a small number over all bits, as a hash is.
 	scatter = 0x9E3779B97F4A7C15
 )
@@ -44,7 +48,7 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 	}
 	x.join(func(s owl.Side, emit func(uint64, owl.ID)) { x.meaningKeys(s, settled[s], emit) }, add)
 	for s := range owl.Side(2) {
-		found, err := x.searchFrom(ctx, s, settled[s])
+		found, err := x.searchFrom(ctx, s, settled)
 		if err != nil {
 			return nil, err
 		}
@@ -137,8 +141,10 @@ func (x *Index) postingsOf(o *side) *postings {
 // searcher is one worker's state in a search among the names of the other side.
 type searcher struct {
 	*Index
-	from  owl.Side
-	index *postings
+	from    owl.Side
+	index   *postings
+	settled []bool
+	least   float32
 	// shared is the weight that each name has in common with the query.
 	shared  []float32
 	touched []int32
@@ -152,16 +158,17 @@ type hit struct {
 	overlap float32
 }
 
-func (x *Index) searchFrom(ctx context.Context, s owl.Side, settled []bool) ([]uint64, error) {
+func (x *Index) searchFrom(ctx context.Context, s owl.Side, settled [2][]bool) ([]uint64, error) {
 	index, names := x.postingsOf(&x.sides[s.Other()]), x.sides[s].names
+	least := float32(leastOverlap + perTenfold*max(0, math.Log10(float64(len(index.weights)))-2))
 	workers := make([]searcher, parallel.Workers())
 	err := parallel.Blocks(ctx, len(names), searchBlock, func(worker, from, to int) {
 		w := &workers[worker]
 		if w.Index == nil {
-			*w = searcher{Index: x, from: s, index: index, shared: make([]float32, len(index.weights))}
+			*w = searcher{Index: x, from: s, index: index, settled: settled[s.Other()], least: least, shared: make([]float32, len(index.weights))}
 		}
 		for i := from; i < to; i++ {
-			if n := &names[i]; !settled[n.entity] && i-int(x.sides[s].start[n.entity]) < maxCompared {
+			if n := &names[i]; !settled[s][n.entity] && i-int(x.sides[s].start[n.entity]) < maxCompared {
 				w.search(n)
 			}
 		}
@@ -180,8 +187,8 @@ func (w *searcher) search(query *name) {
 	for _, i := range w.touched {
 		shared := min(w.shared[i], weight, w.index.weights[i])
 		w.shared[i] = 0
-		if overlap := shared / (weight + w.index.weights[i] - shared); overlap >= leastOverlap {
-			if e := other.names[i].entity; other.Kind(e).IsProperty() == isProperty {
+		if overlap := shared / (weight + w.index.weights[i] - shared); overlap >= w.least {
+			if e := other.names[i].entity; other.Kind(e).IsProperty() == isProperty && (overlap >= toUnsettle || !w.settled[e]) {
 				w.rank(hit{e, overlap})
 			}
 		}

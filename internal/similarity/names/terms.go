@@ -21,6 +21,14 @@ type termInfo struct {
 	// count is the number of entities on each side that have the term in a name.
 	count  [2]int32
 	weight float32
+	// optional is how far a name may lack the term, and taught says that it is part of a
+	// learned substitution of phrases.
+	optional float32
+	taught   bool
+	// hasPhrase says that WordNet has a synonym of it in several words.
+	hasPhrase bool
+	// likes sketches the term and its close kin.
+	likes sketch
 	// kin holds the terms of like meaning or spelling that the other side uses.
 	kin []kinship
 }
