@@ -29,8 +29,8 @@ func aligner(opts iliads.Options) eval.Aligner {
 // The floors are just under the figures of docs/evaluation.md.
 func TestNoTrackFalls(t *testing.T) {
 	for track, floor := range map[string]float64{
-		"anatomy": 0.92, "conference": 0.73, "benchmark2008": 0.92, "foam": 0.91, "pr2010": 0.97, "im2016": 0.75,
-		"dh": 0.64, "mse": 0.70, "commonkg": 0.92, "oriented2011": 0.74, "thesauri2007": 0.82,
+		"anatomy": 0.92, "conference": 0.75, "benchmark2008": 0.92, "foam": 0.92, "pr2010": 0.99, "im2016": 0.87,
+		"dh": 0.67, "mse": 0.75, "commonkg": 0.95, "oriented2011": 0.77, "thesauri2007": 0.83,
 	} {
 		t.Run(track, func(t *testing.T) {
 			suite, err := eval.LoadSuite(testenv.Shared(t, "tracks", track))

@@ -161,7 +161,7 @@ func Base(text string, p Part) Word {
 		}
 	}
 	for _, e := range endings {
-		if stem, ok := strings.CutSuffix(text, e[0]); ok && len(stem) > 1 && !strings.HasSuffix(text, "ss") {
+		if stem, ok := strings.CutSuffix(text, e[0]); ok && len(stem) > 1 && !strings.HasSuffix(text, "ss") && (e[0] != "es" || takesES(stem)) {
 			if base := Lookup(stem + e[1]); base.Is(p) {
 				return base
 			}
@@ -199,3 +199,9 @@ func Synonymy(a, b Word) float64 {
 
 // familiarity weighs a sense by its rank: 1 for the first, falling towards a half.
 func familiarity(rank int) float64 { return 0.5 + 0.5/(1+0.5*float64(rank)) }
+
+// takesES reports whether a stem adds "es" where others add "s": "boxes" is of "box", but
+// "writes" is not of "writ".
+func takesES(stem string) bool {
+	return strings.ContainsAny(stem[len(stem)-1:], "osxz") || strings.HasSuffix(stem, "ch") || strings.HasSuffix(stem, "sh")
+}

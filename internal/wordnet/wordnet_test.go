@@ -17,7 +17,7 @@ func texts(words iter.Seq[wordnet.Word]) (found []string) {
 }
 
 func TestMorphology(t *testing.T) {
-	for form, base := range map[string]string{"vertebrae": "vertebra", "boxes": "box", "arteries": "artery", "mice": "mouse", "glass": "", "left": ""} {
+	for form, base := range map[string]string{"vertebrae": "vertebra", "boxes": "box", "arteries": "artery", "mice": "mouse", "writes": "", "glass": "", "left": ""} {
 		assert.Equal(t, base, wordnet.Base(form, wordnet.Noun).Text(), form)
 	}
 	for form, base := range map[string]string{"written": "write", "reviewing": "review", "invited": "invite"} {

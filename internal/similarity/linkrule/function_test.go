@@ -5,6 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"pgregory.net/rapid"
+
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 func TestFunctions(t *testing.T) {
@@ -27,7 +29,7 @@ func TestFunctions(t *testing.T) {
 
 func TestEveryFunctionIsBounded(t *testing.T) {
 	words := rapid.StringMatching(`[abé会]{1,8}( [abé会]{1,8}){0,2}`)
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		a, b := words.Draw(t, "a"), words.Draw(t, "b")
 		for f := range functionCount {
 			got := f.similarity(a, b)

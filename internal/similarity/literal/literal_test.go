@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/iliads/iliads/internal/similarity/literal"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 func similarity(a, b string) float64 { return literal.Similarity(literal.Parse(a), literal.Parse(b)) }
@@ -56,7 +57,7 @@ func TestNearValues(t *testing.T) {
 
 func TestSimilarityIsSymmetricAndBounded(t *testing.T) {
 	value := rapid.OneOf(rapid.String(), rapid.StringMatching(`[0-9]{0,4}[-/.,e +]?[0-9]{0,4}[-/.T]?[0-9:]{0,9}`), rapid.StringMatching(`[ab ]{0,80}`))
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		a, b := value.Draw(t, "a"), value.Draw(t, "b")
 		got := similarity(a, b)
 		assert.InDelta(t, got, similarity(b, a), 1e-12)
@@ -66,7 +67,7 @@ func TestSimilarityIsSymmetricAndBounded(t *testing.T) {
 
 func TestEditSimilarityAgreesWithTheLibrary(t *testing.T) {
 	word := rapid.StringMatching(`[abcé]{1,64}`)
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		a, b := word.Draw(t, "a"), word.Draw(t, "b")
 		longest := max(len([]rune(a)), len([]rune(b)))
 		assert.InDelta(t, 1-float64(edlib.OSADamerauLevenshteinDistance(a, b))/float64(longest), literal.EditSimilarity(a, b), 1e-12)

@@ -31,6 +31,8 @@ type Likeness struct {
 	Synonymy float32
 	// Equal says that the names have the same letters or the same terms.
 	Equal bool
+	// Aliased says that, though they are, an entity's local name is in quite other words.
+	Aliased bool
 	// Words is the number of terms in the shorter name.
 	Words uint8
 	// Extra counts, on each side, the terms that nothing answers or excuses.
@@ -77,10 +79,18 @@ func (x *Index) Compare(p owl.Pair) Likeness {
 		}
 	}
 	best.Refers = x.refers(p)
+	best.Aliased = best.Equal && (x.aliased(owl.Left, lefts, best.names[0]) || x.aliased(owl.Right, rights, best.names[1]))
 	if best.Fair > 0 && len(lefts) > 1 && len(rights) > 1 {
 		best.Discord = x.discord(lefts[:min(len(lefts), 2*maxCompared)], rights[:min(len(rights), 2*maxCompared)])
 	}
 	return best
+}
+
+// aliased reports whether an entity's local name has no term in common with one of its names.
+func (x *Index) aliased(s owl.Side, names []name, which uint16) bool {
+	terms := x.sides[s].termsOf(&names[which])
+	i := slices.IndexFunc(names, func(n name) bool { return n.origin == localName })
+	return i >= 0 && !slices.ContainsFunc(x.sides[s].termsOf(&names[i]), func(t term) bool { return slices.Contains(terms, t) })
 }
 
 // discord compares two entities language by language, if they have several in common.
@@ -138,7 +148,7 @@ func equalNames(lefts, rights []name) (best Likeness) {
 				continue
 			}
 			score := trust(a, b)
-			if a.letters != b.letters {
+			if a.letters != b.letters && (a.length > 1 || a.reversed != b.reversed) { // "has title" is "title"
 				score *= reordered
 			}
 			if score > best.Score {
@@ -178,6 +188,9 @@ func (x *Index) compareNames(a, b *name) Likeness {
 	if l.Fair = l.Score; l.Score >= worthRefining {
 		l.Contrary, l.OwnHeads = c.contrary(), c.ownHeads()
 		l.Fair = c.agreed / (c.total + c.excuse(l.OwnHeads)) * trust(a, b) * reordered
+	}
+	if !c.classes && c.left == [2]uint32{} { // naming its domain or range is a matter of style
+		l.Score = l.Fair
 	}
 	l.Extra = [2]uint8{uint8(bits.OnesCount32(c.left[0])), uint8(bits.OnesCount32(c.left[1]))}
 	return l

@@ -75,12 +75,18 @@ func build(ctx context.Context, o *owl.Ontology) *Table {
 	return b.Table
 }
 
+// arePeers reports whether two individuals are in the same classes, as a record and the
+// next one in a chain are, and a record and its part are not.
+func arePeers(o *owl.Ontology, a, b owl.ID) bool {
+	return len(o.Types(a)) > 0 && slices.Equal(o.Types(a), o.Types(b))
+}
+
 func owningProperties(o *owl.Ontology) map[owl.ID]bool {
 	owned, all := make([]int, o.Len()-o.Count(owl.Individual)), make([]int, o.Len()-o.Count(owl.Individual))
 	for e := range o.All(owl.Individual) {
 		for _, link := range o.Incoming(e) {
 			all[link.Property]++
-			if len(o.Incoming(e)) == 1 {
+			if len(o.Incoming(e)) == 1 && !arePeers(o, link.Entity, e) {
 				owned[link.Property]++
 			}
 		}

@@ -38,6 +38,11 @@ func TestPartsAreFoldedIntoTheirOwner(t *testing.T) {
 	assert.False(t, got.IsPart(got.Lookup("http://a.example/p1")[0]))
 }
 
+func TestTheNextRecordOfAChainIsNoPart(t *testing.T) {
+	got := table(t, `:r1 a :Stop; :next :r2 . :r2 a :Stop; :next :r3 . :r3 a :Stop; :at "Ely" .`)
+	assert.False(t, got.IsPart(got.Lookup("http://a.example/r2")[0]))
+}
+
 func TestOnlyWordsMakeALocalNameAName(t *testing.T) {
 	names := map[string][]string{
 		"Red_Square": {"name=red square×1"}, "Expo_2000": {"name=expo 2000×1"},

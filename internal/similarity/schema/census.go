@@ -2,6 +2,7 @@ package schema
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -14,12 +15,18 @@ type census struct {
 	rows [2]rows
 	// overlap is the share of the smaller side's entities that have a namesake.
 	overlap float64
+	// crowd is the clue of that name.
+	crowd float64
 	// families counts, for two parents, their children that are each other's most alike.
 	families map[owl.Pair]int32
 }
 
-// maxParents is the most parents of an entity that count towards families.
-const maxParents = 4
+const (
+	// maxParents is the most parents of an entity that count towards families.
+	maxParents = 4
+	// maxTenfolds keeps the crowd within the sizes that its weight was fitted on.
+	maxTenfolds = 1.5
+)
 
 func (s *Scorer) takeCensus() {
 	s.families = map[owl.Pair]int32{}
@@ -37,6 +44,8 @@ func (s *Scorer) takeCensus() {
 		s.eachParents(p, func(parents owl.Pair) { s.families[parents]++ })
 	}
 	s.overlap = min(1, float64(namesakes)/float64(max(1, min(s.size(owl.Left), s.size(owl.Right)))))
+	tenfolds := math.Log10(float64(max(s.size(owl.Left), s.size(owl.Right))) / 100)
+	s.crowd = min(maxTenfolds, max(0, tenfolds)) * (1 - math.Sqrt(s.overlap))
 }
 
 // rows holds places in Scorer.pairs by entity, the most alike first.
@@ -88,15 +97,33 @@ func (s *Scorer) eachParents(p owl.Pair, visit func(owl.Pair)) {
 }
 
 // rival returns the likeness of the best other candidate that is still open to a pair's
-// entity on a side.
-func (s *Scorer) rival(p owl.Pair, side owl.Side, m *similarity.Matches) float32 {
+// entity on a side. A subclass that only adds words to its parent's name is no rival to it.
+func (s *Scorer) rival(p owl.Pair, side owl.Side, fair float32, m *similarity.Matches) float32 {
+	there := side.Other()
 	for _, i := range s.rows[side].of(p[side]) {
-		other := s.pairs[i][side.Other()]
-		if other != p[side.Other()] && (!m.Taken(side.Other(), other) || m.Partner(side.Other(), other) == p[side]) {
+		switch other := s.pairs[i][there]; {
+		case other == p[there], m.Taken(there, other) && m.Partner(there, other) != p[side]:
+		case s.likeness[i].Fair < fair && slices.Contains(s.sides[there].Parents(other), p[there]):
+		default:
 			return s.likeness[i].Fair
 		}
 	}
 	return 0
+}
+
+// lookalikes counts the other candidates of a pair's entities whose names are as alike.
+func (s *Scorer) lookalikes(p owl.Pair, fair float32) (count int) {
+	for side := range owl.Side(2) {
+		for _, i := range s.rows[side].of(p[side]) {
+			if s.likeness[i].Fair < fair {
+				break
+			}
+			if s.pairs[i] != p {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // family returns the share of a pair's siblings that are most alike to each other.

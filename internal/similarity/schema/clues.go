@@ -17,6 +17,9 @@ const (
 	prior clue = iota
 	// overlap is how much the two ontologies have in common.
 	overlap
+	// crowd grows with the entities that have no namesake, if the names are not equal: the
+	// more there are, the more are alike by chance.
+	crowd
 	// refers is a cross-reference to one identifier.
 	refers
 
@@ -28,10 +31,13 @@ const (
 	equalOneWord
 	// distrust counts the tenths by which equal names fall short of two labels in one language.
 	distrust
-	synonyms
+	// distrustOneWord is distrust again if the name is one word.
+	distrustOneWord
+	// aliased is an equal label on an entity whose local name says something else.
+	aliased
+	// length is the logarithm of the words in the shorter name.
+	length
 	ownHeads
-	// manyExtra is two or more words that the other name lacks.
-	manyExtra
 	contrary
 	discord
 	// reversed is a property name that runs the other way.
@@ -39,10 +45,16 @@ const (
 	// outdone is by how much a free rival's name is more alike, and contested how near it comes.
 	outdone
 	contested
+	// lookalikes grows with the other names, free or taken, that are at least as alike.
+	lookalikes
 
 	// closeness and crossed are those of a standing.
 	closeness
 	crossed
+	// oneWordLeaves is equalOneWord for two leaves, whose words are more specific.
+	oneWordLeaves
+	// narrower is a leaf whose name adds words to that of a class with subclasses.
+	narrower
 	// family is the share of the siblings whose names pair them up.
 	family
 	// offspring is the share of the matched children and properties that agree, and
@@ -53,8 +65,9 @@ const (
 	roots
 	// otherKind is an object property against a data property.
 	otherKind
-	// The next four count the domains and ranges by their fit.
+	// The next five count the domains and ranges by their fit.
 	endsMatched
+	endsPartly
 	endsNested
 	endsUnknown
 	endsApart
@@ -95,18 +108,22 @@ func flag(b bool) float64 {
 
 func (s *Scorer) gather(p owl.Pair, l names.Likeness, m *similarity.Matches) (c clues) {
 	c[prior], c[overlap], c[refers] = 1, math.Sqrt(s.overlap), flag(l.Refers)
-	c[wordsAgree], c[wordsFair], c[synonyms] = float64(l.Score), float64(l.Fair), float64(l.Synonymy)
+	c[wordsAgree], c[wordsFair] = float64(l.Score), float64(l.Fair)
 	c[ownHeads], c[contrary], c[discord] = flag(l.OwnHeads), flag(l.Contrary), float64(l.Discord)
-	c[manyExtra] = flag(max(l.Extra[owl.Left], l.Extra[owl.Right]) > 1)
+	c[length] = math.Log(float64(max(1, l.Words)))
+	c[lookalikes] = math.Log1p(float64(s.lookalikes(p, l.Fair)))
 	if l.Equal {
 		c[equalName], c[equalOneWord], c[distrust] = 1, flag(l.Words == 1), float64(1-l.Score)*10
+		c[distrustOneWord], c[aliased] = c[distrust]*c[equalOneWord], flag(l.Aliased)
+	} else {
+		c[crowd] = s.crowd
 	}
 	if l.Refers { // an identifier says as much as a name, whatever the names are
-		c[wordsAgree], c[wordsFair], c[manyExtra] = max(c[wordsAgree], 0.5), max(c[wordsFair], 0.5), 0
+		c[wordsAgree], c[wordsFair] = max(c[wordsAgree], 0.5), max(c[wordsFair], 0.5)
 	}
 	const closeRace = 0.35 // a lead of this share of the likeness is safe
 	for side := range owl.Side(2) {
-		lead := c[wordsFair] - float64(s.rival(p, side, m))
+		lead := c[wordsFair] - float64(s.rival(p, side, l.Fair, m))
 		c[outdone] += max(0, -lead)
 		c[contested] += min(1, max(0, 1-lead/(closeRace*c[wordsFair])))
 	}
@@ -127,6 +144,11 @@ func (s *Scorer) gatherNeighbours(c *clues, p owl.Pair, l names.Likeness, m *sim
 	}
 	st := s.standing(p, m)
 	c[closeness], c[crossed], c[family] = st.closeness, flag(st.crossed), s.family(p, l.Fair)
+	leaf := [2]bool{len(s.sides[owl.Left].Children(p[owl.Left])) == 0, len(s.sides[owl.Right].Children(p[owl.Right])) == 0}
+	c[oneWordLeaves] = c[equalOneWord] * flag(leaf[owl.Left] && leaf[owl.Right])
+	for side := range owl.Side(2) {
+		c[narrower] += flag(l.Extra[side] > 0 && l.Extra[side.Other()] == 0 && leaf[side] && !leaf[side.Other()])
+	}
 	agreeing, elsewhere := s.offspring(p, m)
 	c[offspring] = float64(agreeing) / float64(agreeing+elsewhere+1)
 	c[offspringElsewhere] = float64(elsewhere) / float64(agreeing+elsewhere+1)

@@ -24,6 +24,9 @@ func (s *Scorer) Explain(p owl.Pair, m *similarity.Matches) (evidence []similari
 		if c[outdone] > 0 {
 			detail += ", but another name is more alike"
 		}
+		if l.Aliased {
+			detail += "; a local name says something else"
+		}
 		if c[discord] >= 0.5 {
 			detail += "; their names in other languages differ"
 		}
@@ -56,6 +59,9 @@ func (s *Scorer) neighbourRemarks(c *clues, p owl.Pair, m *similarity.Matches) (
 		agreeing, elsewhere := s.offspring(p, m)
 		remarks = append(remarks, fmt.Sprintf("%d of %d matched subclasses, parts and properties agree", agreeing, agreeing+elsewhere))
 	}
+	if c[narrower] > 0 {
+		remarks = append(remarks, "the longer name has no subclasses and the shorter one has")
+	}
 	if c[crossed] > 0 {
 		remarks = append(remarks, "a merge would close a cycle in the hierarchy")
 	}
@@ -63,7 +69,10 @@ func (s *Scorer) neighbourRemarks(c *clues, p owl.Pair, m *similarity.Matches) (
 }
 
 func (s *Scorer) signatureRemarks(c *clues, p owl.Pair, m *similarity.Matches) (remarks []string) {
-	wording := [...]string{matched: "are matched", nested: "overlap", unknown: "are not matched", apart: "are matched with other classes"}
+	wording := [...]string{
+		matched: "are matched", partly: "are partly matched", nested: "overlap",
+		unknown: "are not matched", apart: "are matched with other classes",
+	}
 	for i, f := range s.fits(p, m) {
 		if f != unstated {
 			remarks = append(remarks, "their "+[...]string{"domains ", "ranges "}[i]+wording[f])

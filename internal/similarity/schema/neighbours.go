@@ -198,6 +198,7 @@ type fit uint8
 const (
 	unstated fit = iota
 	matched      // they are the same classes
+	partly       // one lists classes that the other lacks, besides a matched one
 	nested       // one is a part of the other
 	unknown      // neither is matched with anything
 	apart        // one is matched with an unrelated class
@@ -228,6 +229,8 @@ func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
 			case partner == owl.None:
 			case own && steps == 0 && len(classes[owl.Left]) == len(classes[owl.Right]):
 				return matched
+			case own && steps == 0:
+				return partly
 			case own && steps >= 0:
 				best = nested
 			case own && best == unknown:

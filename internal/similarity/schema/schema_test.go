@@ -60,7 +60,15 @@ func TestLanguagesMustAgree(t *testing.T) {
 	const left = `:C1 a owl:Class ; rdfs:label "lock"@en , "Schleuse"@de , "écluse"@fr .`
 	agreed, _ := judge(t, left, left, "C1 C1")
 	homonym, _ := judge(t, left, `:C1 a owl:Class ; rdfs:label "lock"@en , "Riegel"@de , "serrure"@fr .`, "C1 C1")
-	assert.Greater(t, agreed, homonym+0.1)
+	assert.Greater(t, 1-homonym, 4*(1-agreed))
+}
+
+func TestALocalNameTellsTwoEqualLabelsApart(t *testing.T) {
+	const left, right = `:Book a owl:Class .`, `:Book rdfs:label "Book" ; a owl:Class . :Composite rdfs:label "Book" ; a owl:Class .`
+	meant, _ := judge(t, left, right, "Book Book")
+	mislabelled, reasons := judge(t, left, right, "Book Composite")
+	assert.Greater(t, meant, mislabelled)
+	assert.Contains(t, reasons, "local name")
 }
 
 func TestMatchedDescendantsCarryUnlikeNames(t *testing.T) {

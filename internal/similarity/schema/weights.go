@@ -6,19 +6,20 @@ import (
 )
 
 // weights returns the log-odds that one unit of each clue adds. They are one logistic
-// regression over all the development tracks together, rounded; docs/matching.md says
+// regression over several benchmark tracks together, rounded; docs/matching.md says
 // how it was made and how it does on a track that it has not seen.
 func weights() *clues {
 	return &clues{
-		prior: -5.3, overlap: 0.7, refers: 4,
+		prior: -5.7, overlap: 1.1, crowd: -2.7, refers: 4.0,
 
-		wordsAgree: 2.6, wordsFair: 3.0, equalName: 1.3, equalOneWord: -0.7, distrust: -1.4,
-		synonyms: 0.4, ownHeads: 0.5, manyExtra: -0.4, contrary: -2.0, discord: -2.7, reversed: -0.8,
-		outdone: -3.0, contested: -1.0,
+		wordsAgree: 3.2, wordsFair: 3.1, equalName: 0.6, equalOneWord: -1.1, distrust: -1.4,
+		distrustOneWord: -0.5, aliased: -1.0, length: 0.7, ownHeads: 0.6, contrary: -2.2, discord: -3.1,
+		reversed: -0.8, outdone: -1.9, contested: -0.3, lookalikes: -0.7,
 
-		closeness: 1.9, crossed: -2.0, family: 2.4, offspring: 1.8, offspringElsewhere: -0.6, roots: 2.0,
-		otherKind: -0.7, endsMatched: 2.5, endsNested: -0.5, endsUnknown: -0.4, endsApart: -1.8,
-		dataEnd: 1.2, inverseMatched: 0.6,
+		closeness: 2.2, crossed: -2.1, oneWordLeaves: 1.1, narrower: -1.4, family: 3.5,
+		offspring: 2.2, offspringElsewhere: -0.9, roots: 2.5, otherKind: -1.3,
+		endsMatched: 2.1, endsPartly: -1.4, endsNested: -0.2, endsUnknown: -0.9, endsApart: -1.7,
+		dataEnd: 0.8, inverseMatched: 0.7,
 	}
 }
 

@@ -21,7 +21,7 @@ func beliefOf(clue string) belief {
 	b, ok := map[string]belief{
 		"prior": {-5, 0.01}, "overlap": {1, 2}, "refers": {4, 5}, "wordsAgree": {2, 0.5}, "wordsFair": {3, 0.5},
 		"contrary": {-2, 5}, "reversed": {-1, 3}, "crossed": {-2, 3}, "roots": {1, 2}, "otherKind": {-1, 3},
-		"endsNested": {0, 10}, "inverseMatched": {0.7, 10},
+		"aliased": {-0.5, 5}, "endsNested": {0, 10}, "inverseMatched": {0.7, 10},
 	}[clue]
 	if !ok {
 		b.precision = 0.3
