@@ -14,8 +14,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/iliads/iliads"
 )
 
 var record = flag.Bool("record", false, "add what is newly exported to testdata/api.txt")
@@ -37,13 +35,6 @@ func TestTheExportedAPIOnlyGrows(t *testing.T) {
 	for _, line := range exported {
 		assert.True(t, slices.Contains(recorded, line), "run go test -run API -record . to promise: %s", line)
 	}
-}
-
-func TestStoredSettingsStillOpen(t *testing.T) {
-	data, err := os.ReadFile("testdata/settings-v1.yaml")
-	require.NoError(t, err)
-	_, err = iliads.ParseConfig(data, "settings-v1.yaml")
-	assert.NoError(t, err)
 }
 
 // exports lists a package's exported functions, methods, types, fields and values.

@@ -73,7 +73,7 @@ func TestRoundTripOfOddIRIs(t *testing.T) {
 	odd := rapid.StringOf(rapid.SampledFrom([]rune("aZ0 \t\n\r&<>\"'%#/:?=+-@,;|\\{}^`_é心😀\u00a0\u2028")))
 	relations := []alignment.Relation{alignment.Equivalent, alignment.Narrower, alignment.Broader, alignment.Incompatible, alignment.Unknown}
 	kinds := []alignment.Kind{"", alignment.Class, alignment.Concept, alignment.ObjectProperty, alignment.DataProperty, alignment.Individual}
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		var a alignment.Alignment
 		for i := range rapid.IntRange(0, 4).Draw(t, "pairs") {
 			entity := func(start string) alignment.Entity {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -19,7 +20,7 @@ func (s *stopwatch) enter(phase string) {
 
 // printTimings prints how long each phase took, the last one until now.
 func (c *console) printTimings() {
-	ends := append(c.watch.starts[1:len(c.watch.starts):len(c.watch.starts)], time.Now())
+	ends := slices.Concat(c.watch.starts[1:], []time.Time{time.Now()})
 	for i, phase := range c.watch.phases {
 		c.line(fmt.Sprintf("time: %s %.3f s", phase, ends[i].Sub(c.watch.starts[i]).Seconds()))
 	}

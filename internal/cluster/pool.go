@@ -86,7 +86,10 @@ func (p *pool) ensure(pair owl.Pair) ref {
 // around yields the candidates of an entity.
 func (p *pool) around(s owl.Side, e owl.ID) iter.Seq2[ref, *candidate] {
 	return func(yield func(ref, *candidate) bool) {
-		for r := p.head[s][e]; r != noRef && yield(r, &p.candidates[r]); r = p.candidates[r].next[s] {
+		for r := p.head[s][e]; r != noRef; r = p.candidates[r].next[s] {
+			if !yield(r, &p.candidates[r]) {
+				return
+			}
 		}
 	}
 }

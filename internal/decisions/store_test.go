@@ -14,6 +14,7 @@ import (
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/decisions"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 func decision(source, target string, v decisions.Verdict) decisions.Decision {
@@ -155,7 +156,7 @@ func TestStoresOnOneFileLoseNothing(t *testing.T) {
 
 func TestTheFileHoldsTheLastVerdictOfEachPair(t *testing.T) {
 	store, want := open(t, ""), map[string]decisions.Verdict{}
-	rapid.Check(t, func(r *rapid.T) {
+	testenv.Property(t, func(r *rapid.T) {
 		name := rapid.SampledFrom([]string{"x", "y#z", "a%20b", "é/", "q?a=b:c"}).Draw(r, "name")
 		d := decision(name, name, rapid.SampledFrom([]decisions.Verdict{"=", "<", ">", "not", ""}).Draw(r, "verdict"))
 		d.Source.Label = rapid.OneOf(rapid.String(), rapid.StringMatching(`[#="\t\r\n,;]{1,4}`)).Draw(r, "label")

@@ -138,7 +138,10 @@ func (o *Ontology) Count(k Kind) int { return int(o.first[k+1] - o.first[k]) }
 // All yields the entities of a kind.
 func (o *Ontology) All(k Kind) iter.Seq[ID] {
 	return func(yield func(ID) bool) {
-		for e := o.first[k]; e < o.first[k+1] && yield(e); e++ {
+		for e := o.first[k]; e < o.first[k+1]; e++ {
+			if !yield(e) {
+				return
+			}
 		}
 	}
 }

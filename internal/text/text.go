@@ -71,7 +71,7 @@ func EachToken(s string, visit func(written string)) {
 		if c == mark || c == last && c != ideograph && c != upper {
 			continue
 		}
-		if last != separator && (last == upper && c == lower || c == last && c == upper && !startsWord(s[i:])) {
+		if last != separator && (last == upper && (c == lower || c == upper && !startsWord(s[i:]))) {
 			last = c
 			continue
 		}

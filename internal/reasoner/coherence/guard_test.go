@@ -13,6 +13,7 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/reasoner/coherence"
 	"github.com/iliads/iliads/internal/reasoner/reasonertest"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 type sides [2]*owl.Ontology
@@ -208,7 +209,7 @@ func coherent(t *rapid.T, s sides, bridges []owl.Bridge) bool {
 }
 
 func TestAGuardAgreesWithAFreshCheck(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		s, bridges := drawPair(t)
 		g := guardOf(t, s)
 		var kept []owl.Bridge
@@ -225,7 +226,7 @@ func TestAGuardAgreesWithAFreshCheck(t *testing.T) {
 }
 
 func TestRepairIsCoherentAndMaximal(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		s, bridges := drawPair(t)
 		weight := func(b owl.Bridge) float64 { return float64(1 + slices.Index(bridges, b)) }
 		removed, _, err := coherence.Repair(context.Background(), s, bridges, weight)

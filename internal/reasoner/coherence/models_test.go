@@ -14,6 +14,7 @@ import (
 	"github.com/iliads/iliads/internal/reasoner/coherence"
 	"github.com/iliads/iliads/internal/reasoner/reasonertest"
 	"github.com/iliads/iliads/internal/reasoner/tableau"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 func TestMain(m *testing.M) {
@@ -229,7 +230,7 @@ func agree(t *rapid.T, axioms []term, extra ...term) {
 // Universal axioms stay true in any part of a model, so two individuals and one member
 // of the class are all the elements that a model needs.
 func TestAgreesWithSearchOnUniversalAxioms(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		l := drawLanguage(t)
 		l.Universal = true
 		agree(t, l.Axioms(t, 3, 9))
@@ -238,14 +239,14 @@ func TestAgreesWithSearchOnUniversalAxioms(t *testing.T) {
 
 // Any axioms are allowed here, since one more says that there are at most three elements.
 func TestAgreesWithSearchOnABoundedDomain(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		agree(t, drawLanguage(t).Axioms(t, 2, 7), term{Head: "SubClassOf(owl:Thing OneOf(:x :y :z))"})
 	})
 }
 
 // A model may need more elements than the search tries, so only its Yes counts.
 func TestNeverRefutesWhatHasASmallModel(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		axioms := drawLanguage(t).Axioms(t, 2, 7)
 		hasModel, hasMember := search(axioms)
 		consistent, inhabited := verdicts(t, axioms)

@@ -68,7 +68,7 @@ func (t *trial) statedInBoth(individual, a, b node) bool {
 func (t *trial) statedIn(individual, class node) bool {
 	o := t.sides[individual.side]
 	classes := slices.Clone(o.Types(individual.id))
-	for i := 0; i < min(len(classes), maxFacts); i++ {
+	for i := 0; i < len(classes) && i < maxFacts; i++ {
 		if t.canonical(node{individual.side, classes[i]}) == class {
 			return true
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/iliads/iliads/internal/reasoner/logic"
 	"github.com/iliads/iliads/internal/reasoner/reasonertest"
+	"github.com/iliads/iliads/internal/testenv"
 )
 
 // snapshot copies all that a later verdict can depend on. It leaves out the caches and
@@ -29,7 +30,7 @@ func snapshot(t *Tableau) []any {
 }
 
 func TestUndoRestoresTheState(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testenv.Property(t, func(t *rapid.T) {
 		l := reasonertest.Language{Classes: 4, Roles: 3, Individuals: 3, Transitive: true, Nominals: rapid.Bool().Draw(t, "nominals")}
 		graph, _ := build(t, reasonertest.Strings(l.Axioms(t, 3, 10))...)
 		var try func(depth int)
