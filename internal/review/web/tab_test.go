@@ -106,9 +106,15 @@ func (b tab) press(key string) {
 
 func (b tab) until(condition string) {
 	b.t.Helper()
-	_, err := chromedp.Run(b.ctx, chromedp.Poll[bool](condition, chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(patience)))
-	if err != nil {
-		b.t.Fatalf("%v: %s\nThe page says:\n%s", err, condition, b.text("body"))
+	// chromedp.Poll stays with one document, and fails if a reload replaces it.
+	for deadline := time.Now().Add(patience); ; time.Sleep(10 * time.Millisecond) {
+		holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool]("Boolean("+condition+")"))
+		if holds {
+			return
+		}
+		if time.Now().After(deadline) {
+			b.t.Fatalf("never true (%v): %s\nThe page says:\n%s", err, condition, b.text("body"))
+		}
 	}
 }
 
