@@ -7,6 +7,8 @@ import (
 	"context"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/cluster"
 	"github.com/iliads/iliads/internal/config"
@@ -99,11 +101,18 @@ func newRun(source, target *owl.Ontology, opts Options) *run {
 	return &run{Options: opts, problem: p}
 }
 
-// prepare builds the scorers and the guard.
-func (r *run) prepare(ctx context.Context) (err error) {
-	if r.guard, err = newGuard(ctx, r.problem); err != nil {
+// prepare builds the guard and, at the same time, the scorers.
+func (r *run) prepare(ctx context.Context) error {
+	var both errgroup.Group
+	both.Go(func() (err error) {
+		r.guard, err = newGuard(ctx, r.problem)
 		return err
-	}
+	})
+	both.Go(func() error { return r.buildScorers(ctx) })
+	return both.Wait()
+}
+
+func (r *run) buildScorers(ctx context.Context) error {
 	for _, source := range []func(context.Context) ([]similarity.Scorer, error){
 		r.publishedScorers, r.schemaScorers, r.recordScorers, r.structureScorers,
 	} {

@@ -51,6 +51,7 @@ func newGuard(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*Gu
 	if _, err = g.survey.verify(ctx); err != nil {
 		return nil, err
 	}
+	g.survey.theory.Trust(func(class logic.Concept) bool { return g.survey.standings[class] != excused })
 	return g, nil
 }
 

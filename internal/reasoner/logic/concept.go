@@ -58,14 +58,23 @@ type shape struct {
 
 type concept struct {
 	shape
-	side     owl.Side
-	relevant bool
+	side owl.Side
 	// named marks an individual that a class expression names.
 	named                   bool
 	rules, uses, assertions int32
 	// harmless counts the operands of an Or that are not relevant.
 	harmless int32
 	visit    int32
+}
+
+// trait is the kind of a concept, and whether it is relevant. The tableau asks for those
+// far more often than for the rest, so they have an array that is small enough to be cached.
+type trait uint8
+
+const relevant trait = 1 << 7
+
+func (t *Theory) define(c concept) {
+	t.concepts, t.traits = append(t.concepts, c), append(t.traits, trait(c.kind))
 }
 
 // declare gives every entity its concept. Properties come first, since roles index
@@ -86,7 +95,8 @@ func (t *Theory) declare() {
 		t.symbols[owl.Right][p[owl.Right]] = Bottom // taken, and filled in below
 	}
 	t.concepts = make([]concept, firstRole, int(firstRole)+total)
-	t.concepts[Bottom].relevant = true
+	t.traits = make([]trait, firstRole, cap(t.concepts))
+	t.traits[Bottom] |= relevant
 	t.roles = make([]role, firstRole)
 	for _, k := range [...]owl.Kind{owl.ObjectProperty, owl.DataProperty, owl.Class, owl.Individual} {
 		for s, o := range t.sides {
@@ -115,10 +125,10 @@ func (t *Theory) declareAll(s owl.Side, k owl.Kind) {
 			t.classes = append(t.classes, t.symbols[s][e])
 		case k.IsProperty():
 			c.kind = Marker
-			t.concepts = append(t.concepts, c)
+			t.define(c)
 			t.roles = append(t.roles, role{data: k == owl.DataProperty}, role{})
 		}
-		t.concepts = append(t.concepts, c)
+		t.define(c)
 	}
 }
 
@@ -144,7 +154,7 @@ func (t *Theory) Kind(c Concept) Kind {
 	if c >= firstValue {
 		return Data
 	}
-	return t.concepts[c].kind
+	return Kind(t.traits[c] &^ relevant)
 }
 
 // Restriction returns the parts of an Only, AtLeast or AtMost.
@@ -168,7 +178,7 @@ func (t *Theory) value(s owl.Side, l owl.Literal) datatype.Value {
 }
 
 func (t *Theory) fresh(s shape) Concept {
-	t.concepts = append(t.concepts, concept{shape: s})
+	t.define(concept{shape: s})
 	return Concept(len(t.concepts) - 1)
 }
 

@@ -8,14 +8,14 @@ import "slices"
 // Relevance spreads backwards from ⊥, data ranges, nominals and counting, along the
 // rules and from parts to wholes; a union needs all its parts. It counts every axiom
 // ever added, so it only grows.
-func (t *Theory) Relevant(c Concept) bool { return c >= firstValue || t.concepts[c].relevant }
+func (t *Theory) Relevant(c Concept) bool { return c >= firstValue || t.traits[c]&relevant != 0 }
 
 func (t *Theory) addUse(c Concept, u use) {
 	if c == Top {
 		return
 	}
 	t.uses.push(&t.concepts[c].uses, u)
-	if t.concepts[c].relevant && t.gainsRelevance(u.user) {
+	if t.Relevant(c) && t.gainsRelevance(u.user) {
 		t.makeRelevant(u.user)
 	}
 }
@@ -28,17 +28,17 @@ func (t *Theory) gainsRelevance(c Concept) bool {
 		user.harmless--
 		return user.harmless == 0
 	}
-	return !user.relevant
+	return !t.Relevant(c)
 }
 
 func (t *Theory) makeRelevant(open ...Concept) {
 	for len(open) > 0 {
-		c := &t.concepts[open[len(open)-1]]
-		open = open[:len(open)-1]
-		if c.relevant {
+		next := open[len(open)-1]
+		if open = open[:len(open)-1]; t.Relevant(next) {
 			continue
 		}
-		c.relevant = true
+		t.traits[next] |= relevant
+		c := &t.concepts[next]
 		if c.kind == Only || c.kind == AtMost {
 			open = t.watch(c.Role, open)
 		}
@@ -48,6 +48,21 @@ func (t *Theory) makeRelevant(open ...Concept) {
 			}
 		}
 	}
+}
+
+// Trust says that the caller tests some classes for themselves, and is content to find one
+// conflict of many. What merely needs a member of such a class then goes untested: if it
+// fails for that reason, so does the class.
+func (t *Theory) Trust(vouched func(class Concept) bool) { t.vouched = vouched }
+
+// Trusted reports whether c is an ∃ whose neighbour need only be of a class that is vouched for.
+func (t *Theory) Trusted(c Concept) bool {
+	if t.vouched == nil || len(t.nominals) > 0 || t.Kind(c) != AtLeast {
+		return false
+	}
+	r := t.Restriction(c)
+	return r.N == 1 && t.Kind(r.Filler) == Class && !t.Watched(r.Role) &&
+		!t.Relevant(r.Role.Marker()) && !t.Relevant(r.Role.Inverse().Marker()) && t.vouched(r.Filler)
 }
 
 // Affected returns the classes and individuals whose satisfiability the bridges can
@@ -94,7 +109,7 @@ func (t *Theory) reaching(seeds []Concept, passes func(Axiom) bool) (classes, in
 			classes = append(classes, c)
 		}
 		for u := range t.uses.all(t.concepts[c].uses) {
-			if t.Relevant(u.user) && passes(u.axiom) {
+			if t.Relevant(u.user) && passes(u.axiom) && !t.Trusted(u.user) {
 				open = append(open, u.user)
 			}
 		}

@@ -76,6 +76,7 @@ type Theory struct {
 	// symbols maps each entity to its concept.
 	symbols              [2][]Concept
 	concepts             []concept
+	traits               []trait
 	classes, individuals []Concept
 	roles                []role
 	operands             [][]Concept
@@ -101,6 +102,8 @@ type Theory struct {
 	anchors  []Concept
 	anchored bool
 	visit    int32
+	// vouched is the test that Trust was given, or nil.
+	vouched func(class Concept) bool
 }
 
 // New compiles the ontologies. The right one may be nil.

@@ -104,7 +104,7 @@ func (t *Tableau) atLeastRule(id factID) {
 //	          ────────────────────────────
 //	             w: C    w: ∃ R⁻.⊤
 func (t *Tableau) witnessRule(f fact) {
-	if t.homes[f.concept] != 0 || t.proved[f.concept] == t.theory.Version() {
+	if t.homes[f.concept] != 0 || t.proved[f.concept] == t.theory.Version() || t.theory.Trusted(f.concept) {
 		return
 	}
 	r := t.theory.Restriction(f.concept)

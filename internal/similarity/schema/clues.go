@@ -85,9 +85,8 @@ type clues [clueCount]float64
 
 // odds returns the log-odds that a run of clues adds.
 func (c *clues) odds(from, to clue) (sum float64) {
-	w := weights()
 	for i := from; i < to; i++ {
-		sum += w[i] * c[i]
+		sum += weights[i] * c[i]
 	}
 	return sum
 }
