@@ -28,8 +28,7 @@ type place struct {
 // settles all the classes that its model holds, so a chain of n restrictions takes
 // about log n tests in random order, but n in the worst.
 func (s *survey) plant(ctx context.Context, classes []logic.Concept) forest {
-	open := slices.Clone(classes)
-	rand.New(rand.NewPCG(0, 0)).Shuffle(len(open), func(i, j int) { open[i], open[j] = open[j], open[i] })
+	open := shuffled(classes)
 	f := make(forest, 1, len(open)+1)
 	for n := 0; len(open) > 0 && (n%pollInterval != 0 || ctx.Err() == nil); n++ {
 		c := open[len(open)-1]
@@ -49,6 +48,17 @@ func (s *survey) plant(ctx context.Context, classes []logic.Concept) forest {
 		s.places[p.class] = 0
 	}
 	return f
+}
+
+// shuffled mixes runs of neighbouring concepts, and each run, so that the cache still serves.
+func shuffled(classes []logic.Concept) []logic.Concept {
+	const run = 256
+	random, runs := rand.New(rand.NewPCG(0, 0)), slices.Collect(slices.Chunk(slices.Sorted(slices.Values(classes)), run))
+	random.Shuffle(len(runs), func(i, j int) { runs[i], runs[j] = runs[j], runs[i] })
+	for _, r := range runs {
+		random.Shuffle(len(r), func(i, j int) { r[i], r[j] = r[j], r[i] })
+	}
+	return slices.Concat(runs...)
 }
 
 func (s *survey) hang(f forest, c logic.Concept) {

@@ -20,7 +20,7 @@ import (
 const (
 	glanceSteps  = 1000
 	glanceCredit = 200_000
-	glanceIncome = 50
+	glanceIncome = 10
 )
 
 // Guard keeps a set of bridges coherent. It is not safe for concurrent use.

@@ -10,8 +10,8 @@ import (
 
 // together reports whether an axiom of the given type lists both a and b.
 func (t *trial) together(form owl.AxiomType, a, b node) bool {
-	for _, x := range t.aliases(a) {
-		for _, y := range t.aliases(b) {
+	for _, x := range t.appendAliases(make([]node, 0, 4), a) {
+		for _, y := range t.appendAliases(make([]node, 0, 4), b) {
 			o := t.sides[x.side]
 			if x.side != y.side || x == y {
 				continue

@@ -9,6 +9,8 @@ package infer
 
 import (
 	"math/rand/v2"
+	"slices"
+	"sync"
 
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -49,6 +51,8 @@ type Reasoner struct {
 	subjects [2]map[owl.ID][]owl.ID
 	// equating says that some property can make two individuals equal.
 	equating bool
+	// trials holds finished trials, whose arrays are used again.
+	trials sync.Pool
 }
 
 // New returns a Reasoner over two ontologies.
@@ -104,16 +108,16 @@ type Result struct {
 	Equal []owl.Pair
 	// Clash describes the contradiction that was reached, or is empty.
 	Clash string
-	trial *trial
+
+	reasoner *Reasoner
+	applied  []axiom
 }
 
 // Steps describes the axioms that were applied, in order.
 func (r Result) Steps() []string {
 	var steps []string
-	if r.trial != nil {
-		for _, a := range r.trial.applied {
-			steps = append(steps, r.trial.describe(a))
-		}
+	for _, a := range r.applied {
+		steps = append(steps, r.reasoner.describe(a))
 	}
 	return steps
 }
@@ -121,9 +125,11 @@ func (r Result) Steps() []string {
 // Try assumes the candidate beside the matches and takes at most N steps. Its
 // random choices follow from the seed and the candidate's surroundings alone.
 func (r *Reasoner) Try(candidate owl.Bridge, m Matches) Result {
-	t := &trial{Reasoner: r, matches: m, candidate: candidate, kind: r.sides[owl.Left].Kind(candidate.Pair[owl.Left])}
+	t := r.newTrial(candidate, m)
+	defer r.trials.Put(t)
 	t.assume()
-	random := rand.New(rand.NewPCG(r.settings.Seed, uint64(len(t.facts))))
+	t.source.Seed(r.settings.Seed, uint64(len(t.facts)))
+	random := rand.New(&t.source)
 	for step := 0; step < r.settings.Steps && t.clash == ""; step++ {
 		choices := t.applicable()
 		if len(choices) == 0 {
@@ -133,5 +139,5 @@ func (r *Reasoner) Try(candidate owl.Bridge, m Matches) Result {
 		t.apply(a)
 		t.applied = append(t.applied, a)
 	}
-	return Result{Equal: t.equalPairs(), Clash: t.clash, trial: t}
+	return Result{Equal: t.equalPairs(), Clash: t.clash, reasoner: r, applied: slices.Clone(t.applied)}
 }

@@ -55,7 +55,7 @@ type axiom struct {
 	a, b node
 }
 
-func (t *trial) describe(x axiom) string {
+func (r *Reasoner) describe(x axiom) string {
 	return fmt.Sprintf([...]string{
 		subClass:           "%[1]s is a subclass of %[2]s",
 		equivalentClass:    "%[1]s is equivalent to %[2]s",
@@ -66,7 +66,7 @@ func (t *trial) describe(x axiom) string {
 		transitive:         "%[1]s is transitive",
 		functional:         "%[1]s is functional",
 		inverseFunctional:  "%[1]s is inverse functional",
-	}[x.rule], t.label(x.a), t.label(x.b))
+	}[x.rule], r.label(x.a), r.label(x.b))
 }
 
 // conclusions is what one application of an axiom adds.
@@ -76,11 +76,13 @@ type conclusions struct {
 	clash string
 }
 
-func (c conclusions) any() bool { return len(c.facts) > 0 || len(c.equal) > 0 || c.clash != "" }
+func (c *conclusions) any() bool { return len(c.facts) > 0 || len(c.equal) > 0 || c.clash != "" }
 
-// derive applies an axiom's rule to the facts without changing the trial.
-func (t *trial) derive(x axiom) conclusions {
-	var c conclusions
+// derive applies an axiom's rule to the facts without changing them. The result lasts
+// until the next call.
+func (t *trial) derive(x axiom) *conclusions {
+	c := &t.derived
+	c.facts, c.equal, c.clash = c.facts[:0], c.equal[:0], ""
 	conclude := func(f fact) {
 		if !slices.Contains(t.facts, f) {
 			c.facts = append(c.facts, f)
@@ -110,7 +112,7 @@ func (t *trial) derive(x axiom) conclusions {
 			}
 		default:
 			for _, g := range t.facts[:i] {
-				t.deriveEquality(x, g, f, &c)
+				t.deriveEquality(x, g, f, c)
 			}
 		}
 	}

@@ -9,19 +9,17 @@ import (
 // applicable returns the axioms of the candidate's group that would add something,
 // narrowed to those that the policy prefers if there are any.
 func (t *trial) applicable() []axiom {
-	var preferred, others []axiom
-	for _, x := range t.group() {
-		if t.prefers(x) {
-			preferred = append(preferred, x)
-		} else {
-			others = append(others, x)
+	t.preferred = t.preferred[:0]
+	group := t.group()
+	for _, x := range group {
+		if t.prefers(x) && t.derive(x).any() {
+			t.preferred = append(t.preferred, x)
 		}
 	}
-	idle := func(x axiom) bool { return !t.derive(x).any() }
-	if preferred = slices.DeleteFunc(preferred, idle); len(preferred) > 0 {
-		return preferred
+	if len(t.preferred) > 0 {
+		return t.preferred
 	}
-	return slices.DeleteFunc(others, idle)
+	return slices.DeleteFunc(group, func(x axiom) bool { return t.prefers(x) || !t.derive(x).any() })
 }
 
 func (t *trial) prefers(x axiom) bool {
@@ -46,30 +44,28 @@ func (t *trial) prefers(x axiom) bool {
 //	AR3  individuals: the axioms on their classes and their properties
 func (t *trial) group() []axiom {
 	left, right := t.ends()
-	var seen []node
-	var axioms []axiom
+	t.seen, t.bearing = t.seen[:0], t.bearing[:0]
 	for _, f := range t.facts {
 		n, isClass := f.predicate, f.predicate == membership
 		if isClass {
 			n = f.object
 		}
-		if slices.Contains(seen, n) {
+		if slices.Contains(t.seen, n) {
 			continue
 		}
-		seen = append(seen, n)
-		for _, x := range t.axiomsOn(n) {
+		t.seen = append(t.seen, n)
+		for _, x := range t.axiomsOn(n, make([]axiom, 0, 8)) {
 			onCandidate := x.a == left || x.a == right || x.b == left || x.b == right
 			if t.kind == owl.Individual || onCandidate || t.kind == owl.Class && !isClass {
-				axioms = append(axioms, x)
+				t.bearing = append(t.bearing, x)
 			}
 		}
 	}
-	return axioms
+	return t.bearing
 }
 
-// axiomsOn returns the axioms whose premise is a fact about a class or property.
-func (t *trial) axiomsOn(n node) []axiom {
-	var axioms []axiom
+// axiomsOn fills an empty slice with the axioms whose premise is a fact about a class or property.
+func (t *trial) axiomsOn(n node, axioms []axiom) []axiom {
 	add := func(r rule, side owl.Side, others ...owl.ID) {
 		for _, other := range others {
 			x := axiom{r, n, t.canonical(node{side, other})}
@@ -78,7 +74,7 @@ func (t *trial) axiomsOn(n node) []axiom {
 			}
 		}
 	}
-	for _, alias := range t.aliases(n) {
+	for _, alias := range t.appendAliases(make([]node, 0, 4), n) {
 		o, side, e := t.sides[alias.side], alias.side, alias.id
 		sub, equivalent := subProperty, equivalentProperty
 		if o.Kind(e) == owl.Class {

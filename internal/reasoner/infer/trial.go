@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -36,6 +37,22 @@ type trial struct {
 	equalities [][2]node
 	applied    []axiom
 	clash      string
+
+	source rand.PCG
+	// The rest is scratch space.
+	seen               []node
+	bearing, preferred []axiom
+	derived            conclusions
+}
+
+func (r *Reasoner) newTrial(candidate owl.Bridge, m Matches) *trial {
+	t, ok := r.trials.Get().(*trial)
+	if !ok {
+		t = &trial{Reasoner: r}
+	}
+	t.matches, t.candidate, t.kind = m, candidate, r.sides[owl.Left].Kind(candidate.Pair[owl.Left])
+	t.facts, t.loaded, t.equalities, t.applied, t.clash = t.facts[:0], t.loaded[:0], t.equalities[:0], t.applied[:0], ""
+	return t
 }
 
 func (t *trial) ends() (left, right node) {
@@ -95,9 +112,9 @@ func (t *trial) canonical(n node) node {
 	return n
 }
 
-// aliases returns n and its partners that the same node stands for.
-func (t *trial) aliases(n node) []node {
-	found := []node{n}
+// appendAliases appends n and its partners that the same node stands for.
+func (t *trial) appendAliases(found []node, n node) []node {
+	found = append(found, n)
 	for _, partner := range t.matches.Partners(n.side, n.id) {
 		if other := (node{n.side.Other(), partner}); t.canonical(other) == t.canonical(n) {
 			found = append(found, other)
@@ -108,7 +125,7 @@ func (t *trial) aliases(n node) []node {
 
 // load brings the stated facts about an individual and its partners into the trial.
 func (t *trial) load(individual node) {
-	for _, n := range t.aliases(individual) {
+	for _, n := range t.appendAliases(make([]node, 0, 4), individual) {
 		o := t.sides[n.side]
 		if slices.Contains(t.loaded, n) {
 			continue
@@ -154,7 +171,7 @@ func (t *trial) equate(a, b node) {
 	t.load(b)
 	t.equalities = append(t.equalities, [2]node{keep, drop})
 	old := t.facts
-	t.facts = nil
+	t.facts = old[:0] // each fact is read before its place is written
 	for _, f := range old {
 		if f.subject == drop {
 			f.subject = keep
@@ -181,4 +198,4 @@ func (t *trial) equalPairs() []owl.Pair {
 	return pairs
 }
 
-func (t *trial) label(n node) string { return t.sides[n.side].Label(n.id) }
+func (r *Reasoner) label(n node) string { return r.sides[n.side].Label(n.id) }

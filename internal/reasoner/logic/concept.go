@@ -111,7 +111,11 @@ func (t *Theory) declare() {
 }
 
 func (t *Theory) declareAll(s owl.Side, k owl.Kind) {
-	for e := range t.sides[s].All(k) {
+	entities := t.sides[s].All(k)
+	if k == owl.Class {
+		entities = depthFirst(t.sides[s])
+	}
+	for e := range entities {
 		if t.symbols[s][e] != Top {
 			continue
 		}

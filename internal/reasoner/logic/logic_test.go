@@ -53,7 +53,7 @@ func TestRelevanceSpreadsBackFromClashes(t *testing.T) {
 	}
 	assert.Equal(t, []string{"A", "B", "Holder"}, relevant())
 	theory.equate("B", "Other")
-	assert.Equal(t, []string{"A", "B", "Holder", "Below", "Other"}, relevant())
+	assert.ElementsMatch(t, []string{"A", "B", "Holder", "Below", "Other"}, relevant())
 }
 
 func TestAffectedIsWhatLeadsToABridge(t *testing.T) {

@@ -38,30 +38,6 @@ type use struct {
 	told bool
 }
 
-// lists holds many linked lists in one array. A list is the index of its newest
-// cell, counted from 1.
-type lists[T any] []cell[T]
-
-type cell[T any] struct {
-	value T
-	next  int32
-}
-
-func (l *lists[T]) push(head *int32, value T) {
-	*l = append(*l, cell[T]{value, *head})
-	*head = int32(len(*l))
-}
-
-func (l lists[T]) all(head int32) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		for i := head; i != 0; i = l[i-1].next {
-			if !yield(l[i-1].value) {
-				return
-			}
-		}
-	}
-}
-
 // status holds the switches of an axiom.
 type status uint8
 
@@ -128,6 +104,7 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
 		}
 		t.compile(a)
 	}
+	t.pack()
 	return t, nil
 }
 
