@@ -38,15 +38,18 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 			pairs = append(pairs, p.Key())
 		}
 	}
-	x.join(x.equalKeys, add)
+	join(ctx, x.equalKeys, add)
 	settled := [2][]bool{make([]bool, x.sides[owl.Left].size()), make([]bool, x.sides[owl.Right].size())}
-	for _, key := range pairs {
+	for i, key := range pairs {
+		if stopped(ctx, i) {
+			return nil, ctx.Err()
+		}
 		p := owl.PairOfKey(key)
 		if equalNames(x.sides[owl.Left].namesOf(p[owl.Left]), x.sides[owl.Right].namesOf(p[owl.Right])).Score >= reordered*reordered {
 			settled[owl.Left][p[owl.Left]], settled[owl.Right][p[owl.Right]] = true, true
 		}
 	}
-	x.join(func(s owl.Side, emit func(uint64, owl.ID)) { x.meaningKeys(s, settled[s], emit) }, add)
+	join(ctx, func(s owl.Side, emit func(uint64, owl.ID)) { x.meaningKeys(s, settled[s], emit) }, add)
 	for s := range owl.Side(2) {
 		found, err := x.searchFrom(ctx, s, settled)
 		if err != nil {
@@ -63,11 +66,14 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 }
 
 // join pairs the entities of the two sides that have a key in common.
-func (x *Index) join(keys func(owl.Side, func(uint64, owl.ID)), add func(owl.Pair)) {
-	var entries []keyed
-	keys(owl.Left, func(key uint64, e owl.ID) { entries = append(entries, keyed{key, int32(e)}) })
-	keys(owl.Right, func(key uint64, e owl.ID) { entries = append(entries, keyed{key, ^int32(e)}) })
-	eachGroup(entries, func(group []keyed) {
+func join(ctx context.Context, keys func(owl.Side, func(uint64, owl.ID)), add func(owl.Pair)) {
+	var entries [2][]keyed
+	if bothSides(ctx, func(s owl.Side) { // an entity on the right is stored as its complement
+		keys(s, func(key uint64, e owl.ID) { entries[s] = append(entries[s], keyed{key, int32(e) ^ -int32(s)}) })
+	}) != nil {
+		return
+	}
+	eachGroup(slices.Concat(entries[:]...), func(group []keyed) {
 		group = slices.Compact(group)
 		lefts := slices.IndexFunc(group, func(k keyed) bool { return k.value < 0 })
 		if lefts <= 0 || lefts*(len(group)-lefts) > maxGroup {
