@@ -41,8 +41,9 @@ func (a *app) alignCommand() *cobra.Command {
 	return cmd
 }
 
-func (a *app) align(ctx context.Context, sourcePath, targetPath string, flags *alignFlags, output *outputFlags) (*iliads.Result, error) {
-	ctx, cancel := flags.timeout.start(ctx)
+// align waits for the partial result after --timeout, but not after an interrupt.
+func (a *app) align(interrupt context.Context, sourcePath, targetPath string, flags *alignFlags, output *outputFlags) (*iliads.Result, error) {
+	ctx, cancel := flags.timeout.start(interrupt)
 	defer cancel()
 	opts, err := flags.options(ctx, a)
 	if err != nil {
@@ -56,7 +57,7 @@ func (a *app) align(ctx context.Context, sourcePath, targetPath string, flags *a
 	if err != nil {
 		return nil, err
 	}
-	return iliads.Align(ctx, source, target, opts)
+	return abandoning(interrupt, func() (*iliads.Result, error) { return iliads.Align(ctx, source, target, opts) })
 }
 
 // deliver writes and sums up the result of a run that ended with err. What was found

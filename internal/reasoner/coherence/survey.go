@@ -123,7 +123,10 @@ func (s *survey) remove(b owl.Bridge) {
 // conflicts in which bridges take part. The others are set aside on the way. If the
 // context ends, it returns those found so far with the error.
 func (s *survey) verify(ctx context.Context) ([]Conflict, error) {
-	s.await(s.theory.Affected(slices.DeleteFunc(s.fresh, func(a logic.Axiom) bool { return !s.theory.Holds(a) })))
+	s.fresh = slices.DeleteFunc(s.fresh, func(a logic.Axiom) bool { return !s.theory.Holds(a) })
+	if s.await(s.theory.Affected(ctx, s.fresh)); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	s.fresh = s.fresh[:0]
 	for {
 		var blamed []Conflict

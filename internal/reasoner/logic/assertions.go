@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"context"
 	"iter"
 
 	"github.com/iliads/iliads/internal/owl"
@@ -82,7 +83,7 @@ func (t *Theory) Anchors() []Concept {
 		return nil
 	}
 	if !t.anchored {
-		_, t.anchors = t.reaching(t.nominals, func(Axiom) bool { return true })
+		_, t.anchors = t.reaching(context.Background(), t.nominals, func(Axiom) bool { return true })
 		t.anchored = true
 	}
 	return t.anchors

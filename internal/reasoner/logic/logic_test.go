@@ -59,7 +59,7 @@ func TestRelevanceSpreadsBackFromClashes(t *testing.T) {
 func TestAffectedIsWhatLeadsToABridge(t *testing.T) {
 	theory := theoryOf(t, `SubClassOf(:Cat :Animal) SubClassOf(:Kitten :Cat) SubClassOf(:Owner Some(:has :Cat)) SubClassOf(:Dog :Animal)
 		ClassAssertion(:Kitten :tom) ClassAssertion(:Dog :rex)`, "DisjointClasses(:Feline :Plant)")
-	classes, individuals := theory.Affected([]Axiom{theory.equate("Cat", "Feline")})
+	classes, individuals := theory.Affected(t.Context(), []Axiom{theory.equate("Cat", "Feline")})
 	assert.ElementsMatch(t, []string{"Cat", "Kitten", "Owner", "Feline"}, theory.names(classes))
 	assert.Equal(t, []string{"tom"}, theory.names(individuals))
 }

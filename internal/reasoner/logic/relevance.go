@@ -1,6 +1,9 @@
 package logic
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // Relevant reports whether a concept can take part in a clash. One that cannot may
 // be read as true of everything, so the tableau never stores or expands it.
@@ -67,10 +70,13 @@ func (t *Theory) Trusted(c Concept) bool {
 
 // Affected returns the classes and individuals whose satisfiability the bridges can
 // change: those from which the rules lead to one of the bridges. Thing is among the
-// classes if they can affect everything.
-func (t *Theory) Affected(bridges []Axiom) (classes, individuals []Concept) {
+// classes if they can affect everything. If the context ends, some are missing.
+func (t *Theory) Affected(ctx context.Context, bridges []Axiom) (classes, individuals []Concept) {
 	var seeds, joined []Concept
-	for _, b := range bridges {
+	for i, b := range bridges {
+		if i%pollInterval == 0 && ctx.Err() != nil {
+			return nil, nil
+		}
 		t.EachInclusion(b, func(sub, super Concept) {
 			switch kind := t.Kind(sub); {
 			case kind == Nominal:
@@ -86,13 +92,13 @@ func (t *Theory) Affected(bridges []Axiom) (classes, individuals []Concept) {
 	if len(seeds)+len(joined) > 0 {
 		seeds = append(seeds, t.nominals...)
 	}
-	classes, individuals = t.reaching(seeds, t.Holds)
+	classes, individuals = t.reaching(ctx, seeds, t.Holds)
 	return classes, append(individuals, joined...)
 }
 
 // reaching returns the classes and individuals that lead to one of the seeds through
 // the axioms that pass.
-func (t *Theory) reaching(seeds []Concept, passes func(Axiom) bool) (classes, individuals []Concept) {
+func (t *Theory) reaching(ctx context.Context, seeds []Concept, passes func(Axiom) bool) (classes, individuals []Concept) {
 	if len(seeds) == 0 {
 		return nil, nil
 	}
@@ -117,7 +123,10 @@ func (t *Theory) reaching(seeds []Concept, passes func(Axiom) bool) (classes, in
 	if reached(Thing) {
 		return append(slices.Clone(t.classes), Thing), slices.Clone(t.individuals)
 	}
-	for _, o := range t.individuals {
+	for i, o := range t.individuals {
+		if i%pollInterval == 0 && ctx.Err() != nil {
+			break
+		}
 		if reached(o) || t.asserts(o, reached) {
 			individuals = append(individuals, o)
 		}

@@ -60,7 +60,8 @@ func Candidates(ctx context.Context, records [2][]owl.ID, keys Keys) ([]Candidat
 	for _, p := range probes {
 		found = append(found, p.found...)
 	}
-	return Distinct(found), nil
+	found = Distinct(found)
+	return found, ctx.Err()
 }
 
 // Distinct sorts candidates by pair, and keeps the highest overlap of each.

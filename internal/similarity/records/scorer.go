@@ -71,14 +71,18 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *similarity.Matches, 
 	if err != nil {
 		return err
 	}
-	s.field = s.field.with(s.tables, found)
+	if s.field = s.field.with(s.tables, found); ctx.Err() != nil {
+		return ctx.Err()
+	}
 	if s.model, err = s.learn(ctx, found, m); err != nil || s.model == nil {
 		return err
 	}
 	if err := s.weighCandidates(ctx, m); err != nil {
 		return err
 	}
-	s.findDuplicated()
+	if s.findDuplicated(); ctx.Err() != nil {
+		return ctx.Err()
+	}
 	for _, c := range s.field.pairs {
 		if c.odds > hopeless && !m.Has(c.pair) {
 			emit(c.pair)
