@@ -77,6 +77,16 @@ func TestBackgroundBridgesUnlikeNames(t *testing.T) {
 	assert.Equal(t, []string{"zorbel = quintax"}, pairsOf(t, source, target, iliads.Options{BackgroundMappings: []*alignment.Alignment{mappings}}))
 }
 
+func TestTheNeighbourhoodScorerIsChosenByName(t *testing.T) {
+	const facts = `both:i :%[1]s both:j , both:k . both:j :%[1]s both:l .`
+	source, target := ontologyOf(t, "source", fmt.Sprintf(facts, "likes")), ontologyOf(t, "target", fmt.Sprintf(facts, "mag"))
+	for structure, used := range map[string]bool{"auto": false, "neighbourhood": true} {
+		explanations, err := iliads.Explain(t.Context(), source, target, "likes", "mag", iliads.Options{Structure: structure})
+		require.NoError(t, err)
+		assert.Equal(t, used, slices.ContainsFunc(explanations[0].Evidence, func(e alignment.Evidence) bool { return e.Source == "neighbourhood" }), structure)
+	}
+}
+
 func TestSubsumptions(t *testing.T) {
 	for name, c := range map[string]struct {
 		source, target string

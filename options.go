@@ -14,7 +14,8 @@ import (
 type Options struct {
 	// Profile names a set of settings: "auto", "iliads", "flooding" or "propagation".
 	Profile string
-	// Structure names the structural scorer: "auto", "jaccard", "flood" or "propagate".
+	// Structure names the structural scorer: "auto", "jaccard", "flood", "propagate" or
+	// "neighbourhood".
 	Structure string
 	// Threshold, from 0 to 1, is the lowest confidence to accept; nil means the profile's.
 	Threshold *float64

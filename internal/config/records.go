@@ -2,11 +2,10 @@ package config
 
 import (
 	"github.com/iliads/iliads/internal/similarity/extension"
-	"github.com/iliads/iliads/internal/similarity/neighbourhood"
 	"github.com/iliads/iliads/internal/similarity/records"
 )
 
 // recordSwitches returns the kinds of evidence that come from individuals.
 func recordSwitches() []string {
-	return []string{records.Names, records.Values, records.Links, records.Duplicates, extension.Switch, neighbourhood.Switch}
+	return []string{records.Names, records.Values, records.Links, records.Duplicates, extension.Switch}
 }

@@ -33,6 +33,8 @@ const (
 	Jaccard   = "jaccard"
 	Flood     = "flood"
 	Propagate = "propagate"
+	// Neighbourhood works beside those of Auto.
+	Neighbourhood = "neighbourhood"
 )
 
 // The parts of the engine itself that Off can name.
@@ -67,7 +69,7 @@ type Settings struct {
 func Profiles() []string { return []string{Auto, ILIADS, Flooding, Propagation} }
 
 // Structures returns the names of the structural scorers.
-func Structures() []string { return []string{Auto, Jaccard, Flood, Propagate} }
+func Structures() []string { return []string{Auto, Jaccard, Flood, Propagate, Neighbourhood} }
 
 // Default returns the settings of a profile; "" is Auto.
 func Default(profile string) (Settings, error) {

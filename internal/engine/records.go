@@ -8,7 +8,6 @@ import (
 	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/extension"
 	"github.com/iliads/iliads/internal/similarity/linkrule"
-	"github.com/iliads/iliads/internal/similarity/neighbourhood"
 	"github.com/iliads/iliads/internal/similarity/profile"
 	"github.com/iliads/iliads/internal/similarity/records"
 )
@@ -36,9 +35,6 @@ func (r *run) recordScorers(ctx context.Context) ([]similarity.Scorer, error) {
 	}
 	if !p.Off[extension.Switch] {
 		scorers = append(scorers, extension.New(p, tables, r.schema.names.Similarity))
-	}
-	if !p.Off[neighbourhood.Switch] {
-		scorers = append(scorers, neighbourhood.NewScorer(p.Sides))
 	}
 	return scorers, nil
 }

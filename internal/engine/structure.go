@@ -10,6 +10,7 @@ import (
 	"github.com/iliads/iliads/internal/similarity/flood"
 	"github.com/iliads/iliads/internal/similarity/mapping"
 	"github.com/iliads/iliads/internal/similarity/names"
+	"github.com/iliads/iliads/internal/similarity/neighbourhood"
 	"github.com/iliads/iliads/internal/similarity/propagate"
 	"github.com/iliads/iliads/internal/similarity/shape"
 )
@@ -43,6 +44,8 @@ func (r *run) structureInLoop(ctx context.Context) (scorers []similarity.Scorer,
 	case config.Propagate:
 		method, err := propagate.Sparse(ctx, sides, r.Settings.Propagation)
 		return append(scorers, mapping.InLoop(propagate.Source, method, index)), err
+	case config.Neighbourhood:
+		scorers = append(scorers, neighbourhood.NewScorer(sides))
 	}
 	if !r.problem.Off[shape.Source] {
 		scorers = append(scorers, shape.New(sides, index))

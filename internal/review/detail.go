@@ -62,9 +62,9 @@ func (v *view) judged(p owl.Pair) Detail {
 	for _, e := range explanation.Evidence {
 		d.Evidence = append(d.Evidence, Evidence(e))
 	}
-	explained := slices.ContainsFunc(d.Evidence, func(e Evidence) bool { return e.Source == neighbourhood.Switch })
+	explained := slices.ContainsFunc(d.Evidence, func(e Evidence) bool { return e.Source == neighbourhood.Source })
 	if around := v.neighbours.Similarity(p, v.matches); around >= noteworthy && !explained && j.Fate != cluster.Accepted {
-		d.Evidence = append(d.Evidence, Evidence{neighbourhood.Switch, around, fmt.Sprintf("%.0f%% of what surrounds them agrees", 100*around)})
+		d.Evidence = append(d.Evidence, Evidence{neighbourhood.Source, around, fmt.Sprintf("%.0f%% of what surrounds them agrees", 100*around)})
 	}
 	if l, ok := v.leads[p]; ok {
 		d.Evidence = append(d.Evidence, Evidence{"decisions", l.strength, v.explainLead(l)})

@@ -35,4 +35,4 @@ propagation:
   subgraph_size: 30
   credible: 0.7
 disable: [coherence, subsumptions, synonyms, wordnet, spelling, learned-words, context-words, references, neighbours,
-  signatures, shape, comments, individual-names, values, individual-links, duplicates, extensions, neighbourhood]
+  signatures, shape, comments, individual-names, values, individual-links, duplicates, extensions]

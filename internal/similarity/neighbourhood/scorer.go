@@ -10,8 +10,8 @@ import (
 	"github.com/iliads/iliads/internal/similarity"
 )
 
-// Switch is the name of this evidence in Problem.Off.
-const Switch = "neighbourhood"
+// Source names this evidence.
+const Source = "neighbourhood"
 
 const (
 	// maxFree is the most unmatched entities of one kind that are looked at. Where more
@@ -120,5 +120,5 @@ func (s *Scorer) Explain(p owl.Pair, _ *similarity.Matches) []similarity.Evidenc
 		return nil
 	}
 	detail := fmt.Sprintf("about %.0f of their neighbours and values agree", o.agreeing)
-	return []similarity.Evidence{{Source: Switch, Score: o.Similarity, Detail: detail}}
+	return []similarity.Evidence{{Source: Source, Score: o.Similarity, Detail: detail}}
 }

@@ -130,7 +130,7 @@ func supportOf(chance float64) float64 {
 	if chance < evenChance {
 		return 0.5 * chance / evenChance
 	}
-	return 0.5 + (ceiling-0.5)*ramp(chance, evenChance, 1)
+	return 0.5 + (ceiling-0.5)*math.Sqrt(ramp(chance, evenChance, 1))
 }
 
 // Touched emits nothing: the fixpoint has already followed each pair's consequences.

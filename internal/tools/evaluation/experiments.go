@@ -28,8 +28,8 @@ func experimentTable(all []track) string {
 	columns := []struct {
 		track
 		config.Settings
-	}{{foam, settings(config.Auto)}, {named("pr2010"), settings(config.Auto)}, {foam, settings(config.ILIADS)}, {foam, lowered}}
-	out := newTable("Setting", "foam, auto", "pr2010, auto", "foam, iliads", fmt.Sprintf("foam, iliads, λt = %v", startingThreshold))
+	}{{foam, settings(config.Auto)}, {named("im2016"), settings(config.Auto)}, {foam, lowered}, {named("im2016"), lowered}}
+	out := newTable("Setting", "foam, auto", "im2016, auto", "foam, iliads", "im2016, iliads")
 	vary := func(name string, change func(*config.Settings, *track)) {
 		log.Println(name)
 		cells := []string{name}
@@ -43,6 +43,7 @@ func experimentTable(all []track) string {
 		}
 		out.row(cells...)
 	}
+	vary("the profile's own threshold", func(s *config.Settings, _ *track) { s.Threshold = settings(s.Profile).Threshold })
 	for n := range 11 {
 		vary(fmt.Sprint("N = ", n), func(s *config.Settings, _ *track) { s.InferenceSteps = n })
 	}
@@ -55,7 +56,9 @@ func experimentTable(all []track) string {
 	for _, l := range []cluster.Linkage{cluster.Max, cluster.Min, cluster.Average} {
 		vary("linkage: "+string(l), func(s *config.Settings, _ *track) { s.Linkage = l })
 	}
-	columns[1].track = track{Track: &tracks.Track{}} // its references hold only individuals
+	for _, i := range [...]int{1, 3} { // im2016's references hold only individuals
+		columns[i].track = track{Track: &tracks.Track{}}
+	}
 	vary("classes and properties, with individuals", func(_ *config.Settings, t *track) { *t = schemaOnly(*t, false) })
 	vary("classes and properties, without individuals", func(_ *config.Settings, t *track) { *t = schemaOnly(*t, true) })
 	return out.String()

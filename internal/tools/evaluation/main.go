@@ -53,7 +53,7 @@ func main() {
 	}
 	sections := map[string]string{
 		"Tracks": trackTable(all), "Subsumptions": subsumptionTable(all), "Calibration": calibrationTable(all),
-		"Experiments": experimentTable(all), "Evidence": evidenceTable(all),
+		"Experiments": experimentTable(all), "Evidence": evidenceTable(all), "Coherence": coherenceTable(all),
 	}
 	if err := atomicfile.Write(*output, func(w io.Writer) error {
 		return template.Must(template.New("page").Parse(page)).Execute(w, sections)

@@ -6,10 +6,13 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/similarity/description"
+	"github.com/iliads/iliads/internal/similarity/shape"
 )
 
 func trackTable(all []track) string {
@@ -83,10 +86,10 @@ func evidenceTable(all []track) string {
 		header = append(header, t.Name)
 	}
 	out := newTable(header...)
-	for _, name := range config.Switches() {
-		log.Println("without", name)
-		s, cells := settings(config.Auto), []string{"`" + name + "`"}
-		s.Off = []string{name}
+	for _, off := range append(slices.Collect(slices.Chunk(config.Switches(), 1)), []string{shape.Source, description.Source}) {
+		log.Println("without", off)
+		s, cells := settings(config.Auto), []string{"`" + strings.Join(off, "` and `") + "`"}
+		s.Off = off
 		for _, t := range all {
 			cell := ""
 			if change := t.score(t.align(s, t.entailed)).F1 - t.score(t.found).F1; math.Abs(change) >= 0.0005 {
@@ -95,6 +98,18 @@ func evidenceTable(all []track) string {
 			cells = append(cells, cell)
 		}
 		out.row(cells...)
+	}
+	return out.String()
+}
+
+// coherenceTable lists the tracks on which the reasoner's veto changes the counts.
+func coherenceTable(all []track) string {
+	out, unguarded := newTable("Track", "With the reasoner", "Without"), settings(config.Auto)
+	unguarded.Off = []string{config.Coherence}
+	for _, t := range all {
+		if with, without := t.score(t.found), t.score(t.align(unguarded, t.entailed)); with != without {
+			out.row(t.Name, figure(with.Precision), figure(without.Precision))
+		}
 	}
 	return out.String()
 }
