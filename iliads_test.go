@@ -79,12 +79,11 @@ func TestBackgroundBridgesUnlikeNames(t *testing.T) {
 
 func TestTheNeighbourhoodScorerIsChosenByName(t *testing.T) {
 	const facts = `both:i :%[1]s both:j , both:k . both:j :%[1]s both:l .`
-	source, target := ontologyOf(t, "source", fmt.Sprintf(facts, "likes")), ontologyOf(t, "target", fmt.Sprintf(facts, "mag"))
-	for structure, used := range map[string]bool{"auto": false, "neighbourhood": true} {
-		explanations, err := iliads.Explain(t.Context(), source, target, "likes", "mag", iliads.Options{Structure: structure})
-		require.NoError(t, err)
-		assert.Equal(t, used, slices.ContainsFunc(explanations[0].Evidence, func(e alignment.Evidence) bool { return e.Source == "neighbourhood" }), structure)
-	}
+	source, target := fmt.Sprintf(facts, "likes"), fmt.Sprintf(facts, "mag")
+	opts := iliads.Options{Config: settingsOf(t, "disable: [extensions]")}
+	assert.Empty(t, pairsOf(t, source, target, opts))
+	opts.Structure = "neighbourhood"
+	assert.Equal(t, []string{"likes = mag"}, pairsOf(t, source, target, opts))
 }
 
 func TestSubsumptions(t *testing.T) {

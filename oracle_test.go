@@ -3,6 +3,7 @@ package iliads_test
 import (
 	"bytes"
 	"context"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -19,11 +20,18 @@ import (
 	"github.com/iliads/iliads/internal/testenv"
 )
 
-// outsideTool returns a function that runs a Java tool. Each call takes seconds, so the
-// tests that need one run only if ILIADS_ORACLE is set.
+var everyComparison = flag.Bool("every-comparison", false, "also put repairs and merges before the outside tools")
+
+func skipUnlessAsked(t *testing.T) {
+	if !*everyComparison {
+		t.Skip("it takes over a minute: pass -every-comparison")
+	}
+}
+
+// outsideTool returns a function that runs a Java tool. Each call takes seconds.
 func outsideTool(t *testing.T, name string) func(ctx context.Context, args ...string) (string, error) {
-	if os.Getenv("ILIADS_ORACLE") == "" {
-		t.Skip("set ILIADS_ORACLE=1 to compare with the outside tools")
+	if testing.Short() {
+		t.Skip("it starts Java many times")
 	}
 	tool := testenv.JavaTool(t, name)
 	return func(ctx context.Context, args ...string) (string, error) {
@@ -65,9 +73,13 @@ func TestOracleAcceptsOurAlignments(t *testing.T) {
 	}
 }
 
-func TestOracleAcceptsOurRepairs(t *testing.T) { eachRepair(t, oracle(t)) }
+func TestOracleAcceptsOurRepairs(t *testing.T) {
+	skipUnlessAsked(t)
+	eachRepair(t, oracle(t))
+}
 
 func TestOWLAPIReadsEveryAxiomOfAMerge(t *testing.T) {
+	skipUnlessAsked(t)
 	convert := outsideTool(t, "convert")
 	known := map[string][]string{}
 	axioms := func(t *testing.T, path string) []string {
@@ -108,6 +120,11 @@ func functionalAxioms(t *testing.T, path string) []string {
 			return "<" + prefixes[prefix+":"] + name + ">"
 		}
 		return strings.ReplaceAll(token, "\n", " ")
+	})
+	// Where a file states an inverse both ways, the OWL API keeps the one that it met first.
+	text = regexp.MustCompile(`InverseObjectProperties\(<[^>]*> <[^>]*>\)`).ReplaceAllStringFunc(text, func(axiom string) string {
+		properties := regexp.MustCompile(`<[^>]*>`).FindAllString(axiom, 2)
+		return "InverseObjectProperties(" + slices.Min(properties) + " " + slices.Max(properties) + ")"
 	})
 	return slices.DeleteFunc(regexp.MustCompile(`(?m)^\w+\(.*\)$`).FindAllString(text, -1), func(line string) bool {
 		return strings.HasPrefix(line, "Prefix(")
