@@ -208,6 +208,18 @@ func coherent(t *rapid.T, s sides, bridges []owl.Bridge) bool {
 	return !slices.ContainsFunc(r.Conflicts, func(c coherence.Conflict) bool { return len(c.Bridges) > 0 })
 }
 
+func TestAnEmptyClassIsReportedWithoutThoseThatNeedIt(t *testing.T) {
+	s := parse(t, "SubClassOf(:Wheel :Part) SubClassOf(:Cart ObjectSomeValuesFrom(:has :Wheel))", "DisjointClasses(:Piece :Circle)")
+	g := guardOf(t, s)
+	for _, b := range s.bridges("Part = Piece", "Wheel = Circle") {
+		g.Remove(b) // so that Add does not look
+		require.Nil(t, g.Add(b))
+	}
+	conflicts := verify(t, g)
+	require.Len(t, conflicts, 1)
+	assert.NotContains(t, conflicts[0].Summary(), "Cart")
+}
+
 func TestAGuardAgreesWithAFreshCheck(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		s, bridges := drawPair(t)
