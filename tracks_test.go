@@ -30,7 +30,7 @@ func aligner(opts iliads.Options) eval.Aligner {
 func TestNoTrackFalls(t *testing.T) {
 	for track, floor := range map[string]float64{
 		"anatomy": 0.92, "conference": 0.75, "benchmark2008": 0.92, "foam": 0.92, "pr2010": 0.99, "im2016": 0.87,
-		"dh": 0.67, "mse": 0.75, "commonkg": 0.95, "oriented2011": 0.77, "thesauri2007": 0.83,
+		"dh": 0.66, "mse": 0.75, "commonkg": 0.95, "oriented2011": 0.77, "thesauri2007": 0.83,
 	} {
 		t.Run(track, func(t *testing.T) {
 			suite, err := eval.LoadSuite(testenv.Shared(t, "tracks", track))

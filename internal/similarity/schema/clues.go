@@ -63,7 +63,8 @@ const (
 	offspringElsewhere
 	// roots is two classes without parents, of which no closeness can be asked.
 	roots
-	// otherKind is an object property against a data property.
+	// otherKind is a data property against an object property that has a class as its range.
+	// One without may be an object property only by default.
 	otherKind
 	// The next five count the domains and ranges by their fit.
 	endsMatched
@@ -156,7 +157,7 @@ func (s *Scorer) gatherNeighbours(c *clues, p owl.Pair, l names.Likeness, m *sim
 func (s *Scorer) gatherSignature(c *clues, p owl.Pair, m *similarity.Matches) {
 	left, right := s.sides[owl.Left], s.sides[owl.Right]
 	a, b := p[owl.Left], p[owl.Right]
-	c[otherKind] = flag(left.Kind(a) != right.Kind(b))
+	c[otherKind] = flag(left.Kind(a) != right.Kind(b) && len(left.Ranges(a))+len(right.Ranges(b)) > 0)
 	if s.noSignatures {
 		return
 	}

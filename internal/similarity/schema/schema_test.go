@@ -56,6 +56,13 @@ func TestPropertiesGoByDomainAndRange(t *testing.T) {
 	assert.Contains(t, reasons, "domains are matched with other classes")
 }
 
+func TestOnlyARangeSetsAnObjectPropertyApartFromADataProperty(t *testing.T) {
+	const left = `:volume a owl:DatatypeProperty .`
+	bare, _ := judge(t, left, `:volume a owl:ObjectProperty .`, "volume volume")
+	ranged, _ := judge(t, left, `:volume a owl:ObjectProperty ; rdfs:range :Tome .`, "volume volume")
+	assert.Greater(t, bare, ranged+0.1)
+}
+
 func TestLanguagesMustAgree(t *testing.T) {
 	const left = `:C1 a owl:Class ; rdfs:label "lock"@en , "Schleuse"@de , "écluse"@fr .`
 	agreed, _ := judge(t, left, left, "C1 C1")
