@@ -1,4 +1,4 @@
-# MELT's HTTP endpoint:  docker build -t iliads . && docker run --rm -p 127.0.0.1:8080:8080 iliads
+# MELT's HTTP endpoint; see docs/melt.md.
 FROM golang:1.26 AS build
 WORKDIR /src
 COPY go.mod go.sum ./

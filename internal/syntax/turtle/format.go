@@ -38,11 +38,6 @@ func Formats() []syntax.Format {
 	}
 }
 
-// Read reads Turtle. It is a syntax.ReadFunc.
-func Read(ctx context.Context, r io.Reader, b *rdf.Builder, opts syntax.Options) error {
-	return read(ctx, r, b, opts, abbreviations)
-}
-
 // sniff reports whether head starts like one of the syntaxes, and which by its tokens.
 func sniff(head []byte) (d dialect, ok bool) {
 	l := newLexer(context.Background(), bytes.NewReader(head), syntax.Options{})
