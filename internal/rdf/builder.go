@@ -154,18 +154,6 @@ func (b *Builder) intern(text string, e term) Term {
 	return x
 }
 
-// store copies text into the arena and returns where it is.
-func (b *Builder) store(text string) (chunk, offset uint32) {
-	last := len(b.chunks) - 1
-	if c := b.chunks[last]; len(c)+len(text) > cap(c) {
-		b.chunks = append(b.chunks, make([]byte, 0, max(len(text), min(2*cap(c), maxChunkSize))))
-		last++
-	}
-	offset = uint32(len(b.chunks[last]))
-	b.chunks[last] = append(b.chunks[last], text...)
-	return uint32(last), offset
-}
-
 func (b *Builder) grow() {
 	old := b.slots
 	b.slots = make([]uint64, 2*len(old))

@@ -58,8 +58,19 @@ func (b *Builder) Graph() *Graph {
 	}
 	g.start[len(g.start)-1] = uint32(kept)
 	g.triples = g.triples[:kept]
-	b.terms = nil
+	b.terms, b.chunks = nil, nil
+	g.repack()
 	return g
+}
+
+// repack stores the text in the order of the terms, in which it is mostly read.
+func (t *table) repack() {
+	packed := table{chunks: [][]byte{make([]byte, 0, firstChunkSize)}}
+	for x := range t.terms {
+		e := &t.terms[x]
+		e.chunk, e.offset = packed.store(t.Text(Term(x)))
+	}
+	t.chunks = packed.chunks
 }
 
 // groupBySubject is a counting sort that renumbers subjects and predicates.
@@ -116,7 +127,7 @@ func (b *Builder) termsOfKind(kind Kind) []Term {
 
 func (b *Builder) sortedIRIs() []Term {
 	iris := b.termsOfKind(IRI)
-	slices.SortFunc(iris, func(x, y Term) int { return strings.Compare(b.Text(x), b.Text(y)) })
+	b.sortByText(iris)
 	return iris
 }
 
@@ -153,7 +164,14 @@ func (b *Builder) sortedBlanks() []Term {
 			hash[x] = mix(hash[x] + next[x])
 		}
 	}
-	slices.SortFunc(blanks, func(x, y Term) int { return cmp.Or(cmp.Compare(hash[x], hash[y]), cmp.Compare(x, y)) })
+	keys := make([]keyed, len(blanks))
+	for i, x := range blanks {
+		keys[i] = keyed{hash[x], x}
+	}
+	slices.SortFunc(keys, compareKeyed)
+	for i, k := range keys {
+		blanks[i] = k.term
+	}
 	return blanks
 }
 

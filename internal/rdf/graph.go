@@ -47,6 +47,18 @@ type table struct {
 	languages []string
 }
 
+// store copies text into the arena and returns where it is.
+func (t *table) store(text string) (chunk, offset uint32) {
+	last := len(t.chunks) - 1
+	if c := t.chunks[last]; len(c)+len(text) > cap(c) {
+		t.chunks = append(t.chunks, make([]byte, 0, max(len(text), min(2*cap(c), maxChunkSize))))
+		last++
+	}
+	offset = uint32(len(t.chunks[last]))
+	t.chunks[last] = append(t.chunks[last], text...)
+	return uint32(last), offset
+}
+
 // Terms returns one more than the highest term number.
 func (t *table) Terms() int { return len(t.terms) }
 
