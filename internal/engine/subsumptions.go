@@ -6,7 +6,9 @@ import (
 	"github.com/iliads/iliads/internal/cluster"
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
 	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/similarity/names"
 	"github.com/iliads/iliads/internal/similarity/subsume"
 )
 
@@ -44,8 +46,15 @@ func (r *run) subsume(ctx context.Context) error {
 }
 
 func (r *run) generalisations(ctx context.Context) (suggestions []subsume.Suggestion) {
+	var found [2][]names.Generalisation
+	if parallel.Blocks(ctx, len(found), 1, func(_, side, _ int) {
+		s := owl.Side(side)
+		found[s] = r.schema.names.Generalisations(ctx, s, func(e owl.ID) bool { return !r.loop.Matches().Taken(s, e) })
+	}) != nil {
+		return nil
+	}
 	for s := range owl.Side(2) {
-		for _, g := range r.schema.names.Generalisations(ctx, s, func(e owl.ID) bool { return !r.loop.Matches().Taken(s, e) }) {
+		for _, g := range found[s] {
 			evidence := similarity.Evidence{Source: "head word", Score: byHeadWord, Detail: g.Reason}
 			if g.ByDictionary {
 				evidence.Source, evidence.Score = "wordnet", byHypernym

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/cespare/xxhash/v2"
@@ -122,8 +123,10 @@ func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
 	}
 	third := newBackdrop(ctx, x.problem.Background)
 	return drafts, bothSides(ctx, func(s owl.Side) {
-		d, o := &draft{number: map[string]int32{}}, &x.sides[s]
-		codes := o.codeShapes()
+		const usualWords = 3
+		o, count := &x.sides[s], languages[s].names
+		d := &draft{names: make([]name, 0, count), tokens: make([]int32, 0, usualWords*count), number: map[string]int32{}}
+		codes := sync.OnceValue(o.codeShapes)
 		o.identifiers = map[owl.ID][]uint64{}
 		for e := range owl.ID(o.size()) {
 			if stopped(ctx, e) {
@@ -161,12 +164,12 @@ func (x *Index) addLabels(d *draft, o *side, e owl.ID, other languageCensus) boo
 
 // languageCensus counts the names of an ontology in each language.
 type languageCensus struct {
-	counts   map[language]int
-	entities int
+	counts          map[language]int
+	entities, names int
 }
 
 func (s *side) languages() languageCensus {
-	c := languageCensus{map[language]int{}, s.size()}
+	c := languageCensus{counts: map[language]int{}, entities: s.size()}
 	for e := range owl.ID(s.size()) {
 		for _, n := range s.Names(e) {
 			c.counts[languageOf(s.Language(n.Value))]++
@@ -174,6 +177,7 @@ func (s *side) languages() languageCensus {
 		if len(s.Names(e)) == 0 {
 			c.counts[0]++
 		}
+		c.names += max(1, len(s.Names(e)))
 	}
 	return c
 }
@@ -225,11 +229,11 @@ func (s *side) codeShapes() map[string]bool {
 
 // isMeaningful tells a local name that was written for people from a serial number
 // or a random key. Beside a label it must look all the more like words.
-func isMeaningful(local string, labelled bool, codes map[string]bool) bool {
+func isMeaningful(local string, labelled bool, codes func() map[string]bool) bool {
 	const shortestWords = 3.5 // the mean length of words; a random key changes case far more often
 	letters, digits := shape(local)
 	if digits > 0 {
-		return !labelled && !codes[letters] && digits < len(letters)
+		return !labelled && !codes()[letters] && digits < len(letters)
 	}
 	words := 0
 	text.EachToken(local, func(string) { words++ })

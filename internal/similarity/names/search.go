@@ -32,13 +32,13 @@ const (
 // and, for the entities that have no such partner, those with the most alike names.
 // They are sorted and distinct.
 func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
-	var pairs []uint64
+	pairs := make([]uint64, 0, 2*min(x.sides[owl.Left].size(), x.sides[owl.Right].size()))
 	add := func(p owl.Pair) {
 		if x.sides[owl.Left].Kind(p[owl.Left]).IsProperty() == x.sides[owl.Right].Kind(p[owl.Right]).IsProperty() {
 			pairs = append(pairs, p.Key())
 		}
 	}
-	join(ctx, x.equalKeys, add)
+	join(ctx, x.equalKeys, 2*max(len(x.sides[owl.Left].names), len(x.sides[owl.Right].names)), add)
 	settled := [2][]bool{make([]bool, x.sides[owl.Left].size()), make([]bool, x.sides[owl.Right].size())}
 	for i, key := range pairs {
 		if stopped(ctx, i) {
@@ -49,7 +49,7 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 			settled[owl.Left][p[owl.Left]], settled[owl.Right][p[owl.Right]] = true, true
 		}
 	}
-	join(ctx, func(s owl.Side, emit func(uint64, owl.ID)) { x.meaningKeys(s, settled[s], emit) }, add)
+	join(ctx, func(s owl.Side, emit func(uint64, owl.ID)) { x.meaningKeys(s, settled[s], emit) }, 0, add)
 	for s := range owl.Side(2) {
 		found, err := x.searchFrom(ctx, s, settled)
 		if err != nil {
@@ -65,10 +65,12 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 	return distinct, ctx.Err()
 }
 
-// join pairs the entities of the two sides that have a key in common.
-func join(ctx context.Context, keys func(owl.Side, func(uint64, owl.ID)), add func(owl.Pair)) {
+// join pairs the entities of the two sides that have a key in common. It starts with
+// room for so many keys a side.
+func join(ctx context.Context, keys func(owl.Side, func(uint64, owl.ID)), room int, add func(owl.Pair)) {
 	var entries [2][]keyed
 	if bothSides(ctx, func(s owl.Side) { // an entity on the right is stored as its complement
+		entries[s] = make([]keyed, 0, room)
 		keys(s, func(key uint64, e owl.ID) { entries[s] = append(entries[s], keyed{key, int32(e) ^ -int32(s)}) })
 	}) != nil {
 		return
@@ -115,35 +117,6 @@ func (x *Index) meaningKeys(s owl.Side, settled []bool, emit func(uint64, owl.ID
 	}
 }
 
-// postings lists the names of one side that hold each term.
-type postings struct {
-	start []uint32
-	names []int32
-	// weights holds the weight of each name's terms.
-	weights []float32
-}
-
-func (p *postings) of(t term) []int32 { return p.names[p.start[t]:p.start[t+1]] }
-
-func (x *Index) postingsOf(o *side) *postings {
-	next := make([]uint32, len(x.terms)+2)
-	for _, t := range o.tokens {
-		next[t+2]++
-	}
-	for t := range x.terms {
-		next[t+2] += next[t+1]
-	}
-	p := &postings{start: next, names: make([]int32, len(o.tokens)), weights: make([]float32, len(o.names))}
-	for i := range o.names {
-		for _, t := range o.termsOf(&o.names[i]) {
-			p.names[next[t+1]] = int32(i)
-			next[t+1]++
-			p.weights[i] += x.terms[t].weight
-		}
-	}
-	return p
-}
-
 // searcher is one worker's state in a search among the names of the other side.
 type searcher struct {
 	*Index
@@ -151,12 +124,16 @@ type searcher struct {
 	index   *postings
 	settled []bool
 	least   float32
-	// shared is the weight that each name has in common with the query.
-	shared  []float32
-	touched []int32
-	probes  []kinship
+	tally   tally
+	probes  []probe
 	ranked  []hit
 	found   []uint64
+}
+
+// probe is a term to search through, and cost the length of its list for its strength.
+type probe struct {
+	kinship
+	cost float32
 }
 
 type hit struct {
@@ -166,12 +143,12 @@ type hit struct {
 
 func (x *Index) searchFrom(ctx context.Context, s owl.Side, settled [2][]bool) ([]uint64, error) {
 	index, names := x.postingsOf(&x.sides[s.Other()]), x.sides[s].names
-	least := float32(leastOverlap + perTenfold*max(0, math.Log10(float64(len(index.weights)))-2))
+	least := float32(leastOverlap + perTenfold*max(0, math.Log10(float64(len(x.sides[s.Other()].names)))-2))
 	workers := make([]searcher, parallel.Workers())
 	err := parallel.Blocks(ctx, len(names), searchBlock, func(worker, from, to int) {
 		w := &workers[worker]
 		if w.Index == nil {
-			*w = searcher{Index: x, from: s, index: index, settled: settled[s.Other()], least: least, shared: make([]float32, len(index.weights))}
+			*w = searcher{Index: x, from: s, index: index, settled: settled[s.Other()], least: least}
 		}
 		for i := from; i < to; i++ {
 			if n := &names[i]; !settled[s][n.entity] && i-int(x.sides[s].start[n.entity]) < maxCompared {
@@ -190,11 +167,10 @@ func (w *searcher) search(query *name) {
 	weight := w.gather(query)
 	other, isProperty := &w.sides[w.from.Other()], w.sides[w.from].Kind(query.entity).IsProperty()
 	w.ranked = w.ranked[:0]
-	for _, i := range w.touched {
-		shared := min(w.shared[i], weight, w.index.weights[i])
-		w.shared[i] = 0
-		if overlap := shared / (weight + w.index.weights[i] - shared); overlap >= w.least {
-			if e := other.names[i].entity; other.Kind(e).IsProperty() == isProperty && (overlap >= toUnsettle || !w.settled[e]) {
+	for _, m := range w.tally.met {
+		shared := min(m.shared, weight, m.weight)
+		if overlap := shared / (weight + m.weight - shared); overlap >= w.least {
+			if e := m.entity; other.Kind(e).IsProperty() == isProperty && (overlap >= toUnsettle || !w.settled[e]) {
 				w.rank(hit{e, overlap})
 			}
 		}
@@ -227,28 +203,27 @@ func (w *searcher) rank(h hit) {
 // gather adds up what the query shares with other names, through its rarest terms and
 // their kin as far as the budget goes, and returns the query's weight.
 func (w *searcher) gather(query *name) (weight float32) {
-	w.probes, w.touched = w.probes[:0], w.touched[:0]
+	w.probes = w.probes[:0]
+	add := func(t term, strength float32) {
+		w.probes = append(w.probes, probe{kinship{t, strength}, float32(w.index.count[t]) / strength})
+	}
 	for _, t := range w.sides[w.from].termsOf(query) {
 		info := &w.terms[t]
 		weight += info.weight
-		w.probes = append(w.probes, kinship{t, info.weight})
+		add(t, info.weight)
 		for _, k := range info.kin {
-			w.probes = append(w.probes, kinship{k.other, k.strength * info.weight})
+			add(k.other, k.strength*info.weight)
 		}
 	}
-	cost := func(k kinship) float32 { return float32(len(w.index.of(k.other))) / k.strength }
-	slices.SortFunc(w.probes, func(a, b kinship) int { return cmp.Compare(cost(a), cost(b)) })
+	slices.SortFunc(w.probes, func(a, b probe) int { return cmp.Compare(a.cost, b.cost) })
+	w.tally.reset()
 	budget := searchBudget
 	for _, probe := range w.probes {
-		names := w.index.of(probe.other)
-		if budget -= len(names); budget < 0 {
+		if budget -= int(w.index.count[probe.other]); budget < 0 {
 			break
 		}
-		for _, i := range names {
-			if w.shared[i] == 0 {
-				w.touched = append(w.touched, i)
-			}
-			w.shared[i] += probe.strength
+		for _, p := range w.index.of(probe.other) {
+			w.tally.add(p, probe.strength)
 		}
 	}
 	return weight

@@ -3,6 +3,7 @@ package names
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -76,7 +77,8 @@ const wordBlock = 512
 
 // settleWords decides which terms each word stands for.
 func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary, error) {
-	v := &vocabulary{number: make(map[string]int32, len(drafts[0].words)+len(drafts[1].words)), wordNet: x.use.wordNet}
+	most := len(drafts[0].words) + len(drafts[1].words)
+	v := &vocabulary{words: make([]word, 0, most), number: make(map[string]int32, most), wordNet: x.use.wordNet}
 	for s, d := range drafts {
 		for _, text := range d.words {
 			n, ok := v.number[text]
@@ -103,8 +105,14 @@ func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary,
 		return nil, err
 	}
 	if x.use.spelling {
-		for s, d := range drafts {
-			v.splitAsWritten(ctx, d, owl.Side(s))
+		var splits [2][]split
+		if err := bothSides(ctx, func(s owl.Side) { splits[s] = v.splitsAsWritten(ctx, drafts[s], s) }); err != nil {
+			return nil, err
+		}
+		for _, s := range slices.Concat(splits[:]...) {
+			if len(s.word.parts) != 2 || s.parts[0] < s.word.parts[0] {
+				s.word.parts = s.parts
+			}
 		}
 	}
 	x.numberTerms(v)
@@ -217,13 +225,19 @@ func (v *vocabulary) knows(text string, other owl.Side) (known bool, inOther int
 	return v.wordNet && wordnet.Find(text) != 0, 0
 }
 
-// splitAsWritten splits a word of the other side, such as "email", where this side
-// writes it as two.
-func (v *vocabulary) splitAsWritten(ctx context.Context, d *draft, s owl.Side) {
+// split is a word and two that make it up.
+type split struct {
+	word  *word
+	parts []string
+}
+
+// splitsAsWritten returns the words of the other side, such as "email", that this side
+// writes as two.
+func (v *vocabulary) splitsAsWritten(ctx context.Context, d *draft, s owl.Side) (splits []split) {
 	var joined []byte
 	for i, n := range d.names {
 		if stopped(ctx, i) {
-			return
+			return nil
 		}
 		for at := n.from + 1; at < n.from+uint32(n.length); at++ {
 			a, b := d.words[d.tokens[at-1]], d.words[d.tokens[at]]
@@ -232,17 +246,19 @@ func (v *vocabulary) splitAsWritten(ctx context.Context, d *draft, s owl.Side) {
 			if !ok || grammarOf(a) != content || grammarOf(b) != content || isNumber(a) {
 				continue
 			}
-			if w := &v.words[number]; w.used[s.Other()] && (len(w.parts) != 2 || a < w.parts[0]) {
-				w.parts = []string{a, b}
+			if w := &v.words[number]; w.used[s.Other()] {
+				splits = append(splits, split{w, []string{a, b}})
 			}
 		}
 	}
+	return splits
 }
 
 // numberTerms gives each word its terms.
 func (x *Index) numberTerms(v *vocabulary) {
 	number := make(map[string]term, len(v.words))
 	all := make([]term, 0, len(v.words))
+	x.terms = make([]termInfo, 0, len(v.words))
 	add := func(base string, entry wordnet.Word) {
 		t, ok := number[base]
 		if !ok {
