@@ -10,6 +10,7 @@ import (
 // readAxioms follows the reverse mapping from RDF to OWL 2.
 func (b *builder) readAxioms() {
 	var facts rows[Fact]
+	b.axioms = make([]Axiom, 0, b.likelyAxioms())
 	for _, t := range b.g.Triples() {
 		switch {
 		case t.P == rdf.RDFType:
@@ -25,6 +26,25 @@ func (b *builder) readAxioms() {
 	b.facts = facts.table(func(x, y Fact) int {
 		return cmp.Or(cmp.Compare(x.Property, y.Property), cmp.Compare(x.Object, y.Object), cmp.Compare(x.Value, y.Value))
 	})
+}
+
+// likelyAxioms counts the triples that give the common sorts of axiom, and a few more.
+func (b *builder) likelyAxioms() (n int) {
+	for _, t := range b.g.Triples() {
+		switch t.P {
+		case rdf.RDFSSubClassOf, rdf.OWLEquivalentClass, rdf.OWLDisjointWith:
+			n++
+		case rdf.RDFType:
+			if b.uses[t.O]&builtIn == 0 {
+				n++
+			}
+		default:
+			if b.uses[t.P]&builtIn == 0 && b.isFact(t) {
+				n++
+			}
+		}
+	}
+	return n + n/16
 }
 
 func (b *builder) add(a Axiom) { b.axioms = append(b.axioms, a) }

@@ -92,8 +92,8 @@ func IsLogical(sides [2]*owl.Ontology, b owl.Bridge) bool {
 
 // AddBridge puts a logical bridge in force, as a new axiom.
 func (t *Theory) AddBridge(b owl.Bridge) Axiom {
-	id := Axiom(len(t.status))
-	t.bridges, t.status = append(t.bridges, b), append(t.status, 0)
+	id := t.first[2] + Axiom(len(t.bridges))
+	t.bridges = append(t.bridges, b)
 	t.version++
 	if t.Kind(t.symbols[owl.Left][b.Pair[owl.Left]]) == Nominal {
 		t.addAssertion(id)

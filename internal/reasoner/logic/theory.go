@@ -38,13 +38,19 @@ type use struct {
 	told bool
 }
 
-// status holds the switches of an axiom.
-type status uint8
+// axiomSet has a bit for each axiom, so that it stays in the cache.
+type axiomSet []uint64
 
-const (
-	off status = 1 << iota
-	inFocus
-)
+func (s axiomSet) has(a Axiom) bool { return int(a>>6) < len(s) && s[a>>6]>>(a&63)&1 != 0 }
+
+func (s *axiomSet) put(a Axiom, member bool) {
+	for int(a>>6) >= len(*s) {
+		*s = append(*s, 0)
+	}
+	if (*s)[a>>6] &^= 1 << (a & 63); member {
+		(*s)[a>>6] |= 1 << (a & 63)
+	}
+}
 
 // Theory is the compiled axioms. It is not safe for concurrent use.
 type Theory struct {
@@ -65,9 +71,10 @@ type Theory struct {
 	// first holds the first axiom of each side, and the first bridge.
 	first   [3]Axiom
 	bridges []owl.Bridge
-	status  []status
-	focus   []Axiom
-	version int32
+	// off holds the axioms that are switched off, and inFocus those of focus.
+	off, inFocus axiomSet
+	focus        []Axiom
+	version      int32
 
 	interned map[shape]Concept
 	compiled map[source]Concept
@@ -95,7 +102,6 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
 			t.first[s+1] += Axiom(len(o.Axioms()))
 		}
 	}
-	t.status = make([]status, t.first[2])
 	t.declare()
 	t.reserve()
 	for a := t.first[owl.Left]; a < t.first[2]; a++ {
@@ -108,21 +114,27 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
 	return t, nil
 }
 
-// reserve makes room for the assertions, which can be most of the axioms.
+// reserve makes room for what the axioms usually compile to.
 func (t *Theory) reserve() {
-	n := 0
+	assertions, rules := len(t.individuals), 0
 	for a := t.first[owl.Left]; a < t.first[2]; a++ {
-		if _, axiom := t.Source(a); axiom.Type == owl.ObjectAssertion {
-			n += 2
-		} else if axiom.Type == owl.ClassAssertion || axiom.Type == owl.DataAssertion {
-			n++
+		switch _, axiom := t.Source(a); axiom.Type {
+		case owl.ObjectAssertion:
+			assertions += 2
+		case owl.ClassAssertion, owl.DataAssertion:
+			assertions++
+		case owl.SubClassOf:
+			rules++
+		default:
+			rules += 2
 		}
 	}
-	t.assertions = make(lists[Axiom], 0, n+len(t.individuals))
+	t.assertions = make(lists[Axiom], 0, assertions)
+	t.rules, t.uses = make(lists[Rule], 0, rules+rules/4), make(lists[use], 0, rules+rules/2)
 }
 
 // Size returns the number of concepts and axioms, as a measure for budgets.
-func (t *Theory) Size() int { return len(t.concepts) + len(t.status) }
+func (t *Theory) Size() int { return len(t.concepts) + int(t.first[2]) + len(t.bridges) }
 
 // Source returns an axiom of one of the ontologies. It must not be a bridge.
 func (t *Theory) Source(a Axiom) (owl.Side, owl.Axiom) {
@@ -144,16 +156,15 @@ func (t *Theory) Bridge(a Axiom) (owl.Bridge, bool) {
 // Holds reports whether an axiom is in force.
 func (t *Theory) Holds(a Axiom) bool {
 	if t.focus != nil {
-		return a == Given || t.status[a]&inFocus != 0
+		return a == Given || t.inFocus.has(a)
 	}
-	return t.status[a]&off == 0
+	return !t.off.has(a)
 }
 
 // Switch puts an axiom in force, or out of it.
 func (t *Theory) Switch(a Axiom, on bool) {
-	t.status[a] |= off
+	t.off.put(a, !on)
 	if on {
-		t.status[a] &^= off
 		t.version++
 	}
 }
@@ -161,10 +172,10 @@ func (t *Theory) Switch(a Axiom, on bool) {
 // Focus puts only the given axioms in force, until it is called with nil.
 func (t *Theory) Focus(axioms []Axiom) {
 	for _, a := range t.focus {
-		t.status[a] &^= inFocus
+		t.inFocus.put(a, false)
 	}
 	for _, a := range axioms {
-		t.status[a] |= inFocus
+		t.inFocus.put(a, true)
 	}
 	t.focus = axioms
 	t.version++

@@ -37,7 +37,7 @@ func (s *Scorer) countBroods(ctx context.Context, m *similarity.Matches, emit fu
 			break
 		}
 		for side := range owl.Side(2) {
-			up[side].climb(s.sides[side], false, p[side])
+			up[side].climb(&s.ladders[side], false, p[side])
 			up[side].keep(func(e owl.ID) bool { return e != p[side] && m.Confidence(side, e) <= mostByDescendants })
 			for _, e := range up[side].entities[:up[side].size] {
 				s.broods.sizes[side][e]++

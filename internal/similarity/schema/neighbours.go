@@ -50,71 +50,6 @@ func appendLinked(to []owl.ID, links []owl.Link) []owl.ID {
 	return to
 }
 
-// ancestry is the entities above some others, nearest first.
-type ancestry struct {
-	entities [maxAround]owl.ID
-	steps    [maxAround]uint8
-	size     int
-}
-
-// climb fills the ancestry with the starts, at step 0, and what is above them.
-func (a *ancestry) climb(o *owl.Ontology, links bool, starts ...owl.ID) {
-	a.size = 0
-	for _, e := range starts[:min(len(starts), maxAround)] {
-		a.add(e, 0)
-	}
-	for from, step := 0, uint8(1); step <= farthest && from < a.size; step++ {
-		end, fits := a.size, true
-		for _, e := range a.entities[from:end] {
-			for _, parent := range o.Parents(e) {
-				if fits = fits && a.add(parent, step); !fits {
-					break
-				}
-			}
-			for _, l := range o.Links(e) {
-				if fits = fits && (!links || l.Entity == owl.None || a.add(l.Entity, step)); !fits {
-					break
-				}
-			}
-		}
-		if from = end; !fits {
-			a.size = end
-		}
-	}
-}
-
-// add reports false if there is no room.
-func (a *ancestry) add(e owl.ID, step uint8) bool {
-	if a.stepsTo(e) >= 0 {
-		return true
-	}
-	if a.size == maxAround {
-		return false
-	}
-	a.entities[a.size], a.steps[a.size] = e, step
-	a.size++
-	return true
-}
-
-func (a *ancestry) keep(wanted func(owl.ID) bool) {
-	kept := 0
-	for i, e := range a.entities[:a.size] {
-		if wanted(e) {
-			a.entities[kept], a.steps[kept] = e, a.steps[i]
-			kept++
-		}
-	}
-	a.size = kept
-}
-
-// stepsTo returns how far above e is, or -1.
-func (a *ancestry) stepsTo(e owl.ID) int {
-	if i := slices.Index(a.entities[:a.size], e); i >= 0 {
-		return int(a.steps[i])
-	}
-	return -1
-}
-
 // standing is how the matches so far place two entities.
 type standing struct {
 	// closeness is 1 if something directly above one is matched with something directly
@@ -128,7 +63,7 @@ type standing struct {
 func (s *Scorer) standing(p owl.Pair, m *similarity.Matches) (st standing) {
 	var up [2]ancestry
 	for side, e := range p {
-		up[side].climb(s.sides[side], true, e)
+		up[side].climb(&s.ladders[side], true, e)
 	}
 	for side := range owl.Side(2) {
 		for i := 1; i < up[side].size; i++ {
@@ -151,7 +86,7 @@ func (s *Scorer) standing(p owl.Pair, m *similarity.Matches) (st standing) {
 
 func (s *Scorer) isBelow(side owl.Side, e, top owl.ID) bool {
 	var up ancestry
-	up.climb(s.sides[side], false, e)
+	up.climb(&s.ladders[side], false, e)
 	return up.stepsTo(top) > 0
 }
 
@@ -179,9 +114,9 @@ func (s *Scorer) offspring(p owl.Pair, m *similarity.Matches) (agreeing, elsewhe
 			continue
 		}
 		if there.Kind(partner).IsProperty() {
-			up.climb(there, false, slices.Concat(there.Domains(partner), there.Ranges(partner))...)
+			up.climb(&s.ladders[side.Other()], false, slices.Concat(there.Domains(partner), there.Ranges(partner))...)
 		} else {
-			up.climb(there, true, partner)
+			up.climb(&s.ladders[side.Other()], true, partner)
 		}
 		if up.stepsTo(p[side.Other()]) >= 0 {
 			agreeing++
@@ -219,7 +154,7 @@ func (s *Scorer) fit(classes [2][]owl.ID, m *similarity.Matches) fit {
 	}
 	var up [2]ancestry
 	for side := range owl.Side(2) {
-		up[side].climb(s.sides[side], false, classes[side]...)
+		up[side].climb(&s.ladders[side], false, classes[side]...)
 	}
 	best := unknown
 	for side := range owl.Side(2) {

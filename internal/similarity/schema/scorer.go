@@ -35,6 +35,7 @@ const (
 type Scorer struct {
 	problem *similarity.Problem
 	sides   [2]*owl.Ontology
+	ladders [2]ladder
 	names   *names.Index
 	// pairs holds the candidates, sorted, and likeness their comparisons.
 	pairs    []owl.Pair
@@ -53,6 +54,7 @@ func New(ctx context.Context, p *similarity.Problem, index *names.Index) (*Score
 		return nil, err
 	}
 	s := &Scorer{problem: p, sides: p.Sides, names: index, pairs: pairs, likeness: make([]names.Likeness, len(pairs))}
+	s.ladders = [2]ladder{newLadder(p.Sides[owl.Left]), newLadder(p.Sides[owl.Right])}
 	s.noNeighbours, s.noSignatures = p.Off[Neighbours], p.Off[Signatures]
 	if err := s.compare(ctx, func(owl.Pair) bool { return true }); err != nil {
 		return nil, err
