@@ -78,6 +78,8 @@ func (r *reader) readKind(ctx context.Context, kind sniff.Kind, in io.Reader) er
 		return r.readXML(ctx, data)
 	case kind == sniff.AlignmentJSON:
 		return r.readJSON(data)
+	case string(bytes.TrimSpace(data)) == noLinks:
+		return nil
 	}
 	return r.readTable(ctx, data)
 }

@@ -73,9 +73,13 @@ func writeBridgeTurtle(out *bufio.Writer, a *Alignment) error {
 	return nil
 }
 
+// noLinks is all of a sameas file without links. It tells that file from one that lost its content.
+const noLinks = "# No owl:sameAs links."
+
 // writeSameAs leaves out what owl:sameAs cannot say: every other relation, and
 // pairs that are known not to be individuals.
 func writeSameAs(out *bufio.Writer, a *Alignment) error {
+	empty := true
 	for i := range a.Correspondences {
 		c := &a.Correspondences[i]
 		if c.Relation != Equivalent || cmp.Or(c.Source.Kind, Individual) != Individual || cmp.Or(c.Target.Kind, Individual) != Individual {
@@ -84,6 +88,10 @@ func writeSameAs(out *bufio.Writer, a *Alignment) error {
 		if err := put(out, "<", turtleIRI(c.Source.IRI), "> <"+rdf.NamespaceOWL+"sameAs> <", turtleIRI(c.Target.IRI), "> .\n"); err != nil {
 			return err
 		}
+		empty = false
+	}
+	if empty {
+		return put(out, noLinks+"\n")
 	}
 	return nil
 }

@@ -177,6 +177,12 @@ func TestOWLAPIOpensBridges(t *testing.T) {
 	}
 }
 
+func TestAnEmptyAlignmentReadsBack(t *testing.T) {
+	for _, format := range append(dataFormats(), alignment.FormatSameAs) {
+		assert.Empty(t, roundTrip(t, &alignment.Alignment{}, format).Correspondences, format)
+	}
+}
+
 func BenchmarkWriteMillion(b *testing.B) {
 	a := &alignment.Alignment{Correspondences: make([]alignment.Correspondence, 1_000_000)}
 	for i := range a.Correspondences {
