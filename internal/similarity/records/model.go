@@ -3,6 +3,7 @@ package records
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
@@ -19,6 +20,8 @@ const (
 	// maxOverlap bounds the share of a group that is assumed to have a partner, so
 	// that the last records left are not matched for want of anything better.
 	maxOverlap = 0.9
+	// maxLookalikeOdds, a logarithm, leaves a pair of lookalikes just short of even odds.
+	maxLookalikeOdds = -0.2
 	// typicalOutcomes sizes the buffers that usually spare an allocation.
 	typicalOutcomes = 32
 )
@@ -128,7 +131,8 @@ func (d *model) judge(p owl.Pair, m *similarity.Matches) verdict {
 func (d *model) weigh(p owl.Pair, outcomes []outcome) verdict {
 	v := verdict{compared: len(outcomes)}
 	var strongest float64
-	decisive, last := int32(-1), int32(-1)
+	var decisive outcome
+	last := int32(-1)
 	for _, o := range outcomes {
 		w := d.weight(o)
 		v.worst = max(v.worst, o.level)
@@ -144,15 +148,27 @@ func (d *model) weigh(p owl.Pair, outcomes []outcome) verdict {
 			v.agreeing, last = v.agreeing+1, o.comparison
 		}
 		if w > strongest {
-			strongest, decisive = w, o.comparison
+			strongest, decisive = w, o
 		}
 	}
 	v.evidence += (1 - damping) * strongest
 	v.odds = math.Inf(-1)
 	if v.agreeing > 0 {
-		v.odds = v.evidence + d.priorOdds(p, d.comparisons[decisive].fields)
+		v.odds = v.evidence + d.priorOdds(p, d.comparisons[decisive.comparison].fields)
+	}
+	if v.agreeing == 1 && d.isLookalike(decisive) {
+		v.odds = min(v.odds, maxLookalikeOdds)
 	}
 	return v
+}
+
+// isLookalike reports whether an outcome is of names that only resemble each other, one
+// of them short. No rate that the data can teach tells "Obama" and "Barack Obama" from
+// "Africa" and "South Africa": that takes a second field.
+func (d *model) isLookalike(o outcome) bool {
+	const shortName = 2 // words
+	words := func(s owl.Side) int { return 1 + strings.Count(d.tables[s].Value(o.items[s]).String(), " ") }
+	return o.level > near && d.comparisons[o.comparison].kind == profile.Name && min(words(owl.Left), words(owl.Right)) <= shortName
 }
 
 // priorOdds returns the logarithm of the odds of a pair before it is compared: that one

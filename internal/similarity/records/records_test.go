@@ -80,14 +80,32 @@ func TestSmallCases(t *testing.T) {
 			`:item1 a x:T; x:row 1 . :item2 a x:T; x:row 2 . :item3 a x:T; x:row 3 .`,
 			nil,
 		},
+		"resembling names and a second field": {
+			`:a1 rdfs:label "Ann Reed"; :born "1950-01-02" . :a2 rdfs:label "Hale"; :born "1961-07-19" .`,
+			`:b1 rdfs:label "Ann Reed"; :born "1950-01-02" . :b2 rdfs:label "Bob Hale"; :born "1961-07-19" .`,
+			[]string{"a1=b1", "a2=b2"},
+		},
 		"two equally good partners": {
-			`:a1 rdfs:label "Springfield" .`, `:b1 rdfs:label "Springfield" . :b2 rdfs:label "Springfield" .`, nil,
+			`:a1 a x:T; rdfs:label "Springfield" .`, `:b1 a x:T; rdfs:label "Springfield" . :b2 a x:T; rdfs:label "Springfield" .`, nil,
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			assert.ElementsMatch(t, c.want, individuals(recordtest.Align(t, c.source, c.target)))
 		})
 	}
+}
+
+func TestAShortNameThatOnlyResemblesAnotherIsNoMatch(t *testing.T) {
+	common := strings.Fields("Peru Chile Kenya Japan Norway Canada Egypt Nepal Ghana Brazil Sweden Vietnam Mexico Poland Uruguay Tunisia")
+	places := func(prefix string, own ...string) (statements string) {
+		for i, name := range slices.Concat(own, common) {
+			statements += fmt.Sprintf(":%s%d a x:Place; rdfs:label %q .\n", prefix, i, name)
+		}
+		return statements
+	}
+	found := recordtest.Align(t, places("a", "Mozambique", "Guinea", "Brain"), places("b", "Mocambique", "New Guinea", "Bahrain"))
+	assert.Contains(t, found, "a0=b0")
+	assert.Len(t, individuals(found), len(common)+1)
 }
 
 func TestPeople(t *testing.T) {
