@@ -93,6 +93,7 @@ func TestSubsumptions(t *testing.T) {
 		want           []string
 	}{
 		"head word": {`:SteelBridge a owl:Class . :StoneBridge a owl:Class .`, `:Bridge a owl:Class .`, false, []string{"SteelBridge < Bridge", "StoneBridge < Bridge"}},
+		"compound":  {`:Sportsclub a owl:Class . :Chessclub a owl:Class .`, `:Club a owl:Class .`, false, []string{"Chessclub < Club", "Sportsclub < Club"}},
 		"negation":  {`:NonMember a owl:Class . :Member a owl:Class .`, `:Member a owl:Class .`, false, []string{"Member = Member"}},
 		"WordNet":   {`:Conifer a owl:Class .`, `:Arborvitae a owl:Class . :Spoon a owl:Class .`, false, []string{"Conifer > Arborvitae"}},
 		"extension": {
@@ -108,6 +109,60 @@ func TestSubsumptions(t *testing.T) {
 	} {
 		assert.Equal(t, c.want, pairsOf(t, c.source, c.target, iliads.Options{Entailed: c.entailed}), name)
 	}
+}
+
+// classesCalled declares a class for each label, which may carry a language tag after an @.
+func classesCalled(labels ...string) string {
+	var statements strings.Builder
+	for i, label := range labels {
+		label, language, tagged := strings.Cut(label, "@")
+		if fmt.Fprintf(&statements, ":C%d a owl:Class ; rdfs:label %q", i, label); tagged {
+			statements.WriteString("@" + language)
+		}
+		statements.WriteString(" .\n")
+	}
+	return statements.String()
+}
+
+func TestOnlyAnEnglishNounPhraseIsBelowItsLastWord(t *testing.T) {
+	for _, c := range []struct {
+		narrower, broader string
+		want              bool
+	}{
+		{"Mountain zebras", "zebra", true},
+		{"PC member", "member", true},
+		{"perifornical nucleus", "nucleus", true},
+		{"Microcitrus", "citrus", false},
+		{"Heterodontus zebra", "zebra", false},
+		{"Torpedo torpedo", "torpedo", false},
+		{"leisure and tourism", "tourism", false},
+		{"skin/bone", "bone", false},
+		{"joint (timber)", "timber", false},
+		{"Guitarfish Productus", "product", false},
+		{"hand digit 2", "second", false},
+		{"exploration des plantes@fr", "plantes@fr", false},
+		{"Hamburg", "city", false},
+		{"EU", "metal", false},
+	} {
+		found := pairsOf(t, classesCalled(c.narrower, c.broader), classesCalled(c.broader), iliads.Options{})
+		assert.Equal(t, c.want, strings.Contains(strings.Join(found, ""), " < "), "%v gave %v", c, found)
+	}
+}
+
+func TestAWordOfManyMeaningsGivesNoSubsumptionAcrossDomains(t *testing.T) {
+	body := []string{"heart", "lung", "kidney", "liver", "spleen", "retina", "cornea", "femur", "tibia", "aorta", "tuberal area", "preoptic area"}
+	travel := []string{"hotel", "ticket", "luggage", "airport", "museum", "tourist", "ferry", "passport", "currency", "souvenir", "visa", "area"}
+	assert.Empty(t, pairsOf(t, classesCalled(body...), classesCalled(travel...), iliads.Options{}))
+	related := classesCalled(append([]string{"area"}, body[:10]...)...)
+	assert.Contains(t, pairsOf(t, classesCalled(body...), related, iliads.Options{}), "tuberal area < area")
+}
+
+func TestUntaggedEnglishIgnoresFalseFriends(t *testing.T) {
+	const target = `:T1 a owl:Class ; rdfs:label "Poison"@en , "Gift"@de . :T2 a owl:Class ; rdfs:label "Child"@en , "Kind"@de .`
+	english := classesCalled("Gift", "Child", "parcel", "ribbon", "birthday", "candle", "guest", "letter", "wedding", "flower")
+	assert.Equal(t, []string{"Child = Child"}, pairsOf(t, english, target, iliads.Options{}))
+	german := classesCalled("Gift", "Kind", "Vergiftung", "Gegenmittel", "Krankenhaus", "Schlange", "Pflanze", "Wirkung", "Notruf", "Apotheke")
+	assert.Equal(t, []string{"Gift = Poison", "Kind = Child"}, pairsOf(t, german, target, iliads.Options{}))
 }
 
 func TestAnEmptyResultSaysWhy(t *testing.T) {

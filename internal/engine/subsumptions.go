@@ -53,8 +53,12 @@ func (r *run) generalisations(ctx context.Context) (suggestions []subsume.Sugges
 	}) != nil {
 		return nil
 	}
+	oneDomain := r.shareADomain(found)
 	for s := range owl.Side(2) {
 		for _, g := range found[s] {
+			if g.Ambiguous && !oneDomain && !r.loop.Matches().Taken(s.Other(), g.Broader) {
+				continue
+			}
 			evidence := similarity.Evidence{Source: "head word", Score: byHeadWord, Detail: g.Reason}
 			if g.ByDictionary {
 				evidence.Source, evidence.Score = "wordnet", byHypernym
@@ -63,6 +67,28 @@ func (r *run) generalisations(ctx context.Context) (suggestions []subsume.Sugges
 		}
 	}
 	return suggestions
+}
+
+// shareADomain reports whether so many of one side's classes are matched, or named as
+// broader, that a word is likely to mean the same on both sides. If not, an "ear canal"
+// may well be no "canal".
+func (r *run) shareADomain(found [2][]names.Generalisation) bool {
+	const fewest = 10 // one class in so many
+	for s := range owl.Side(2) {
+		o, broader, involved := r.problem.Sides[s], map[owl.ID]bool{}, 0
+		for _, g := range found[s.Other()] {
+			broader[g.Broader] = true
+		}
+		for c := range o.All(owl.Class) {
+			if r.loop.Matches().Taken(s, c) || broader[c] {
+				involved++
+			}
+		}
+		if involved*fewest >= o.Count(owl.Class) {
+			return true
+		}
+	}
+	return false
 }
 
 func offers(suggestions []subsume.Suggestion) []cluster.Offer {

@@ -14,7 +14,9 @@ type Generalisation struct {
 	Narrower, Broader owl.ID
 	// ByDictionary says that WordNet has it so; otherwise one name is the other's end.
 	ByDictionary bool
-	Reason       string
+	// Ambiguous says that it rests on one word that has many meanings.
+	Ambiguous bool
+	Reason    string
 }
 
 // Generalisations returns, for each wanted class of a side, the one class of the other
@@ -27,26 +29,44 @@ func (x *Index) Generalisations(ctx context.Context, s owl.Side, wanted func(owl
 		if stopped(ctx, e) {
 			return nil
 		}
-		if len(o.namesOf(e)) == 0 || !wanted(e) {
+		n := o.englishLabel(e)
+		if n == nil || !wanted(e) {
 			continue
 		}
-		n := &o.namesOf(e)[0]
-		if broader := x.byHead(o, n, byTerms); broader >= 0 {
-			found = append(found, Generalisation{e, broader, false, fmt.Sprintf("%q is %q with more words before it", o.Label(e), other.Label(broader))})
-		} else if broader := byHypernym(n, byMeaning); broader >= 0 {
-			found = append(found, Generalisation{e, broader, true, fmt.Sprintf("WordNet has %q as a kind of %q", o.Label(e), other.Label(broader))})
+		if broader := other.englishLabel(x.byHead(o, n, byTerms)); broader != nil && x.spellsHead(o, n) && x.spellsHead(other, broader) && isNounPhrase(o.written(n)) {
+			found = append(found, Generalisation{
+				Narrower: e, Broader: broader.entity, Ambiguous: broader.length == 1 && nounSenses(broader.phrase) > fewSenses,
+				Reason: fmt.Sprintf("%s is %s with more words before it", x.quote(s, n), x.quote(s.Other(), broader)),
+			})
+		} else if broader := other.englishLabel(byHypernym(n, byMeaning)); broader != nil {
+			found = append(found, Generalisation{
+				Narrower: e, Broader: broader.entity, ByDictionary: true,
+				Reason: fmt.Sprintf("WordNet has %s as a kind of %s", x.quote(s, n), x.quote(s.Other(), broader)),
+			})
 		}
 	}
 	return found
 }
 
-// labelKeys finds classes by the terms of their first name, and by its usual meaning.
+// englishLabel returns an entity's first label or local name that may be English, or nil.
+// Other languages put the main word elsewhere, and the dictionary misreads them.
+func (s *side) englishLabel(e owl.ID) *name {
+	names := s.namesOf(e)
+	for i := range names {
+		if n := &names[i]; n.origin <= localName && (n.language == 0 || n.language == languageOf("en")) {
+			return n
+		}
+	}
+	return nil
+}
+
+// labelKeys finds classes by the terms of their label, and by its usual meaning.
 func (s *side) labelKeys() (byTerms map[uint64]owl.ID, byMeaning map[wordnet.Synset]owl.ID) {
 	byTerms, byMeaning = make(map[uint64]owl.ID, s.Count(owl.Class)), map[wordnet.Synset]owl.ID{}
 	for e := range s.All(owl.Class) {
-		if names := s.namesOf(e); len(names) > 0 {
-			claim(byTerms, keyOf(s.termsOf(&names[0]), 1<<names[0].length-1, names[0].head), e)
-			if sense, ok := usualSense(names[0].phrase); ok {
+		if n := s.englishLabel(e); n != nil {
+			claim(byTerms, keyOf(s.termsOf(n), 1<<n.length-1, n.head), e)
+			if sense, ok := usualSense(n.phrase); ok {
 				claim(byMeaning, sense, e)
 			}
 		}
@@ -96,16 +116,25 @@ func byHypernym(n *name, byMeaning map[wordnet.Synset]owl.ID) owl.ID {
 	return owl.None
 }
 
-// usualSense returns the first sense of a noun that has few, so that it is likely meant.
-func usualSense(w wordnet.Word) (first wordnet.Synset, ok bool) {
-	const most = 3
-	for sense, rank := range w.Ranked() {
-		if sense.Part() != wordnet.Noun {
-			break
-		}
-		if ok = rank < most; rank == 0 {
-			first = sense
+// fewSenses is the most meanings that a noun may have for its first to be likely meant.
+const fewSenses = 3
+
+// usualSense returns the first sense of a noun that has few.
+func usualSense(w wordnet.Word) (wordnet.Synset, bool) {
+	const shortest = 3 // two letters abbreviate many things
+	if n := nounSenses(w); n > 0 && n <= fewSenses && len(w.Text()) >= shortest {
+		for sense := range w.Senses() {
+			return sense, true
 		}
 	}
-	return first, ok
+	return 0, false
+}
+
+func nounSenses(w wordnet.Word) (n int) {
+	for sense := range w.Senses() {
+		if sense.Part() == wordnet.Noun {
+			n++
+		}
+	}
+	return n
 }

@@ -7,8 +7,6 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
 	"github.com/iliads/iliads/internal/wordnet"
@@ -65,16 +63,6 @@ type name struct {
 	literal owl.Literal
 }
 
-// language is a hash of the first part of a language tag, or 0 if there is none.
-type language uint16
-
-func languageOf(tag string) language {
-	if tag, _, _ = strings.Cut(tag, "-"); tag == "" {
-		return 0
-	}
-	return language(xxhash.Sum64String(tag)) | 1
-}
-
 // draft is one side's names while their tokens are still words of its own numbering.
 type draft struct {
 	names  []name
@@ -117,14 +105,13 @@ func (d *draft) add(n name, written string) {
 }
 
 func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
-	var languages [2]languageCensus
-	if err := bothSides(ctx, func(s owl.Side) { languages[s] = x.sides[s].languages() }); err != nil {
+	if err := bothSides(ctx, func(s owl.Side) { x.sides[s].countLanguages() }); err != nil {
 		return drafts, err
 	}
 	third := newBackdrop(ctx, x.problem.Background)
 	return drafts, bothSides(ctx, func(s owl.Side) {
 		const usualWords = 3
-		o, count := &x.sides[s], languages[s].names
+		o, count := &x.sides[s], x.sides[s].languages.names
 		d := &draft{names: make([]name, 0, count), tokens: make([]int32, 0, usualWords*count), number: map[string]int32{}}
 		codes := sync.OnceValue(o.codeShapes)
 		o.identifiers = map[owl.ID][]uint64{}
@@ -135,7 +122,7 @@ func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
 			if o.Is(e, owl.Deprecated) {
 				continue
 			}
-			labelled := x.addLabels(d, o, e, languages[s.Other()])
+			labelled := x.addLabels(d, o, e, x.sides[s.Other()].languages)
 			if local := bareLocalName(o.LocalName(e)); isMeaningful(local, labelled, codes) {
 				d.add(name{entity: e, origin: localName}, local)
 			}
@@ -160,33 +147,6 @@ func (x *Index) addLabels(d *draft, o *side, e owl.ID, other languageCensus) boo
 		}
 	}
 	return len(names) > 0 && names[0].Source <= owl.Label
-}
-
-// languageCensus counts the names of an ontology in each language.
-type languageCensus struct {
-	counts          map[language]int
-	entities, names int
-}
-
-func (s *side) languages() languageCensus {
-	c := languageCensus{counts: map[language]int{}, entities: s.size()}
-	for e := range owl.ID(s.size()) {
-		for _, n := range s.Names(e) {
-			c.counts[languageOf(s.Language(n.Value))]++
-		}
-		if len(s.Names(e)) == 0 {
-			c.counts[0]++
-		}
-		c.names += max(1, len(s.Names(e)))
-	}
-	return c
-}
-
-// answers reports whether a name in a language could find its like: names without a
-// tag may be in any.
-func (c languageCensus) answers(l language) bool {
-	const fewest = 10 // one entity in so many
-	return l == 0 || c.counts[l] > 0 || c.counts[0]*fewest > c.entities
 }
 
 // bareLocalName drops a prefix such as "db:" that became part of a local name.

@@ -40,10 +40,16 @@ func (x *Index) quote(s owl.Side, n *name) string {
 			words = append(words, x.terms[t].text)
 		}
 		return strconv.Quote(strings.Join(words, " ")) + " (from the background)"
-	case n.literal == 0:
-		return strconv.Quote(o.LocalName(n.entity))
 	case n.origin > localName && n.origin != shortened:
-		return "the synonym " + strconv.Quote(strings.TrimSpace(o.Text(n.literal)))
+		return "the synonym " + strconv.Quote(o.written(n))
 	}
-	return strconv.Quote(strings.TrimSpace(o.Text(n.literal)))
+	return strconv.Quote(o.written(n))
+}
+
+// written returns a name that is not from the background as its ontology has it.
+func (s *side) written(n *name) string {
+	if n.literal == 0 {
+		return s.LocalName(n.entity)
+	}
+	return strings.TrimSpace(s.Text(n.literal))
 }

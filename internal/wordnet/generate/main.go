@@ -119,7 +119,7 @@ func (db database) readPointers(s *record, f []string) {
 		from, to := integer(p[3][:2], 16), integer(p[3][2:], 16)
 		list, lexical := map[string]int{"+": layout.Relatives, `\`: layout.Relatives, "!": layout.Antonyms}[symbol]
 		switch {
-		case symbol[0] == '@':
+		case symbol == "@": // not "@i": Hamburg is a city, but no kind of city
 			s.link(layout.Hypernyms, target)
 		case lexical && from > 0:
 			s.words[from-1].link(list, target.words[to-1])

@@ -1,0 +1,84 @@
+package names
+
+import (
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/text"
+	"github.com/iliads/iliads/internal/wordnet"
+)
+
+// language is a hash of the first part of a language tag, or 0 if there is none.
+type language uint16
+
+func languageOf(tag string) language {
+	if tag, _, _ = strings.Cut(tag, "-"); tag == "" {
+		return 0
+	}
+	return language(xxhash.Sum64String(tag)) | 1
+}
+
+// languageCensus counts the names of an ontology in each language.
+type languageCensus struct {
+	counts          map[language]int
+	entities, names int
+	// english says that the names without a tag are English.
+	english bool
+}
+
+func (s *side) countLanguages() {
+	c := languageCensus{counts: map[language]int{}, entities: s.size(), english: s.readsAsEnglish()}
+	for e := range owl.ID(s.size()) {
+		for _, n := range s.Names(e) {
+			c.counts[languageOf(s.Language(n.Value))]++
+		}
+		if len(s.Names(e)) == 0 {
+			c.counts[0]++
+		}
+		c.names += max(1, len(s.Names(e)))
+	}
+	s.languages = c
+}
+
+// readsAsEnglish reports whether the dictionary has nearly all the words of the names
+// without a tag. In a large ontology it reads a sample, chosen by the names' hashes.
+func (s *side) readsAsEnglish() bool {
+	const (
+		sampleSize, fewestWords, leastShare = 1000, 10, 0.85
+		shortest                            = 4 // nearly any three letters are some word
+	)
+	known, all, oneIn := 0, 0, uint64(s.size()/sampleSize+1)
+	read := func(name string) {
+		if xxhash.Sum64String(name)%oneIn != 0 {
+			return
+		}
+		text.EachToken(name, func(token string) {
+			if word := text.Fold(token); len(word) >= shortest && !isNumber(word) && grammarOf(word) == content {
+				if all++; wordnet.Find(word) != 0 {
+					known++
+				}
+			}
+		})
+	}
+	for e := range owl.ID(s.size()) {
+		if len(s.Names(e)) == 0 {
+			read(s.LocalName(e))
+		}
+		for _, n := range s.Names(e) {
+			if s.Language(n.Value) == "" {
+				read(s.Text(n.Value))
+			}
+		}
+	}
+	return all >= fewestWords && float64(known) >= leastShare*float64(all)
+}
+
+// answers reports whether a name in a language could find its like. Names without a tag
+// may be in any, unless they are English, which takes its scientific names from Latin.
+func (c languageCensus) answers(l language) bool {
+	const fewest = 10 // one entity in so many
+	untagged := c.counts[0]*fewest > c.entities && (!c.english || l == languageOf("en") || l == languageOf("la"))
+	return l == 0 || c.counts[l] > 0 || untagged
+}
