@@ -111,7 +111,7 @@ func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
 	third := newBackdrop(ctx, x.problem.Background)
 	return drafts, bothSides(ctx, func(s owl.Side) {
 		const usualWords = 3
-		o, count := &x.sides[s], x.sides[s].languages.names
+		o, count := &x.sides[s], x.sides[s].languages.answeredBy(x.sides[s.Other()].languages)
 		d := &draft{names: make([]name, 0, count), tokens: make([]int32, 0, usualWords*count), number: map[string]int32{}}
 		codes := sync.OnceValue(o.codeShapes)
 		o.identifiers = map[owl.ID][]uint64{}

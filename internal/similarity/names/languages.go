@@ -22,8 +22,8 @@ func languageOf(tag string) language {
 
 // languageCensus counts the names of an ontology in each language.
 type languageCensus struct {
-	counts          map[language]int
-	entities, names int
+	counts   map[language]int
+	entities int
 	// english says that the names without a tag are English.
 	english bool
 }
@@ -37,7 +37,6 @@ func (s *side) countLanguages() {
 		if len(s.Names(e)) == 0 {
 			c.counts[0]++
 		}
-		c.names += max(1, len(s.Names(e)))
 	}
 	s.languages = c
 }
@@ -81,4 +80,14 @@ func (c languageCensus) answers(l language) bool {
 	const fewest = 10 // one entity in so many
 	untagged := c.counts[0]*fewest > c.entities && (!c.english || l == languageOf("en") || l == languageOf("la"))
 	return l == 0 || c.counts[l] > 0 || untagged
+}
+
+// answeredBy returns how many of the names the other side could answer.
+func (c languageCensus) answeredBy(other languageCensus) (n int) {
+	for l, count := range c.counts {
+		if other.answers(l) {
+			n += count
+		}
+	}
+	return n
 }
