@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
@@ -19,6 +20,8 @@ const (
 	progressRefresh = 100 * time.Millisecond
 	// spinnerStyle is the library's number for |/-\, which every terminal can show.
 	spinnerStyle = 9
+	unknownTotal = -1
+	barWidth     = 24
 )
 
 // console is standard error: warnings, summaries and, on a terminal, a progress
@@ -28,11 +31,13 @@ type console struct {
 	terminal bool
 	quiet    bool
 
-	mu      sync.Mutex
-	watch   stopwatch
-	doing   string
-	redraw  *time.Timer // nil while nothing is in progress
-	spinner *progressbar.ProgressBar
+	mu     sync.Mutex
+	watch  stopwatch
+	doing  string
+	redraw *time.Timer // nil while nothing is in progress
+	bar    *progressbar.ProgressBar
+	// done is how many steps of total are finished. A total of unknownTotal shows as a spinner.
+	done, total int
 }
 
 func newConsole(stderr io.Writer) *console {
@@ -61,16 +66,34 @@ func (c *console) say(format string, args ...any) {
 
 func (c *console) warn(message string) { c.say("warning: %s", message) }
 
-// progress shows a phase, and a count within it, until endProgress.
-func (c *console) progress(phase string, done int) {
+// progress shows a phase, and a count within it, until endProgress. Once an alignment is
+// under way, the bar fills by its phases.
+func (c *console) progress(phase string, count int) {
+	phases := []string{"reading", "indexing", "clustering", "subsumptions", "reporting", "writing"}
+	if finished := slices.Index(phases, phase); finished > 0 {
+		c.show(phase, count, finished, len(phases))
+	} else {
+		c.show(phase, count, 0, unknownTotal)
+	}
+}
+
+// progressOf is progress for a count whose end is known.
+func (c *console) progressOf(phase string, count, total int) { c.show(phase, count, count, total) }
+
+func (c *console) show(phase string, count, done, total int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.watch.enter(phase); c.quiet || !c.terminal {
 		return
 	}
-	if c.doing = plain.Line(phase); done > 0 {
-		c.doing += fmt.Sprintf(" %d", done)
+	if c.doing = plain.Line(phase); count > 0 {
+		c.doing += fmt.Sprintf(" %d", count)
 	}
+	if total != c.total {
+		c.erase()
+		c.bar = nil
+	}
+	c.done, c.total = done, total
 	if c.redraw == nil {
 		c.redraw = time.AfterFunc(progressDelay, c.draw)
 	}
@@ -84,7 +107,7 @@ func (c *console) endProgress() {
 		c.redraw.Stop()
 	}
 	c.erase()
-	c.redraw, c.spinner = nil, nil
+	c.redraw, c.bar = nil, nil
 }
 
 func (c *console) draw() {
@@ -93,16 +116,19 @@ func (c *console) draw() {
 	if c.redraw == nil {
 		return
 	}
-	if c.spinner == nil {
-		c.spinner = progressbar.NewOptions(-1, progressbar.OptionSetWriter(c.stderr),
+	if c.bar == nil {
+		c.bar = progressbar.NewOptions(c.total, progressbar.OptionSetWriter(c.stderr),
+			progressbar.OptionSetWidth(barWidth), progressbar.OptionSetTheme(progressbar.ThemeASCII),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionClearOnFinish(),
 			progressbar.OptionSpinnerType(spinnerStyle), progressbar.OptionSetSpinnerChangeInterval(0))
 	}
-	c.spinner.Describe(c.doing)
+	_ = c.bar.Set(c.done) // there is nowhere to report a broken standard error
+	c.bar.Describe(c.doing)
 	c.redraw.Reset(progressRefresh)
 }
 
 func (c *console) erase() {
-	if c.spinner != nil {
-		_ = c.spinner.Clear() // there is nowhere to report a broken standard error
+	if c.bar != nil {
+		_ = c.bar.Clear() // there is nowhere to report a broken standard error
 	}
 }

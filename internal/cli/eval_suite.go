@@ -29,12 +29,12 @@ func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
 		align = reviews.reviewCase
 	}
 	var done, timedOut atomic.Int64
-	a.progress("cases done", 0)
+	a.progressOf("cases done", 0, len(suite.Cases))
 	report, err := suite.Run(ctx, func(ctx context.Context, c eval.Case) (eval.Found, error) {
 		ctx, cancel := f.timeout.start(ctx)
 		defer cancel()
 		found, err := align(ctx, c, opts)
-		a.progress("cases done", int(done.Add(1)))
+		a.progressOf("cases done", int(done.Add(1)), len(suite.Cases))
 		if errors.Is(err, context.DeadlineExceeded) {
 			timedOut.Add(1)
 			err = errors.New("the time limit was reached")
