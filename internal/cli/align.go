@@ -20,9 +20,9 @@ func (a *app) alignCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "align SOURCE TARGET",
 		Short: "Find the correspondences between two ontologies",
-		Example: `  iliads align mouse.owl human.owl
-  iliads align mouse.owl human.owl -o mouse-human.sssom.tsv
-  iliads align mouse.owl human.owl --kinds class --threshold 0.8 -o report.html`,
+		Example: `  iliads align a.owl b.owl
+  iliads align a.owl b.owl -o a-b.sssom.tsv
+  iliads align a.owl b.owl --kinds class --threshold 0.8 -o report.html`,
 		Args: arguments(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := output.prepare(a, slices.Concat(args, flags.files())...); err != nil {

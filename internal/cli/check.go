@@ -26,8 +26,8 @@ that cause each conflict. The alignment may come from any matcher.
 
 Exit status: 0 coherent; 1 a conflict was found; 3 none was found, but not everything
 could be decided.`,
-		Example: `  iliads check mouse.owl
-  iliads check mouse.owl human.owl alignment.rdf --json`,
+		Example: `  iliads check a.owl
+  iliads check a.owl b.owl alignment.rdf --json`,
 		Args: arguments(1, 3),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			report, err := a.check(cmd.Context(), args, limit)

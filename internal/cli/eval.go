@@ -31,7 +31,7 @@ func (a *app) evalCommand() *cobra.Command {
 score every case of a tasks.tsv, of its folder or of a MELT local track; align's
 flags then apply, and --timeout holds for each case.`,
 		Example: `  iliads eval alignment.rdf reference.rdf --errors
-  iliads eval --suite tracks/conference --json`,
+  iliads eval --suite benchmarks/tasks.tsv --json`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if f.suite != "" {
 				return arguments(0)(cmd, args)

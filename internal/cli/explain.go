@@ -19,8 +19,8 @@ func (a *app) explainCommand() *cobra.Command {
 		Short: "Say why a pair is in the alignment, or is not",
 		Long: `Say why a pair is in the alignment, or is not. Name an entity by its IRI, its local
 name or a label. With one entity, explain its pairs, or else its best candidate.`,
-		Example: `  iliads explain cmt.owl ekaw.owl Paper
-  iliads explain cmt.owl ekaw.owl Reviewer "possible reviewer"`,
+		Example: `  iliads explain a.owl b.owl Paper
+  iliads explain a.owl b.owl Reviewer "possible reviewer"`,
 		Args: arguments(3, 4),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx, cancel := flags.timeout.start(cmd.Context())

@@ -21,8 +21,8 @@ func (a *app) inspectCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "inspect FILE",
 		Short: "Show what was loaded from a file and what was skipped, or its triples",
-		Example: `  iliads inspect mouse.owl
-  iliads inspect mouse.owl --strict --format ntriples`,
+		Example: `  iliads inspect a.owl
+  iliads inspect a.owl --strict --format ntriples`,
 		Args: arguments(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if format != "summary" && format != "ntriples" {

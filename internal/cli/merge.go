@@ -20,8 +20,8 @@ func (a *app) mergeCommand() *cobra.Command {
 		Long: `Write one ontology with every axiom and annotation of both inputs, and each
 correspondence as an axiom. Without ALIGNMENT the inputs are aligned first, with the
 default settings.`,
-		Example: `  iliads merge mouse.owl human.owl -o merged.owl
-  iliads merge mouse.owl human.owl reviewed.sssom.tsv -o merged.ttl`,
+		Example: `  iliads merge a.owl b.owl -o merged.owl
+  iliads merge a.owl b.owl reviewed.sssom.tsv -o merged.ttl`,
 		Args: arguments(2, 3),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {

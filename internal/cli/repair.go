@@ -17,7 +17,7 @@ func (a *app) repairCommand() *cobra.Command {
 		Short: "Make any matcher's alignment coherent, losing little",
 		Long: `Remove correspondences of little confidence until the alignment causes no conflict.
 None of those removed could be put back. Standard error lists each with its reason.`,
-		Example: "  iliads repair mouse.owl human.owl theirs.rdf -o coherent.rdf",
+		Example: "  iliads repair a.owl b.owl theirs.rdf -o coherent.rdf",
 		Args:    arguments(3),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := output.prepare(a, args...); err != nil {

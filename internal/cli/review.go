@@ -19,7 +19,7 @@ func (a *app) reviewCommand() *cobra.Command {
 		Long: `Review serves a page on which you confirm and reject pairs, and prints its address.
 Each decision is saved at once and improves the remaining suggestions. Ctrl-C stops
 the server; run the same command to go on.`,
-		Example: "  iliads review mouse.owl human.owl --decisions mouse-human.sssom.tsv",
+		Example: "  iliads review a.owl b.owl --decisions a-b.sssom.tsv",
 		Args:    arguments(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if isStdout(flags.decisions) {

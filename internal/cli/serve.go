@@ -39,7 +39,7 @@ func (a *app) serveCommand() *cobra.Command {
 		Long: `Serve speaks the HTTP protocol of MELT, the OAEI's evaluation toolkit. It takes the
 ontologies as uploads, or as file: URLs under the folder that --root names.`,
 		Example: `  iliads serve
-  curl -F source=@mouse.owl -F target=@human.owl http://127.0.0.1:8080/match`,
+  curl -F source=@a.owl -F target=@b.owl http://127.0.0.1:8080/match`,
 		Args: arguments(0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if mebibytes == 0 || jobs == 0 {
