@@ -6,7 +6,6 @@ import (
 	"github.com/iliads/iliads/internal/cluster"
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/parallel"
 	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/names"
 	"github.com/iliads/iliads/internal/similarity/subsume"
@@ -46,11 +45,8 @@ func (r *run) subsume(ctx context.Context) error {
 }
 
 func (r *run) generalisations(ctx context.Context) (suggestions []subsume.Suggestion) {
-	var found [2][]names.Generalisation
-	if parallel.Blocks(ctx, len(found), 1, func(_, side, _ int) {
-		s := owl.Side(side)
-		found[s] = r.schema.names.Generalisations(ctx, s, func(e owl.ID) bool { return !r.loop.Matches().Taken(s, e) })
-	}) != nil {
+	found, err := r.schema.names.Generalisations(ctx, func(s owl.Side, e owl.ID) bool { return !r.loop.Matches().Taken(s, e) })
+	if err != nil {
 		return nil
 	}
 	oneDomain := r.shareADomain(found)

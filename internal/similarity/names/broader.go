@@ -19,10 +19,15 @@ type Generalisation struct {
 	Reason    string
 }
 
-// Generalisations returns, for each wanted class of a side, the one class of the other
+// Generalisations returns, for each wanted class of each side, the one class of the other
 // whose label is its label's main word with the most of its modifiers, as "committee
 // member" is of "program committee member", or else its label's hypernym.
-func (x *Index) Generalisations(ctx context.Context, s owl.Side, wanted func(owl.ID) bool) (found []Generalisation) {
+func (x *Index) Generalisations(ctx context.Context, wanted func(owl.Side, owl.ID) bool) (found [2][]Generalisation, err error) {
+	err = bothSides(ctx, func(s owl.Side) { found[s] = x.generalise(ctx, s, wanted) })
+	return found, err
+}
+
+func (x *Index) generalise(ctx context.Context, s owl.Side, wanted func(owl.Side, owl.ID) bool) (found []Generalisation) {
 	o, other := &x.sides[s], &x.sides[s.Other()]
 	byTerms, byMeaning := other.labelKeys()
 	for e := range o.All(owl.Class) {
@@ -30,7 +35,7 @@ func (x *Index) Generalisations(ctx context.Context, s owl.Side, wanted func(owl
 			return nil
 		}
 		n := o.englishLabel(e)
-		if n == nil || !wanted(e) {
+		if n == nil || !wanted(s, e) {
 			continue
 		}
 		if broader := other.englishLabel(x.byHead(o, n, byTerms)); broader != nil && x.spellsHead(o, n) && x.spellsHead(other, broader) && isNounPhrase(o.written(n)) {

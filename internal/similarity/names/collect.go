@@ -105,13 +105,14 @@ func (d *draft) add(n name, written string) {
 }
 
 func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
-	if err := bothSides(ctx, func(s owl.Side) { x.sides[s].countLanguages() }); err != nil {
+	var languages [2]languageCensus
+	if err := bothSides(ctx, func(s owl.Side) { languages[s] = x.sides[s].languages() }); err != nil {
 		return drafts, err
 	}
 	third := newBackdrop(ctx, x.problem.Background)
 	return drafts, bothSides(ctx, func(s owl.Side) {
 		const usualWords = 3
-		o, count := &x.sides[s], x.sides[s].languages.answeredBy(x.sides[s.Other()].languages)
+		o, count := &x.sides[s], languages[s].answeredBy(languages[s.Other()])
 		d := &draft{names: make([]name, 0, count), tokens: make([]int32, 0, usualWords*count), number: map[string]int32{}}
 		codes := sync.OnceValue(o.codeShapes)
 		o.identifiers = map[owl.ID][]uint64{}
@@ -122,7 +123,7 @@ func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
 			if o.Is(e, owl.Deprecated) {
 				continue
 			}
-			labelled := x.addLabels(d, o, e, x.sides[s.Other()].languages)
+			labelled := x.addLabels(d, o, e, languages[s.Other()])
 			if local := bareLocalName(o.LocalName(e)); isMeaningful(local, labelled, codes) {
 				d.add(name{entity: e, origin: localName}, local)
 			}

@@ -40,7 +40,6 @@ type Index struct {
 // side is the names of one ontology's classes and properties.
 type side struct {
 	*owl.Ontology
-	languages languageCensus
 	// names[start[e]:start[e+1]] are those of entity e, the most trustworthy first.
 	names  []name
 	start  []uint32

@@ -28,31 +28,39 @@ type languageCensus struct {
 	english bool
 }
 
-func (s *side) countLanguages() {
-	c := languageCensus{counts: map[language]int{}, entities: s.size(), english: s.readsAsEnglish()}
-	for e := range owl.ID(s.size()) {
-		for _, n := range s.Names(e) {
-			c.counts[languageOf(s.Language(n.Value))]++
-		}
-		if len(s.Names(e)) == 0 {
-			c.counts[0]++
+func (s *side) languages() languageCensus {
+	const sampleSize = 1000
+	c, oneIn := languageCensus{counts: map[language]int{}, entities: s.size()}, uint64(s.size()/sampleSize+1)
+	var sample []string // of the names without a tag, chosen by their hashes
+	untagged := func(name string) {
+		if c.counts[0]++; xxhash.Sum64String(name)%oneIn == 0 {
+			sample = append(sample, name)
 		}
 	}
-	s.languages = c
+	for e := range owl.ID(s.size()) {
+		for _, n := range s.Names(e) {
+			if l := languageOf(s.Language(n.Value)); l != 0 {
+				c.counts[l]++
+			} else {
+				untagged(s.Text(n.Value))
+			}
+		}
+		if len(s.Names(e)) == 0 {
+			untagged(s.LocalName(e))
+		}
+	}
+	c.english = readAsEnglish(sample)
+	return c
 }
 
-// readsAsEnglish reports whether the dictionary has nearly all the words of the names
-// without a tag. In a large ontology it reads a sample, chosen by the names' hashes.
-func (s *side) readsAsEnglish() bool {
+// readAsEnglish reports whether the dictionary has nearly all the words of some names.
+func readAsEnglish(names []string) bool {
 	const (
-		sampleSize, fewestWords, leastShare = 1000, 10, 0.85
-		shortest                            = 4 // nearly any three letters are some word
+		fewestWords, leastShare = 10, 0.85
+		shortest                = 4 // nearly any three letters are some word
 	)
-	known, all, oneIn := 0, 0, uint64(s.size()/sampleSize+1)
-	read := func(name string) {
-		if xxhash.Sum64String(name)%oneIn != 0 {
-			return
-		}
+	known, all := 0, 0
+	for _, name := range names {
 		text.EachToken(name, func(token string) {
 			if word := text.Fold(token); len(word) >= shortest && !isNumber(word) && grammarOf(word) == content {
 				if all++; wordnet.Find(word) != 0 {
@@ -60,16 +68,6 @@ func (s *side) readsAsEnglish() bool {
 				}
 			}
 		})
-	}
-	for e := range owl.ID(s.size()) {
-		if len(s.Names(e)) == 0 {
-			read(s.LocalName(e))
-		}
-		for _, n := range s.Names(e) {
-			if s.Language(n.Value) == "" {
-				read(s.Text(n.Value))
-			}
-		}
 	}
 	return all >= fewestWords && float64(known) >= leastShare*float64(all)
 }

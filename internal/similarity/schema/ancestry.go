@@ -10,6 +10,7 @@ import (
 // one link, and a step from those reads one place in memory instead of four.
 type ladder struct {
 	*owl.Ontology
+	// rungs has no place for the individuals, as nothing is above them.
 	rungs []rung
 }
 
@@ -19,8 +20,8 @@ type rung struct{ parent, link owl.ID }
 const crowded owl.ID = -2
 
 func newLadder(o *owl.Ontology) ladder {
-	l := ladder{o, slices.Repeat([]rung{{owl.None, owl.None}}, o.Len())}
-	for e := range owl.ID(o.Len()) {
+	l := ladder{o, slices.Repeat([]rung{{owl.None, owl.None}}, o.Len()-o.Count(owl.Individual))}
+	for e := range owl.ID(len(l.rungs)) {
 		parents, links, r := o.Parents(e), o.Links(e), &l.rungs[e]
 		if len(parents) == 1 {
 			r.parent = parents[0]
@@ -63,6 +64,9 @@ func (a *ancestry) climb(l *ladder, links bool, starts ...owl.ID) {
 
 // addAbove adds what is directly above e, and reports false if there is no room.
 func (a *ancestry) addAbove(l *ladder, e owl.ID, links bool, step uint8) bool {
+	if int(e) >= len(l.rungs) {
+		return true
+	}
 	if r := l.rungs[e]; r.parent != crowded {
 		return (r.parent == owl.None || a.add(r.parent, step)) && (!links || r.link == owl.None || a.add(r.link, step))
 	}
