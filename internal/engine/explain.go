@@ -144,3 +144,7 @@ func (o *Outcome) describeRivals(j cluster.Judgement) string {
 	}
 	return strings.Join(words, " and ")
 }
+
+func compareIRIs(a, b alignment.Correspondence) int {
+	return cmp.Or(strings.Compare(a.Source.IRI, b.Source.IRI), strings.Compare(a.Target.IRI, b.Target.IRI))
+}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/cluster"
@@ -47,14 +46,17 @@ func (r *run) outcome(ctx context.Context) (*Outcome, error) {
 	out.Alignment.Source = alignment.Ontology{IRI: source.OntologyIRI(), Location: source.Location()}
 	out.Alignment.Target = alignment.Ontology{IRI: target.OntologyIRI(), Location: target.Location()}
 	rows := r.rows()
-	cells := make([]alignment.Correspondence, len(rows))
+	places, count := r.placesByIRI(rows)
+	cells := make([]alignment.Correspondence, count)
 	_ = parallel.Blocks(context.WithoutCancel(ctx), len(rows), explainBlock, func(_, from, to int) {
 		explain := !r.Report.NoEvidence && ctx.Err() == nil
 		for i := from; i < to; i++ {
-			cells[i] = r.correspondence(rows[i], explain)
+			if places[i] >= 0 {
+				cells[places[i]] = r.correspondence(rows[i], explain)
+			}
 		}
 	})
-	out.Alignment.Correspondences = sortedByIRI(cells)
+	out.Alignment.Correspondences = cells
 	out.Partial = ctx.Err() != nil
 	out.Notes = r.summary(out)
 	return out, ctx.Err()
@@ -120,18 +122,32 @@ func (r *run) correspondence(x row, explain bool) alignment.Correspondence {
 	return c
 }
 
-// sortedByIRI sorts correspondences, and keeps one where IRIs that stand for
-// several kinds of entity were paired more than once.
-func sortedByIRI(cells []alignment.Correspondence) []alignment.Correspondence {
-	slices.SortFunc(cells, func(a, b alignment.Correspondence) int { return cmp.Or(compareIRIs(a, b), a.Order-b.Order) })
-	return slices.CompactFunc(cells, func(a, b alignment.Correspondence) bool { return compareIRIs(a, b) == 0 })
-}
-
-func compareIRIs(a, b alignment.Correspondence) int {
-	if c := strings.Compare(a.Source.IRI, b.Source.IRI); c != 0 {
-		return c
+// placesByIRI returns the place of each row when they are sorted by IRI, and the number of
+// places. Where IRIs that stand for several kinds of entity were paired more than once,
+// the later rows have the place -1.
+func (r *run) placesByIRI(rows []row) (places []int32, count int32) {
+	type ranked struct {
+		key uint64
+		row int
 	}
-	return strings.Compare(a.Target.IRI, b.Target.IRI)
+	source, target := r.input(owl.Left), r.input(owl.Right)
+	sourceRanks, targetRanks := source.Graph().Ranks(), target.Graph().Ranks()
+	sorted := make([]ranked, len(rows))
+	for i, x := range rows {
+		sorted[i] = ranked{uint64(sourceRanks[source.Term(x.Pair[owl.Left])])<<32 | uint64(targetRanks[target.Term(x.Pair[owl.Right])]), i}
+	}
+	slices.SortFunc(sorted, func(a, b ranked) int {
+		if a.key != b.key {
+			return cmp.Compare(a.key, b.key)
+		}
+		return rows[a.row].order - rows[b.row].order
+	})
+	places = slices.Repeat([]int32{-1}, len(rows))
+	for _, x := range slices.CompactFunc(sorted, func(a, b ranked) bool { return a.key == b.key }) {
+		places[x.row] = count
+		count++
+	}
+	return places, count
 }
 
 // Describe returns an entity as an alignment shows it.

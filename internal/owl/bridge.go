@@ -1,5 +1,12 @@
 package owl
 
+import (
+	"cmp"
+	"slices"
+
+	"github.com/iliads/iliads/internal/rdf"
+)
+
 // Side is one of the two ontologies being aligned.
 type Side uint8
 
@@ -52,20 +59,13 @@ type Bridge struct {
 // ontologies, sorted. Logically each pair is one entity.
 func Shared(left, right *Ontology) []Pair {
 	var shared []Pair
-	for k := range kindCount {
-		l, leftEnd := left.Span(k)
-		r, rightEnd := right.Span(k)
-		for l < leftEnd && r < rightEnd && !left.Is(l, Anonymous) && !right.Is(r, Anonymous) {
-			switch a, b := left.IRI(l), right.IRI(r); {
-			case a < b:
-				l++
-			case a > b:
-				r++
-			default:
-				shared = append(shared, Pair{l, r})
-				l, r = l+1, r+1
+	for x, y := range rdf.Common(left.graph, right.graph) {
+		for k := range kindCount {
+			if p := (Pair{left.Entity(x, k), right.Entity(y, k)}); p[Left] != None && p[Right] != None {
+				shared = append(shared, p)
 			}
 		}
 	}
+	slices.SortFunc(shared, func(a, b Pair) int { return cmp.Compare(a[Left], b[Left]) })
 	return shared
 }

@@ -2,7 +2,7 @@
 // ontology with integer ids, made from an RDF graph by [Build].
 //
 // Nothing in the model depends on the order of the input. Ids follow the order of
-// IRIs, so they may fix the order of output but must never decide a match. Slices
+// the graph's terms, so they may fix an order of work but must never decide a match. Slices
 // that methods return belong to the model and must not be changed.
 package owl
 

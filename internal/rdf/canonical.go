@@ -31,8 +31,14 @@ func (b *Builder) Graph() *Graph {
 	for x := range firstFreeTerm {
 		assign(x)
 	}
-	for _, x := range b.sortedIRIs() {
-		assign(x)
+	iris, place := b.sortedIRIs(), make([]uint32, len(b.terms))
+	for i, x := range iris {
+		place[x] = uint32(i + 1)
+	}
+	g.byText = make([]Term, len(iris))
+	for _, at := range depthFirst(plant(b.triples, place, len(iris))) {
+		g.byText[at-1] = Term(len(g.terms))
+		assign(iris[at-1])
 	}
 	g.firstBlank = Term(len(g.terms))
 	for _, x := range b.sortedBlanks() {
@@ -43,7 +49,7 @@ func (b *Builder) Graph() *Graph {
 	b.triples = nil
 	kept := 0
 	for s := range len(g.start) - 1 {
-		about := b.sortAndCompact(g.About(Term(s)), number)
+		about := b.sortAndCompact(g.About(Term(s)), number, place)
 		g.start[s] = uint32(kept)
 		for _, t := range about {
 			if number[t.O] == None { // a literal, met for the first time
@@ -93,7 +99,8 @@ func (g *Graph) groupBySubject(triples []Triple, number []Term) {
 
 // sortAndCompact orders one subject's triples, whose objects still have the
 // Builder's numbers, and drops repeats.
-func (b *Builder) sortAndCompact(about []Triple, number []Term) []Triple {
+func (b *Builder) sortAndCompact(about []Triple, number []Term, place []uint32) []Triple {
+	compare := func(x, y Term) int { return cmp.Or(cmp.Compare(place[x], place[y]), cmp.Compare(number[x], number[y])) }
 	slices.SortFunc(about, func(x, y Triple) int {
 		if x.P != y.P || x.O == y.O {
 			return cmp.Compare(x.P, y.P)
@@ -103,14 +110,12 @@ func (b *Builder) sortAndCompact(about []Triple, number []Term) []Triple {
 			return cmp.Compare(ex.kind, ey.kind)
 		}
 		if ex.kind != Literal {
-			return cmp.Compare(number[x.O], number[y.O])
+			return compare(x.O, y.O)
 		}
 		if c := strings.Compare(b.Text(x.O), b.Text(y.O)); c != 0 {
 			return c
 		}
-		return cmp.Or(
-			strings.Compare(b.Language(x.O), b.Language(y.O)),
-			cmp.Compare(number[b.Datatype(x.O)], number[b.Datatype(y.O)]))
+		return cmp.Or(strings.Compare(b.Language(x.O), b.Language(y.O)), compare(b.Datatype(x.O), b.Datatype(y.O)))
 	})
 	return slices.Compact(about)
 }

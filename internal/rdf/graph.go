@@ -95,12 +95,14 @@ func (t *table) Datatype(x Term) Term {
 }
 
 // Graph is an immutable set of triples, safe for concurrent use. Terms are
-// numbered in a canonical order: built-in terms, other IRIs sorted by text, blank
-// nodes sorted by their surroundings, then literals.
+// numbered in a canonical order: built-in terms, other IRIs, blank nodes sorted by
+// their surroundings, then literals. The IRIs are sorted by text, except that each class
+// or concept is followed by its descendants.
 type Graph struct {
 	table
 	triples    []Triple
 	start      []uint32 // triples[start[s]:start[s+1]] have subject s
+	byText     []Term   // the IRIs that are not built in
 	firstBlank Term
 	prefixes   []Prefix
 }
@@ -112,11 +114,15 @@ func (g *Graph) Triples() []Triple { return g.triples }
 // Prefixes returns the declared prefixes, sorted by name.
 func (g *Graph) Prefixes() []Prefix { return g.prefixes }
 
-// Subjects yields the triples of each subject in turn, the ontology headers first.
+// Subjects yields the triples of each subject in turn: the ontology headers first, and
+// the IRIs in the order of their text.
 func (g *Graph) Subjects() iter.Seq[[]Triple] {
 	return func(yield func([]Triple) bool) {
 		for _, headers := range [...]bool{true, false} {
 			for s := range Term(len(g.start) - 1) {
+				if s >= firstFreeTerm && s < g.firstBlank {
+					s = g.byText[s-firstFreeTerm]
+				}
 				if about := g.About(s); len(about) > 0 && g.Has(s, RDFType, OWLOntology) == headers && !yield(about) {
 					return
 				}
@@ -163,21 +169,6 @@ func (g *Graph) Has(s, p, o Term) bool {
 		}
 	}
 	return false
-}
-
-// Lookup returns the term of an IRI, or None if the graph does not hold it.
-func (g *Graph) Lookup(iri string) Term {
-	n := int(g.firstBlank - firstFreeTerm)
-	i := sort.Search(n, func(i int) bool { return g.Text(firstFreeTerm+Term(i)) >= iri })
-	if x := firstFreeTerm + Term(i); i < n && g.Text(x) == iri {
-		return x
-	}
-	for x := None + 1; x < firstFreeTerm; x++ {
-		if builtinIRIs[x] == iri {
-			return x
-		}
-	}
-	return None
 }
 
 // List returns the members of the RDF list that starts at head. It reports false

@@ -111,11 +111,7 @@ func (t *Theory) declare() {
 }
 
 func (t *Theory) declareAll(s owl.Side, k owl.Kind) {
-	entities := t.sides[s].All(k)
-	if k == owl.Class {
-		entities = depthFirst(t.sides[s])
-	}
-	for e := range entities {
+	for e := range t.sides[s].All(k) {
 		if t.symbols[s][e] != Top {
 			continue
 		}

@@ -1,13 +1,9 @@
 package logic
 
-import (
-	"iter"
-
-	"github.com/iliads/iliads/internal/owl"
-)
+import "iter"
 
 // The tableau spends its time walking up and down the hierarchy. In a large theory each
-// step would miss the cache, unless related classes and their rules lie together.
+// step would miss the cache, unless the rules of related classes lie together, as the classes do.
 
 // lists holds many linked lists in one array. A list is the index of its newest
 // cell, counted from 1.
@@ -54,28 +50,4 @@ func (t *Theory) pack() {
 		uses.gather(t.uses, &t.concepts[c].uses)
 	}
 	t.rules, t.uses = rules, uses
-}
-
-// depthFirst yields every class once, each followed by its descendants.
-func depthFirst(o *owl.Ontology) iter.Seq[owl.ID] {
-	return func(yield func(owl.ID) bool) {
-		seen := make([]bool, o.Count(owl.Class))
-		var open []owl.ID
-		for _, onlyRoots := range [...]bool{true, false} { // a cycle has no root
-			for start := range o.All(owl.Class) {
-				if onlyRoots && len(o.Parents(start)) > 0 {
-					continue
-				}
-				for open = append(open, start); len(open) > 0; {
-					c := open[len(open)-1]
-					if open = open[:len(open)-1]; seen[c] {
-						continue
-					}
-					if seen[c], open = true, append(open, o.Children(c)...); !yield(c) {
-						return
-					}
-				}
-			}
-		}
-	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/owl/owltest"
 	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/mapping"
 	st "github.com/iliads/iliads/internal/similarity/statement/statementtest"
@@ -91,10 +92,10 @@ func TestASemanticSubgraphPrefersNearAndDistinctiveTriples(t *testing.T) {
 	g := whole(t, o)
 	for size, want := range map[int][]string{1: {"a", "b"}, 3: {"a", "b", "c"}, 9: {"a", "b", "c", "k1", "k2", "k3"}} {
 		var names []string
-		for _, e := range g.entitiesOf(g.subgraph(0, size)) {
+		for _, e := range g.entitiesOf(g.subgraph(owltest.Find(t, o, "a"), size)) {
 			names = append(names, o.LocalName(e))
 		}
-		assert.Equal(t, want, names, "size %d", size)
+		assert.ElementsMatch(t, want, names, "size %d", size)
 	}
 }
 
