@@ -48,24 +48,20 @@ func (c *candidate) bridge() owl.Bridge { return owl.Bridge{Pair: c.pair, Relati
 // pool holds the candidates, indexed by pair and by entity.
 type pool struct {
 	candidates []candidate
-	byPair     map[owl.Pair]ref
-	head       [2][]ref
+	// byPair holds each ref plus one, so that it is noRef for an unknown pair.
+	byPair owl.PairMap[ref]
+	head   [2][]ref
 }
 
 func newPool(sides [2]*owl.Ontology) pool {
-	p := pool{byPair: map[owl.Pair]ref{}}
+	var p pool
 	for s, o := range sides {
 		p.head[s] = slices.Repeat([]ref{noRef}, o.Len())
 	}
 	return p
 }
 
-func (p *pool) find(pair owl.Pair) ref {
-	if r, ok := p.byPair[pair]; ok {
-		return r
-	}
-	return noRef
-}
+func (p *pool) find(pair owl.Pair) ref { return p.byPair.Get(pair) - 1 }
 
 // ensure returns the candidate for a pair, adding it if it is new. Pointers to
 // candidates do not survive it.
@@ -79,7 +75,7 @@ func (p *pool) ensure(pair owl.Pair) ref {
 		c.next[s], p.head[s][e] = p.head[s][e], r
 	}
 	p.candidates = append(p.candidates, c)
-	p.byPair[pair] = r
+	*p.byPair.Put(pair) = r + 1
 	return r
 }
 

@@ -24,8 +24,7 @@ func (l *Loop) drain(ctx context.Context) error {
 		if !ok || ctx.Err() != nil {
 			return ctx.Err()
 		}
-		var touched batch
-		var equivalences []owl.Pair
+		var touched, equivalences batch
 		for i, r := range l.nextWave(g) {
 			if i%cancelEvery == 0 && ctx.Err() != nil {
 				return ctx.Err()
@@ -35,10 +34,10 @@ func (l *Loop) drain(ctx context.Context) error {
 			}
 			l.imply(r, touched.add)
 			if c := &l.candidates[r]; c.relation == owl.Equivalent {
-				equivalences = append(equivalences, c.pair)
+				equivalences.add(c.pair)
 			}
 		}
-		if err := l.touch(ctx, equivalences, touched); err != nil {
+		if err := l.touch(ctx, equivalences.pairs(), touched); err != nil {
 			return err
 		}
 		if l.settings.Progress != nil {

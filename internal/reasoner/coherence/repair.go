@@ -61,7 +61,7 @@ func (s *survey) putBack(ctx context.Context, dropped map[owl.Bridge][]*Conflict
 	removed := map[owl.Bridge]*Conflict{}
 	for _, b := range order {
 		stands := func(c *Conflict) bool {
-			return !slices.ContainsFunc(c.Bridges, func(other owl.Bridge) bool { return other != b && !s.theory.Holds(s.axioms[other]) })
+			return !slices.ContainsFunc(c.Bridges, func(other owl.Bridge) bool { return other != b && !s.theory.Holds(s.axiomOf(other)) })
 		}
 		if i := slices.IndexFunc(dropped[b], stands); i >= 0 {
 			removed[b] = dropped[b][i]

@@ -57,7 +57,8 @@ type survey struct {
 	// inherited holds the conflicts that need no bridge.
 	inherited []Conflict
 
-	axioms map[owl.Bridge]logic.Axiom
+	// axioms holds the axiom of each bridge that was ever added, by its relation.
+	axioms owl.PairMap[[owl.Broader + 1]logic.Axiom]
 	// fresh holds the bridges that came into force since the last sweep.
 	fresh []logic.Axiom
 
@@ -76,7 +77,7 @@ func newSurvey(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*s
 	s := &survey{
 		sides: sides, theory: theory, tableau: tableau.New(theory),
 		standings: make([]standing, theory.Len()), places: make([]int32, theory.Len()),
-		doubts: map[logic.Concept]tableau.Doubt{}, axioms: map[owl.Bridge]logic.Axiom{},
+		doubts:    map[logic.Concept]tableau.Doubt{},
 		testSteps: testSteps, credit: testsPerCredit * testSteps,
 	}
 	s.standings[logic.Thing] = pending
@@ -103,18 +104,21 @@ func (s *survey) await(classes, individuals []logic.Concept) {
 
 // add puts a logical bridge in force.
 func (s *survey) add(b owl.Bridge) logic.Axiom {
-	a, known := s.axioms[b]
-	if !known {
+	a := s.axiomOf(b)
+	if a == logic.Given {
 		a = s.theory.AddBridge(b)
-		s.axioms[b] = a
+		s.axioms.Put(b.Pair)[b.Relation] = a
 	}
 	s.theory.Switch(a, true)
 	s.fresh = append(s.fresh, a)
 	return a
 }
 
+// axiomOf returns logic.Given for a bridge that was never added.
+func (s *survey) axiomOf(b owl.Bridge) logic.Axiom { return s.axioms.Get(b.Pair)[b.Relation] }
+
 func (s *survey) remove(b owl.Bridge) {
-	if a, known := s.axioms[b]; known {
+	if a := s.axiomOf(b); a != logic.Given {
 		s.theory.Switch(a, false)
 	}
 }
@@ -148,7 +152,7 @@ func (s *survey) verify(ctx context.Context) ([]Conflict, error) {
 // blamed on none. An empty class is no longer tested. A contradiction loses its
 // assertions or, if it has none, its axioms.
 func (s *survey) excuse(c Conflict) {
-	if len(s.axioms) > 0 {
+	if s.axioms.Len() > 0 {
 		c.below = nil // a bridge may have put them there
 	}
 	s.inherited = append(s.inherited, c)

@@ -155,54 +155,6 @@ func (x *Index) opposed(a, b term) bool {
 	return false
 }
 
-// keyed is a number under a hash.
-type keyed struct {
-	key   uint64
-	value int32
-}
-
-// eachGroup sorts entries and visits those that share a key, if they are several.
-func eachGroup(entries []keyed, visit func([]keyed)) {
-	sortKeyed(entries)
-	for len(entries) > 0 {
-		n := 1
-		for n < len(entries) && entries[n].key == entries[0].key {
-			n++
-		}
-		if n > 1 {
-			visit(entries[:n])
-		}
-		entries = entries[n:]
-	}
-}
-
-// sortKeyed is a stable radix sort on the high half of the keys, which as hashes
-// hardly ever tie there, finished by insertion.
-func sortKeyed(entries []keyed) {
-	const bits = 8
-	from, to := entries, make([]keyed, len(entries))
-	for shift := 32; shift < 64; shift += bits {
-		var next [1<<bits + 1]int
-		for _, e := range from {
-			next[int(uint8(e.key>>shift))+1]++
-		}
-		for i := range 1 << bits {
-			next[i+1] += next[i]
-		}
-		for _, e := range from {
-			digit := uint8(e.key >> shift)
-			to[next[digit]] = e
-			next[digit]++
-		}
-		from, to = to, from
-	}
-	for i := 1; i < len(entries); i++ {
-		for j := i; j > 0 && entries[j].key < entries[j-1].key; j-- {
-			entries[j], entries[j-1] = entries[j-1], entries[j]
-		}
-	}
-}
-
 // relateByOneEdit relates words that become equal when each drops at most one letter.
 // Two that the dictionary knows are different words, as "ileum" and "ilium" are, and
 // so are two that both sides use.

@@ -39,6 +39,8 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 		}
 	}
 	join(ctx, x.equalKeys, 2*max(len(x.sides[owl.Left].names), len(x.sides[owl.Right].names)), add)
+	slices.Sort(pairs)
+	pairs = slices.Compact(pairs)
 	settled := [2][]bool{make([]bool, x.sides[owl.Left].size()), make([]bool, x.sides[owl.Right].size())}
 	for i, key := range pairs {
 		if stopped(ctx, i) {
@@ -69,24 +71,24 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 // room for so many keys a side.
 func join(ctx context.Context, keys func(owl.Side, func(uint64, owl.ID)), room int, add func(owl.Pair)) {
 	var entries [2][]keyed
-	if bothSides(ctx, func(s owl.Side) { // an entity on the right is stored as its complement
-		entries[s] = make([]keyed, 0, room)
-		keys(s, func(key uint64, e owl.ID) { entries[s] = append(entries[s], keyed{key, int32(e) ^ -int32(s)}) })
+	if bothSides(ctx, func(s owl.Side) {
+		found := make([]keyed, 0, room)
+		keys(s, func(key uint64, e owl.ID) { found = append(found, keyed{key, int32(e)}) })
+		sortKeyed(found)
+		entries[s] = slices.Compact(found)
 	}) != nil {
 		return
 	}
-	eachGroup(slices.Concat(entries[:]...), func(group []keyed) {
-		group = slices.Compact(group)
-		lefts := slices.IndexFunc(group, func(k keyed) bool { return k.value < 0 })
-		if lefts <= 0 || lefts*(len(group)-lefts) > maxGroup {
-			return
-		}
-		for _, left := range group[:lefts] {
-			for _, right := range group[lefts:] {
-				add(owl.Pair{owl.ID(left.value), owl.ID(^right.value)})
+	for lefts, rights := entries[owl.Left], entries[owl.Right]; len(lefts) > 0 && len(rights) > 0; {
+		key := min(lefts[0].key, rights[0].key)
+		m, n := leading(lefts, key), leading(rights, key)
+		for i := 0; i < m && m*n <= maxGroup; i++ {
+			for _, right := range rights[:n] {
+				add(owl.Pair{owl.ID(lefts[i].value), owl.ID(right.value)})
 			}
 		}
-	})
+		lefts, rights = lefts[m:], rights[n:]
+	}
 }
 
 func (x *Index) equalKeys(s owl.Side, emit func(uint64, owl.ID)) {

@@ -19,8 +19,8 @@ const (
 
 // broods counts the matched descendants of the classes whose names found no partner.
 type broods struct {
-	sizes  [2]map[owl.ID]int
-	shared map[owl.Pair]brood
+	sizes  [2][]int32
+	shared owl.PairMap[brood]
 }
 
 type brood struct {
@@ -30,7 +30,7 @@ type brood struct {
 
 // countBroods counts afresh, and emits the pairs that have enough in common.
 func (s *Scorer) countBroods(ctx context.Context, m *similarity.Matches, emit func(owl.Pair)) {
-	s.broods = broods{[2]map[owl.ID]int{{}, {}}, map[owl.Pair]brood{}}
+	s.broods = broods{sizes: [2][]int32{make([]int32, s.size(owl.Left)), make([]int32, s.size(owl.Right))}}
 	var up [2]ancestry
 	for p := range m.All() {
 		if s.sides[owl.Left].Kind(p[owl.Left]) != owl.Class || ctx.Err() != nil {
@@ -45,11 +45,11 @@ func (s *Scorer) countBroods(ctx context.Context, m *similarity.Matches, emit fu
 		}
 		for i, left := range up[owl.Left].entities[:up[owl.Left].size] {
 			for j, right := range up[owl.Right].entities[:up[owl.Right].size] {
-				weight, b := 1.0, s.broods.shared[owl.Pair{left, right}]
+				weight, b := 1.0, s.broods.shared.Put(owl.Pair{left, right})
 				for range up[owl.Left].steps[i] + up[owl.Right].steps[j] - 2 {
 					weight *= perStep
 				}
-				if s.broods.shared[owl.Pair{left, right}] = (brood{b.count + 1, b.weight + weight}); b.count+1 == fewestDescendants {
+				if *b = (brood{b.count + 1, b.weight + weight}); b.count == fewestDescendants {
 					emit(owl.Pair{left, right})
 				}
 			}
@@ -59,13 +59,13 @@ func (s *Scorer) countBroods(ctx context.Context, m *similarity.Matches, emit fu
 
 // chance returns how likely two classes are the same because their matched descendants
 // are each other's, whatever their names, and the number of those.
-func (b broods) chance(p owl.Pair) (chance float64, count int) {
+func (b *broods) chance(p owl.Pair) (chance float64, count int) {
 	const coincidences = 2
-	shared := b.shared[p]
+	shared := b.shared.Get(p)
 	if shared.count < fewestDescendants {
 		return 0, 0
 	}
-	union := b.sizes[owl.Left][p[owl.Left]] + b.sizes[owl.Right][p[owl.Right]] - shared.count
+	union := int(b.sizes[owl.Left][p[owl.Left]]+b.sizes[owl.Right][p[owl.Right]]) - shared.count
 	agreement := float64(shared.count) / float64(union)
 	doubt := 1 - agreement*shared.weight/float64(union+coincidences)
 	return mostByDescendants * (1 - doubt*doubt), shared.count

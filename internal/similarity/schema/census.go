@@ -18,7 +18,7 @@ type census struct {
 	// crowd is the clue of that name.
 	crowd float64
 	// families counts, for two parents, their children that are each other's most alike.
-	families map[owl.Pair]int32
+	families owl.PairMap[int32]
 }
 
 const (
@@ -29,7 +29,7 @@ const (
 )
 
 func (s *Scorer) takeCensus() {
-	s.families = map[owl.Pair]int32{}
+	s.families = owl.PairMap[int32]{}
 	for side := range owl.Side(2) {
 		s.rank(side)
 	}
@@ -41,7 +41,7 @@ func (s *Scorer) takeCensus() {
 		if s.likeness[i].Equal {
 			namesakes++
 		}
-		s.eachParents(p, func(parents owl.Pair) { s.families[parents]++ })
+		s.eachParents(p, func(parents owl.Pair) { *s.families.Put(parents)++ })
 	}
 	s.overlap = min(1, float64(namesakes)/float64(max(1, min(s.size(owl.Left), s.size(owl.Right)))))
 	tenfolds := math.Log10(float64(max(s.size(owl.Left), s.size(owl.Right))) / 100)
@@ -134,7 +134,7 @@ func (s *Scorer) family(p owl.Pair, fair float32) (share float64) {
 	}
 	s.eachParents(p, func(parents owl.Pair) {
 		siblings := min(len(s.sides[owl.Left].Children(parents[owl.Left])), len(s.sides[owl.Right].Children(parents[owl.Right])))
-		share = max(share, min(1, float64(s.families[parents]-own)/float64(siblings+1)))
+		share = max(share, min(1, float64(s.families.Get(parents)-own)/float64(siblings+1)))
 	})
 	return share
 }
