@@ -66,29 +66,31 @@ func (s *side) englishLabel(e owl.ID) *name {
 }
 
 // labelKeys finds classes by the terms of their label, and by its usual meaning.
-func (s *side) labelKeys() (byTerms map[uint64]owl.ID, byMeaning map[wordnet.Synset]owl.ID) {
-	byTerms, byMeaning = make(map[uint64]owl.ID, s.Count(owl.Class)), map[wordnet.Synset]owl.ID{}
+func (s *side) labelKeys() (byTerms, byMeaning hashTable) {
+	byTerms = newHashTable(s.Count(owl.Class))
 	for e := range s.All(owl.Class) {
 		if n := s.englishLabel(e); n != nil {
-			claim(byTerms, keyOf(s.termsOf(n), 1<<n.length-1, n.head), e)
+			claim(&byTerms, keyOf(s.termsOf(n), 1<<n.length-1, n.head), e)
 			if sense, ok := usualSense(n.phrase); ok {
-				claim(byMeaning, sense, e)
+				claim(&byMeaning, senseKey(sense), e)
 			}
 		}
 	}
 	return byTerms, byMeaning
 }
 
-func claim[K comparable](owners map[K]owl.ID, key K, e owl.ID) {
-	if _, taken := owners[key]; taken {
+func claim(owners *hashTable, key uint64, e owl.ID) {
+	if _, taken := owners.get(key); taken {
 		e = several
 	}
-	owners[key] = e
+	owners.put(key, int32(e))
 }
+
+func senseKey(sense wordnet.Synset) uint64 { return uint64(sense) * scatter }
 
 // keyOf hashes a set of a name's terms, in any order, and which of them is the head.
 func keyOf(terms []term, set uint32, head uint8) uint64 {
-	key := uint64(terms[head])
+	key := uint64(terms[head]) << 1 // a hashTable ignores the lowest bit
 	for ; set != 0; set &= set - 1 {
 		t := uint64(terms[bits.TrailingZeros32(set)]+1) * scatter
 		key += (t ^ t>>29) * scatter
@@ -97,24 +99,24 @@ func keyOf(terms []term, set uint32, head uint8) uint64 {
 }
 
 // byHead drops the modifiers before the head one by one, until the rest is a label.
-func (x *Index) byHead(o *side, n *name, byTerms map[uint64]owl.ID) owl.ID {
+func (x *Index) byHead(o *side, n *name, byTerms hashTable) owl.ID {
 	terms := o.termsOf(n)
 	for dropped := range n.head {
 		if x.negates(terms[dropped]) {
 			break
 		}
-		if broader, ok := byTerms[keyOf(terms, (1<<n.length-1)&^(2<<dropped-1), n.head)]; ok {
-			return broader
+		if broader, ok := byTerms.get(keyOf(terms, (1<<n.length-1)&^(2<<dropped-1), n.head)); ok {
+			return owl.ID(broader)
 		}
 	}
 	return owl.None
 }
 
-func byHypernym(n *name, byMeaning map[wordnet.Synset]owl.ID) owl.ID {
+func byHypernym(n *name, byMeaning hashTable) owl.ID {
 	if sense, ok := usualSense(n.phrase); ok {
 		for above := range sense.Hypernyms() {
-			if broader, ok := byMeaning[above]; ok {
-				return broader
+			if broader, ok := byMeaning.get(senseKey(above)); ok {
+				return owl.ID(broader)
 			}
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"sync"
 	"unicode"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
 	"github.com/iliads/iliads/internal/wordnet"
@@ -68,21 +70,22 @@ type draft struct {
 	names  []name
 	tokens []int32
 	words  []string
-	// number finds a word by its folded or its written form.
-	number map[string]int32
+	// number finds a word by the hash of its folded or its written form.
+	number hashTable
 }
 
 func (d *draft) word(written string) int32 {
-	n, ok := d.number[written]
+	key := xxhash.Sum64String(written)
+	n, ok := d.number.get(key)
 	if ok {
 		return n
 	}
 	folded := text.Fold(written)
-	if n, ok = d.number[folded]; !ok {
-		n = int32(len(d.words))
-		d.words, d.number[folded] = append(d.words, folded), n
+	if n, ok = d.number.get(xxhash.Sum64String(folded)); !ok {
+		n, d.words = int32(len(d.words)), append(d.words, strings.Clone(folded)) // the copies lie together
+		d.number.put(xxhash.Sum64String(folded), n)
 	}
-	d.number[written] = n
+	d.number.put(key, n)
 	return n
 }
 
@@ -113,7 +116,7 @@ func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
 	return drafts, bothSides(ctx, func(s owl.Side) {
 		const usualWords = 3
 		o, count := &x.sides[s], languages[s].answeredBy(languages[s.Other()])
-		d := &draft{names: make([]name, 0, count), tokens: make([]int32, 0, usualWords*count), number: map[string]int32{}}
+		d := &draft{names: make([]name, 0, count), tokens: make([]int32, 0, usualWords*count)}
 		codes := sync.OnceValue(o.codeShapes)
 		o.identifiers = map[owl.ID][]uint64{}
 		for e := range owl.ID(o.size()) {

@@ -40,10 +40,11 @@ func (c *comparison) excuse(ownHeads bool) (weight float32) {
 // sketches do not meet have no term in common.
 type sketch [2]uint64
 
-func (k *sketch) add(t term) {
-	bit := uint64(t) * scatter >> 57
-	k[bit/64] |= 1 << (bit % 64)
-}
+func sketchBit(t term) uint64 { return uint64(t) * scatter >> 57 }
+
+func (k *sketch) add(t term) { k[sketchBit(t)/64] |= 1 << (sketchBit(t) % 64) }
+
+func (k *sketch) mayHold(t term) bool { return k[sketchBit(t)/64]>>(sketchBit(t)%64)&1 != 0 }
 
 func (k *sketch) addAll(other sketch) { k[0], k[1] = k[0]|other[0], k[1]|other[1] }
 

@@ -50,6 +50,9 @@ func (x *Index) kinship(a, b term) float32 {
 	if a == b {
 		return 1
 	}
+	if !x.terms[a].kindred.mayHold(b) {
+		return 0
+	}
 	if len(x.terms[b].kin) < len(x.terms[a].kin) {
 		a, b = b, a
 	}
@@ -86,6 +89,7 @@ func (x *Index) addKin(edges []edge) {
 	for _, e := range edges {
 		for _, ends := range [...][2]term{{e.from, e.other}, {e.other, e.from}} {
 			kin := &x.terms[ends[0]].kin
+			x.terms[ends[0]].kindred.add(ends[1])
 			if e.strength >= sameStart {
 				x.terms[ends[0]].likes.add(ends[1])
 			}

@@ -11,39 +11,39 @@ type posting struct {
 	weight float32
 }
 
-// postings lists the names of one side that hold each term. The list of a term that is
-// too common to search is empty.
+// postings lists the names of one side that hold each term. A term that is too common to
+// search has a count, but no postings.
 type postings struct {
-	start []uint32
-	// count is the number of names that hold each term.
-	count []uint32
+	lists []list
 	all   []posting
 }
 
-func (p *postings) of(t term) []posting { return p.all[p.start[t]:p.start[t+1]] }
+// list says how many names hold a term, and where their postings end.
+type list struct{ count, end uint32 }
+
+func (p *postings) of(l list) []posting { return p.all[l.end-l.count : l.end] }
 
 func (x *Index) postingsOf(o *side) *postings {
-	p := &postings{start: make([]uint32, len(x.terms)+2), count: make([]uint32, len(x.terms))}
+	p := &postings{lists: make([]list, len(x.terms))}
 	for _, t := range o.tokens {
-		p.count[t]++
+		p.lists[t].count++
 	}
-	weights := make([]float32, len(x.terms))
-	for t, count := range p.count {
-		if count > searchBudget {
-			count = 0
+	weights, total := make([]float32, len(x.terms)), uint32(0)
+	for t := range p.lists {
+		if p.lists[t].end, weights[t] = total, x.terms[t].weight; p.lists[t].count <= searchBudget {
+			total += p.lists[t].count
 		}
-		p.start[t+2], weights[t] = p.start[t+1]+count, x.terms[t].weight
 	}
-	p.all = make([]posting, p.start[len(x.terms)+1])
+	p.all = make([]posting, total)
 	for i := range o.names {
 		entry, terms := posting{name: int32(i), entity: o.names[i].entity}, o.termsOf(&o.names[i])
 		for _, t := range terms {
 			entry.weight += weights[t]
 		}
 		for _, t := range terms {
-			if p.count[t] <= searchBudget {
-				p.all[p.start[t+1]] = entry
-				p.start[t+1]++
+			if l := &p.lists[t]; l.count <= searchBudget {
+				p.all[l.end] = entry
+				l.end++
 			}
 		}
 	}

@@ -113,7 +113,7 @@ func (x *Index) meaningKeys(s owl.Side, settled []bool, emit func(uint64, owl.ID
 	for _, n := range x.sides[s].names {
 		if !settled[n.entity] {
 			for sense := range n.phrase.Senses() {
-				emit(uint64(sense)*scatter, n.entity)
+				emit(senseKey(sense), n.entity)
 			}
 		}
 	}
@@ -128,14 +128,15 @@ type searcher struct {
 	least   float32
 	tally   tally
 	probes  []probe
+	fetched []posting
 	ranked  []hit
 	found   []uint64
 }
 
-// probe is a term to search through, and cost the length of its list for its strength.
+// probe is a term's list to search through, and cost its length for its strength.
 type probe struct {
-	kinship
-	cost float32
+	list
+	strength, cost float32
 }
 
 type hit struct {
@@ -207,7 +208,8 @@ func (w *searcher) rank(h hit) {
 func (w *searcher) gather(query *name) (weight float32) {
 	w.probes = w.probes[:0]
 	add := func(t term, strength float32) {
-		w.probes = append(w.probes, probe{kinship{t, strength}, float32(w.index.count[t]) / strength})
+		l := w.index.lists[t]
+		w.probes = append(w.probes, probe{l, strength, float32(l.count) / strength})
 	}
 	for _, t := range w.sides[w.from].termsOf(query) {
 		info := &w.terms[t]
@@ -218,15 +220,21 @@ func (w *searcher) gather(query *name) (weight float32) {
 		}
 	}
 	slices.SortFunc(w.probes, func(a, b probe) int { return cmp.Compare(a.cost, b.cost) })
-	w.tally.reset()
-	budget := searchBudget
-	for _, probe := range w.probes {
-		if budget -= int(w.index.count[probe.other]); budget < 0 {
+	w.fetched = w.fetched[:0] // copied before use, so that the waits for memory overlap
+	for i, probe := range w.probes {
+		if len(w.fetched)+int(probe.count) > searchBudget {
+			w.probes = w.probes[:i]
 			break
 		}
-		for _, p := range w.index.of(probe.other) {
+		w.fetched = append(w.fetched, w.index.of(probe.list)...)
+	}
+	w.tally.reset()
+	rest := w.fetched
+	for _, probe := range w.probes {
+		for _, p := range rest[:probe.count] {
 			w.tally.add(p, probe.strength)
 		}
+		rest = rest[probe.count:]
 	}
 	return weight
 }

@@ -27,8 +27,8 @@ type termInfo struct {
 	taught   bool
 	// hasPhrase says that WordNet has a synonym of it in several words.
 	hasPhrase bool
-	// likes sketches the term and its close kin.
-	likes sketch
+	// kindred sketches the term's kin, and likes the term and its close kin.
+	kindred, likes sketch
 	// kin holds the terms of like meaning or spelling that the other side uses.
 	kin []kinship
 }

@@ -140,7 +140,14 @@ func (v *vocabulary) baseOf(text string) (base string, entry wordnet.Word) {
 	return text, entry
 }
 
-func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func isNumber(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
+}
 
 // numeral returns the digits of a cardinal, ordinal or Roman numeral, or "". WordNet
 // lists those among the synonyms of its first sense as an adjective.
@@ -234,6 +241,12 @@ type split struct {
 // splitsAsWritten returns the words of the other side, such as "email", that this side
 // writes as two.
 func (v *vocabulary) splitsAsWritten(ctx context.Context, d *draft, s owl.Side) (splits []split) {
+	wanted := newSieve(len(v.words))
+	for i := range v.words {
+		if w := &v.words[i]; w.used[s.Other()] {
+			wanted.add(xxhash.Sum64String(w.text))
+		}
+	}
 	var joined []byte
 	for i, n := range d.names {
 		if stopped(ctx, i) {
@@ -241,7 +254,9 @@ func (v *vocabulary) splitsAsWritten(ctx context.Context, d *draft, s owl.Side) 
 		}
 		for at := n.from + 1; at < n.from+uint32(n.length); at++ {
 			a, b := d.words[d.tokens[at-1]], d.words[d.tokens[at]]
-			joined = append(append(joined[:0], a...), b...)
+			if joined = append(append(joined[:0], a...), b...); !wanted.mayHold(xxhash.Sum64(joined)) {
+				continue
+			}
 			number, ok := v.number[string(joined)]
 			if !ok || grammarOf(a) != content || grammarOf(b) != content || isNumber(a) {
 				continue
