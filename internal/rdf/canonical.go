@@ -4,13 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-
-	"github.com/cespare/xxhash/v2"
 )
-
-// blankRounds is how many steps away from a blank node its surroundings count
-// towards its place in the order.
-const blankRounds = 6
 
 // Graph returns the finished graph. The Builder must not be used afterwards, and
 // its term numbers, apart from the built-in ones, mean nothing in the Graph.
@@ -134,55 +128,4 @@ func (b *Builder) sortedIRIs() []Term {
 	iris := b.termsOfKind(IRI)
 	b.sortByText(iris)
 	return iris
-}
-
-// sortedBlanks orders blank nodes by a hash of their surroundings, refined over a
-// few rounds. Nodes that still tie look alike that far, and keep the input's order.
-func (b *Builder) sortedBlanks() []Term {
-	blanks := b.termsOfKind(Blank)
-	if len(blanks) == 0 {
-		return nil
-	}
-	hash, next := make([]uint64, len(b.terms)), make([]uint64, len(b.terms))
-	var near []Triple
-	for _, t := range b.triples {
-		if b.Kind(t.S) != Blank && b.Kind(t.O) != Blank {
-			continue
-		}
-		near = append(near, t)
-		for _, x := range [...]Term{t.S, t.P, t.O} {
-			if hash[x] == 0 {
-				hash[x] = xxhash.Sum64String(b.Text(x)) + mix(xxhash.Sum64String(b.Language(x)))
-			}
-		}
-	}
-	slices.SortFunc(near, func(x, y Triple) int {
-		return cmp.Or(cmp.Compare(x.S, y.S), cmp.Compare(x.P, y.P), cmp.Compare(x.O, y.O))
-	})
-	near = slices.Compact(near)
-	for range blankRounds {
-		for _, t := range near {
-			next[t.S] += mix(hash[t.P] + mix(hash[t.O]))
-			next[t.O] += mix(mix(hash[t.P]) + hash[t.S] + 1)
-		}
-		for _, x := range blanks {
-			hash[x] = mix(hash[x] + next[x])
-		}
-	}
-	keys := make([]keyed, len(blanks))
-	for i, x := range blanks {
-		keys[i] = keyed{hash[x], x}
-	}
-	slices.SortFunc(keys, compareKeyed)
-	for i, k := range keys {
-		blanks[i] = k.term
-	}
-	return blanks
-}
-
-// mix scrambles the bits of x, so that sums of mixed values rarely collide.
-func mix(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xBF58476D1CE4E5B9
-	x = (x ^ x>>27) * 0x94D049BB133111EB
-	return x ^ x>>31
 }
