@@ -45,14 +45,33 @@ func newGuard(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*Gu
 		return g, nil
 	}
 	var err error
-	if g.survey, err = newSurvey(ctx, sides, testSteps); err != nil {
+	if g.survey, err = surveyInputs(ctx, sides, testSteps); err != nil {
 		return nil, err
 	}
-	if _, err = g.survey.verify(ctx); err != nil {
-		return nil, err
-	}
-	g.survey.theory.Trust(func(class logic.Concept) bool { return g.survey.standings[class] != excused })
 	return g, nil
+}
+
+// surveyInputs returns a survey that has set the inputs' own conflicts aside, and trusts
+// the other classes. A sweep under trust is quicker and finds a conflict if there is one.
+// Only then must all be found, so it starts anew without.
+func surveyInputs(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*survey, error) {
+	s, err := newSurvey(ctx, sides, testSteps)
+	if err != nil {
+		return nil, err
+	}
+	if s.trust(); len(s.sweep(ctx)) == 0 {
+		return s, ctx.Err()
+	}
+	if s, err = newSurvey(ctx, sides, testSteps); err != nil {
+		return nil, err
+	}
+	_, err = s.verify(ctx)
+	s.trust()
+	return s, err
+}
+
+func (s *survey) trust() {
+	s.theory.Trust(func(class logic.Concept) bool { return s.standings[class] != excused })
 }
 
 // Add accepts a bridge, unless a quick look at the hierarchy around it finds a conflict,

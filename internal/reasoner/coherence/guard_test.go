@@ -143,6 +143,16 @@ func TestAnInputsOwnConflictsCostNoPair(t *testing.T) {
 	})
 }
 
+func TestWhatNeedsAnInputsEmptyClassIsSetAsideToo(t *testing.T) {
+	s := parse(t, `DisjointClasses(:Cat :Dog) SubClassOf(:Chimera And(:Cat :Dog))
+		SubClassOf(:Keeper Some(:owns :Chimera)) SubClassOf(:Zoo Some(:employs :Keeper))`, "DisjointClasses(:Park :Person)")
+	g := guardOf(t, s)
+	require.Len(t, g.Notes(), 1)
+	assert.Contains(t, g.Notes()[0], "(one of 3 conflicts)")
+	assert.Nil(t, g.Add(s.bridge("Zoo < Park")))
+	assert.Empty(t, verify(t, g))
+}
+
 func TestNotesSayWhatWasNotDecided(t *testing.T) {
 	s := parse(t, "SubClassOf(:A DataMinCardinality(100 :p))", "IrreflexiveObjectProperty(:r)")
 	assert.Equal(t, []string{
