@@ -43,22 +43,20 @@ type Judgement struct {
 
 // Accepted returns the merged and confirmed pairs, in the order of their merges.
 func (l *Loop) Accepted() []Judgement {
-	byOrder := make([]ref, l.merges+1)
-	count := 0
-	for r := range l.candidates {
-		if c := &l.candidates[r]; c.state.accepted() {
-			byOrder[c.order] = ref(r) + 1
-			count++
-		}
-	}
-	accepted := make([]Judgement, 0, count)
-	for _, r := range byOrder {
-		if r != 0 {
-			accepted = append(accepted, l.judgement(r-1, &l.candidates[r-1]))
-		}
-	}
-	return accepted
+	return slices.SortedFunc(l.EachAccepted, func(a, b Judgement) int { return a.Order - b.Order })
 }
+
+// EachAccepted yields the same pairs, mostly in the order of their ids.
+func (l *Loop) EachAccepted(yield func(Judgement) bool) {
+	for r := range l.candidates {
+		if c := &l.candidates[r]; c.state.accepted() && !yield(l.judgement(ref(r), c)) {
+			return
+		}
+	}
+}
+
+// Merges returns the highest Order that a pair may have.
+func (l *Loop) Merges() int { return int(l.merges) }
 
 // Candidates returns the pairs that were considered for an entity, best first.
 func (l *Loop) Candidates(s owl.Side, e owl.ID) []Judgement {

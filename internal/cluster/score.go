@@ -32,11 +32,19 @@ func (l *Loop) rescore(ctx context.Context, b batch) error {
 	if err != nil {
 		return err
 	}
+	kept := func(v verdict) bool { return v.score > 0 && v.score >= keptShare*l.settings.Threshold }
+	room := 0
+	for _, v := range verdicts {
+		if kept(v) {
+			room++
+		}
+	}
+	l.candidates = slices.Grow(l.candidates, room)
 	for i, v := range verdicts {
 		if i%cancelEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if v.score > 0 && v.score >= keptShare*l.settings.Threshold || l.find(pairs[i]) != noRef {
+		if kept(v) || l.find(pairs[i]) != noRef {
 			l.update(l.ensure(pairs[i]), v)
 		}
 	}

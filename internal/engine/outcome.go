@@ -62,24 +62,29 @@ func (r *run) outcome(ctx context.Context) (*Outcome, error) {
 	return out, ctx.Err()
 }
 
-// rows returns the pairs to report, sorted by their ids.
+// rows returns the pairs to report, numbered from 1 in the order of their merges.
 func (r *run) rows() []row {
 	if r.loop == nil {
 		return nil
 	}
-	accepted := r.loop.Accepted()
-	rows := make([]row, 0, len(accepted)+len(r.entailed))
-	for _, j := range accepted {
+	rows, upTo := make([]row, 0, r.loop.Merges()+len(r.entailed)), make([]int32, r.loop.Merges()+1)
+	for j := range r.loop.EachAccepted {
 		if b := r.turn(j.Bridge); r.reports(b) {
-			rows = append(rows, row{Bridge: b, score: j.Score, order: len(rows) + 1, confirmed: j.Fate == cluster.Confirmed})
+			rows = append(rows, row{Bridge: b, score: j.Score, order: j.Order, confirmed: j.Fate == cluster.Confirmed})
+			upTo[j.Order] = 1
 		}
+	}
+	for order := range r.loop.Merges() {
+		upTo[order+1] += upTo[order]
+	}
+	for i := range rows {
+		rows[i].order = int(upTo[rows[i].order])
 	}
 	for _, o := range r.entailed {
 		if b := r.turn(o.Bridge); r.reports(b) {
 			rows = append(rows, row{Bridge: b, score: o.Score, order: len(rows) + 1, evidence: o.Evidence})
 		}
 	}
-	slices.SortFunc(rows, func(a, b row) int { return cmp.Compare(a.Key(), b.Key()) })
 	return rows
 }
 

@@ -9,13 +9,13 @@ import (
 	"github.com/iliads/iliads/internal/similarity"
 )
 
-// Accepted returns the merged and confirmed pairs in the order of their merges,
-// those that the alignment does not report included.
-func (o *Outcome) Accepted() []cluster.Judgement { return o.turnAll(o.run.loop.Accepted()) }
-
 // Candidates returns the pairs that were considered for an entity, best first.
 func (o *Outcome) Candidates(s owl.Side, e owl.ID) []cluster.Judgement {
-	return o.turnAll(o.run.loop.Candidates(o.run.turnSide(s), e))
+	judgements := o.run.loop.Candidates(o.run.turnSide(s), e)
+	for i, j := range judgements {
+		judgements[i] = o.turn(j)
+	}
+	return judgements
 }
 
 // Judge returns the score and fate of any pair, considered or not.
@@ -64,13 +64,6 @@ func (o *Outcome) entailed(p owl.Pair) (cluster.Offer, bool) {
 		return o.run.entailed[i], true
 	}
 	return cluster.Offer{}, false
-}
-
-func (o *Outcome) turnAll(judgements []cluster.Judgement) []cluster.Judgement {
-	for i, j := range judgements {
-		judgements[i] = o.turn(j)
-	}
-	return judgements
 }
 
 // turn puts a judgement in the user's order. The bridges inside its Conflict stay
