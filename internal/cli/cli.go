@@ -41,6 +41,7 @@ type app struct {
 
 // Main runs the command that the process was started with, and returns its exit status.
 func Main() int {
+	spareMemory()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
