@@ -1,7 +1,7 @@
 //go:build linux
 
 // Command benchmark times whole runs of iliads beside rapper parsing the same two files,
-// and prints a Markdown table. Run it from the root of the repository.
+// and prints Markdown tables. Run it from the root of the repository.
 //
 //	benchmark [-tracks FOLDER] [-largest N] [-only PATTERN] [-runs N]
 //	benchmark generate SHAPE SIZE SEED FOLDER
@@ -17,7 +17,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/atomicfile"
@@ -36,7 +38,7 @@ func main() {
 	tracks := flag.String("tracks", "../shared/tracks", "the folder of the benchmark tracks")
 	largest := flag.Int("largest", 1_000_000, "the most entities a side to generate")
 	only := flag.String("only", "", "time only the pairs whose name matches this regular expression")
-	runs := flag.Int("runs", 5, "runs of a short job, of which the median counts")
+	runs := flag.Int("runs", 5, "runs of each job, of which the median counts")
 	flag.Parse()
 	var err error
 	if flag.Arg(0) == "generate" {
@@ -49,8 +51,9 @@ func main() {
 	}
 }
 
-func jobs(tracks string, largest int) []job {
-	all := []job{{Case: eval.Case{Name: "small pair", Source: "testdata/disease/clinic.ttl", Target: "testdata/disease/agency.owl"}}}
+// jobs returns the jobs in series: a pair of files alone, or the sizes of one shape.
+func jobs(tracks string, largest int) [][]job {
+	all := [][]job{{{Case: eval.Case{Name: "small pair", Source: "testdata/disease/clinic.ttl", Target: "testdata/disease/agency.owl"}}}}
 	for _, track := range []string{"conference", "anatomy", "thesauri2007"} {
 		suite, err := eval.LoadSuite(filepath.Join(tracks, track))
 		if err != nil {
@@ -58,23 +61,25 @@ func jobs(tracks string, largest int) []job {
 			continue
 		}
 		c := suite.Cases[0]
-		all = append(all, job{Case: eval.Case{Name: track + " " + c.Name, Source: c.Source, Target: c.Target}})
+		all = append(all, []job{{Case: eval.Case{Name: track + " " + c.Name, Source: c.Source, Target: c.Target}}})
 	}
 	for i, shape := range synthetic.Shapes() {
 		sizes := []int{5_000, 50_000}
 		if i < 2 {
 			sizes = []int{10_000, 100_000, 1_000_000}
 		}
+		var series []job
 		for _, size := range sizes {
 			if size <= largest {
-				all = append(all, job{eval.Case{Name: fmt.Sprintf("%s %d", shape, size)}, shape, size})
+				series = append(series, job{eval.Case{Name: fmt.Sprintf("%s %d", shape, size)}, shape, size})
 			}
 		}
+		all = append(all, series)
 	}
 	return all
 }
 
-func timeAll(jobs []job, only string, runs int) error {
+func timeAll(jobs [][]job, only string, runs int) error {
 	wanted, err := regexp.Compile(only)
 	if err != nil {
 		return err
@@ -84,20 +89,25 @@ func timeAll(jobs []job, only string, runs int) error {
 		return err
 	}
 	defer os.RemoveAll(folder)
-	b := bench{folder: folder, program: filepath.Join(folder, "iliads"), runs: runs}
+	b := bench{folder: folder, program: filepath.Join(folder, "iliads"), runs: max(runs, 1)}
 	if out, err := exec.Command("go", "build", "-o", b.program, "./cmd/iliads").CombinedOutput(); err != nil {
 		return fmt.Errorf("building iliads: %w\n%s", err, out)
 	}
-	fmt.Println("| Pair | Input MB | Seconds | CPU seconds | Times rapper | Peak MB | F1 | Phases |\n|---|--:|--:|--:|--:|--:|--:|---|")
-	for _, j := range jobs {
-		if !wanted.MatchString(j.Name) {
-			continue
-		}
-		row, err := b.row(j)
+	fmt.Println(timesHeading)
+	var growth []string
+	for _, series := range jobs {
+		results, err := b.measure(slices.DeleteFunc(series, func(j job) bool { return !wanted.MatchString(j.Name) }))
 		if err != nil {
-			return fmt.Errorf("%s: %w", j.Name, err)
+			return err
 		}
-		fmt.Println(row)
+		for i, r := range results {
+			if fmt.Println(r.row()); i > 0 {
+				growth = append(growth, r.growthFrom(results[i-1]))
+			}
+		}
+	}
+	if len(growth) > 0 {
+		fmt.Printf("\n%s\n%s\n", growthHeading, strings.Join(growth, "\n"))
 	}
 	return nil
 }

@@ -10,17 +10,15 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 	"syscall"
 	"time"
 
 	"github.com/iliads/iliads/eval"
 )
 
-// patience is the time after which a job is not run once more.
+// patience is the time after which rapper is not run once more.
 const patience = 20 * time.Second
 
 // bench runs everything heavy as a process of its own, since a child's peak memory
@@ -52,41 +50,55 @@ func run(program string, args ...string) (measurement, error) {
 }
 
 // median returns the run with the median time, and the highest peak of any.
-func (b bench) median(program string, args ...string) (measurement, error) {
-	var all []measurement
-	peak := 0.0
-	for start := time.Now(); len(all) == 0 || len(all) < b.runs && time.Since(start) < patience; {
-		m, err := run(program, args...)
-		if err != nil {
-			return m, err
-		}
-		all, peak = append(all, m), max(peak, m.peakMB)
+func median(runs []measurement) measurement {
+	m := slices.SortedFunc(slices.Values(runs), func(x, y measurement) int { return cmp.Compare(x.wall, y.wall) })[len(runs)/2]
+	for _, other := range runs {
+		m.peakMB = max(m.peakMB, other.peakMB)
 	}
-	slices.SortFunc(all, func(x, y measurement) int { return cmp.Compare(x.wall, y.wall) })
-	m := all[len(all)/2]
-	m.peakMB = peak
-	return m, nil
+	return m
 }
 
-func (b bench) row(j job) (string, error) {
-	if j.shape != "" {
-		j.Source, j.Target, j.Reference = generated(b.folder)
-		if _, err := run(os.Args[0], "generate", string(j.shape), strconv.Itoa(j.size), "1", b.folder); err != nil {
-			return "", err
+// result is all that was measured of a job.
+type result struct {
+	job
+	output    string
+	runs      []measurement
+	parsing   time.Duration
+	megabytes float64
+	f1        string
+}
+
+// measure runs the jobs of a series in turns, so that a change in the machine's speed
+// falls on all of them.
+func (b bench) measure(series []job) (results []result, err error) {
+	for i, j := range series {
+		folder := filepath.Join(b.folder, strconv.Itoa(i))
+		if j.shape != "" {
+			j.Source, j.Target, j.Reference = generated(folder)
+			if _, err := run(os.Args[0], "generate", string(j.shape), strconv.Itoa(j.size), "1", folder); err != nil {
+				return nil, err
+			}
+		}
+		results = append(results, result{job: j, output: folder + ".rdf"})
+	}
+	for turn := range b.runs * len(results) {
+		r := &results[turn%len(results)]
+		m, err := run(b.program, "align", r.Source, r.Target, "-o", r.output, "--timings")
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", r.Name, err)
+		}
+		r.runs = append(r.runs, m)
+	}
+	for i := range results {
+		r := &results[i]
+		if r.parsing, r.megabytes, err = b.parse(r.Source, r.Target); err == nil {
+			r.f1, err = b.score(r.output, r.Reference)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", r.Name, err)
 		}
 	}
-	output := filepath.Join(b.folder, "alignment.rdf")
-	ours, err := b.median(b.program, "align", j.Source, j.Target, "-o", output, "--timings")
-	if err != nil {
-		return "", err
-	}
-	parsing, megabytes, err := b.parse(j.Source, j.Target)
-	if err != nil {
-		return "", err
-	}
-	f1, err := b.score(output, j.Reference)
-	return fmt.Sprintf("| %s | %.1f | %.3f | %.3f | %.1f | %.0f | %s | %s |", j.Name, megabytes,
-		ours.wall.Seconds(), ours.cpu.Seconds(), ours.wall.Seconds()/parsing.Seconds(), ours.peakMB, f1, shares(ours)), err
+	return results, nil
 }
 
 // parse returns the time that rapper takes for the files, one after the other, and their size.
@@ -96,15 +108,19 @@ func (b bench) parse(files ...string) (total time.Duration, megabytes float64, e
 		if filepath.Ext(file) == ".ttl" {
 			syntax = "turtle"
 		}
-		m, err := b.median("rapper", "--count", "--quiet", "--ignore-errors", "--ignore-warnings", "--feature", "noNet", "--input", syntax, file)
-		if err != nil {
-			return 0, 0, err
+		var runs []measurement
+		for start := time.Now(); len(runs) < b.runs && time.Since(start) < patience; {
+			m, err := run("rapper", "--count", "--quiet", "--ignore-errors", "--ignore-warnings", "--feature", "noNet", "--input", syntax, file)
+			if err != nil {
+				return 0, 0, err
+			}
+			runs = append(runs, m)
 		}
 		info, err := os.Stat(file)
 		if err != nil {
 			return 0, 0, err
 		}
-		total, megabytes = total+m.wall, megabytes+float64(info.Size())/1e6
+		total, megabytes = total+median(runs).wall, megabytes+float64(info.Size())/1e6
 	}
 	return total, megabytes, nil
 }
@@ -121,15 +137,4 @@ func (b bench) score(alignment, reference string) (string, error) {
 	var report eval.Report
 	err = json.Unmarshal([]byte(m.stdout), &report)
 	return fmt.Sprintf("%.3f", report.ByRelation["equivalence"].F1), err
-}
-
-// shares lists the phases that took a twentieth of the time or more.
-func shares(m measurement) string {
-	var parts []string
-	for _, match := range regexp.MustCompile(`(?m)^time: (\w+) ([\d.]+) s$`).FindAllStringSubmatch(m.stderr, -1) {
-		if seconds, err := strconv.ParseFloat(match[2], 64); err == nil && 20*seconds >= m.wall.Seconds() {
-			parts = append(parts, fmt.Sprintf("%s %.0f%%", match[1], 100*seconds/m.wall.Seconds()))
-		}
-	}
-	return strings.Join(parts, ", ")
 }
