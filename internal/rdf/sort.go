@@ -39,6 +39,7 @@ func (t *table) sortFrom(keys []keyed, offset int) {
 		slices.SortFunc(keys, func(x, y keyed) int { return strings.Compare(t.Text(x.term), t.Text(y.term)) })
 		return
 	}
+	offset += t.commonStart(keys, offset)
 	for i := range keys {
 		var bytes [keyBytes]byte
 		text := t.Text(keys[i].term)
@@ -54,4 +55,16 @@ func (t *table) sortFrom(keys []keyed, offset int) {
 		t.sortFrom(keys[:n], offset+keyBytes)
 		keys = keys[n:]
 	}
+}
+
+// commonStart returns the number of bytes from the offset on in which all the texts agree.
+func (t *table) commonStart(keys []keyed, offset int) int {
+	rest := func(k keyed) string { return t.Text(k.term)[min(offset, len(t.Text(k.term))):] }
+	common := rest(keys[0])
+	for i := 1; i < len(keys) && common != ""; i++ {
+		for text := rest(keys[i]); !strings.HasPrefix(text, common); {
+			common = common[:min(len(common)-1, len(text))]
+		}
+	}
+	return len(common)
 }
