@@ -1,17 +1,9 @@
 package similarity
 
-import (
-	"slices"
+import "github.com/iliads/iliads/internal/owl"
 
-	"github.com/iliads/iliads/internal/owl"
-)
-
-const (
-	// nameSample is how many entities of a side show whether its names can be read.
-	nameSample = 256
-	// readableShare is the share of their words that the other side must know.
-	readableShare = 0.25
-)
+// readableShare is the share of a side's words that the other side must know.
+const readableShare = 0.25
 
 // Names is what a structural scorer needs to know of the names of classes and properties.
 type Names interface {
@@ -25,12 +17,11 @@ type Names interface {
 // whole, in words that the other side knows.
 func Readable(names Names, entities [2][]owl.ID) bool {
 	for s, ids := range entities {
-		var sum, n float64
-		for part := range slices.Chunk(ids, len(ids)/nameSample+1) {
-			sum += names.Informative(owl.Side(s), part[0])
-			n++
+		var sum float64
+		for _, e := range ids {
+			sum += names.Informative(owl.Side(s), e)
 		}
-		if sum < readableShare*n {
+		if sum < readableShare*float64(len(ids)) {
 			return false
 		}
 	}
