@@ -11,10 +11,10 @@ import (
 const (
 	// maxRounds is the budget: each round takes time linear in the traits.
 	maxRounds = 16
-	// The rounds end once the number of blocks has changed by no more than
+	// The number of blocks is steady once it has changed by no more than
 	// steadyShare in each of steadyRounds.
 	steadyShare, steadyRounds = 0.002, 2
-	// They also end if the fidelity is below hopelessFidelity and the blocks did not
+	// The rounds also end if the fidelity is below hopelessFidelity and the blocks did not
 	// multiply by minGrowth. Large copies start from a few blocks, but these multiply.
 	hopelessFidelity, minGrowth = 0.03, 1.2
 	// warmUp is how many rounds the model gets, before that, to drop misleading features.
@@ -38,21 +38,32 @@ type refinement struct {
 }
 
 func (r *refinement) run(ctx context.Context) error {
-	var before float64
-	for round, steady := 0, 0; round < maxRounds && steady < steadyRounds; round++ {
+	counts := []float64{0}
+	for round := 0; round < maxRounds && !settled(counts); round++ {
 		if err := r.estimate(ctx); err != nil {
 			return err
 		}
 		count := float64(r.regroup())
-		if round >= warmUp && count <= minGrowth*before && measure(r.census, r.links).fidelity < hopelessFidelity {
+		if round >= warmUp && count <= minGrowth*counts[round] && measure(r.census, r.links).fidelity < hopelessFidelity {
 			break
 		}
-		if steady++; math.Abs(count-before) > steadyShare*count {
-			steady = 0
-		}
-		before = count
+		counts = append(counts, count)
 	}
 	return nil
+}
+
+// settled reports whether the numbers of blocks, round by round, have come to rest or
+// swing between two values.
+func settled(counts []float64) bool {
+	steady := func(period int) bool {
+		for at := len(counts) - steadyRounds; at < len(counts); at++ {
+			if at < period || math.Abs(counts[at]-counts[at-period]) > steadyShare*counts[at] {
+				return false
+			}
+		}
+		return true
+	}
+	return steady(1) || steady(2)
 }
 
 func (r *refinement) estimate(ctx context.Context) (err error) {
