@@ -10,6 +10,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/literal"
 	"github.com/iliads/iliads/internal/similarity/profile"
 )
@@ -52,7 +53,7 @@ func vocabularyOf(t *profile.Table) vocabulary {
 	for f := range properties {
 		properties[f] = t.Property(profile.FieldID(f))
 	}
-	for _, e := range profile.Sample(slices.Collect(t.All(owl.Individual)), maxRecords, t.Fingerprint) {
+	for _, e := range similarity.Sample(slices.Collect(t.All(owl.Individual)), maxRecords, t.Fingerprint) {
 		for run := range profile.Runs(t.Record(e)) {
 			field, value := &t.Fields[run[0].Field], t.Value(run[0])
 			switch {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
-	"github.com/iliads/iliads/internal/similarity/profile"
+	"github.com/iliads/iliads/internal/similarity"
 )
 
 const (
@@ -85,7 +85,7 @@ func (s *survey) sample(side owl.Side, population []owl.ID) []owl.ID {
 			without = append(without, e)
 		}
 	}
-	with, without = profile.Sample(with, sampleSize, fingerprint), profile.Sample(without, sampleSize, fingerprint)
+	with, without = similarity.Sample(with, sampleSize, fingerprint), similarity.Sample(without, sampleSize, fingerprint)
 	var sample []owl.ID
 	for i := range max(len(with), len(without)) {
 		for _, stratum := range [...][]owl.ID{with, without} {

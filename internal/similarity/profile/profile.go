@@ -13,6 +13,7 @@ import (
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/rdf"
+	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/literal"
 )
 
@@ -119,6 +120,13 @@ func (t *Table) Fingerprint(e owl.ID) uint64 {
 		sum += t.Hash(it)
 	}
 	return sum
+}
+
+// SamplePairs returns at most n pairs of individuals, chosen by their fingerprints.
+func SamplePairs(tables [2]*Table, pairs []owl.Pair, n int) []owl.Pair {
+	return similarity.Sample(pairs, n, func(p owl.Pair) uint64 {
+		return tables[owl.Left].Fingerprint(p[owl.Left]) + 2*tables[owl.Right].Fingerprint(p[owl.Right])
+	})
 }
 
 // Path returns the predicates that lead from an individual to a field's values.

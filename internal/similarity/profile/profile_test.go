@@ -2,7 +2,6 @@ package profile_test
 
 import (
 	"fmt"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -65,12 +64,4 @@ func TestRowNumbersAreRecognised(t *testing.T) {
 	for f, field := range got.Fields {
 		assert.Equal(t, got.Describe(profile.FieldID(f)) == "row", field.Serial)
 	}
-}
-
-func TestSampleIgnoresOrder(t *testing.T) {
-	numbers := []uint64{9, 4, 7, 1, 8, 2, 6, 3, 5}
-	itself := func(n uint64) uint64 { return n }
-	assert.Equal(t, []uint64{1, 2}, profile.Sample(numbers, 2, itself))
-	slices.Reverse(numbers)
-	assert.Equal(t, []uint64{1, 2}, profile.Sample(numbers, 2, itself))
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/blocking"
-	"github.com/iliads/iliads/internal/similarity/profile"
 )
 
 const (
@@ -145,7 +144,7 @@ func (s *Scorer) sample(ctx context.Context, d *model, side owl.Side, m *similar
 		return m.Taken(side, e) && s.sharesIRI(owl.PairOf(side, e, partner)) || len(t.Record(e)) == 0
 	})
 	var sample []sampled
-	for _, e := range profile.Sample(eligible, sampleSize, t.Fingerprint) {
+	for _, e := range similarity.Sample(eligible, sampleSize, t.Fingerprint) {
 		record := sampled{group: t.Group(e), pairs: s.pairsOf(side, e)}
 		for i := 0; i < len(record.pairs) && ctx.Err() == nil; i++ {
 			record.outcomes = append(record.outcomes, d.compare(nil, record.pairs[i], m))

@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/similarity"
 	"github.com/iliads/iliads/internal/similarity/statement"
@@ -23,7 +25,7 @@ type start struct {
 	// blocks has a block for each accepted pair, and one for the rest of each kind.
 	blocks blocks
 	fresh  block
-	// anchors is an even sample of the accepted pairs.
+	// anchors is a sample of the accepted pairs, drawn by their labels and not by their order.
 	anchors []owl.Pair
 	// free lists the entities without a partner.
 	free [2][]owl.ID
@@ -52,9 +54,10 @@ func newStart(sides [2]*owl.Ontology, m *similarity.Matches) *start {
 			accepted = append(accepted, owl.Pair{left, right})
 		}
 	}
-	for part := range slices.Chunk(accepted, len(accepted)/maxAnchors+1) {
-		st.anchors = append(st.anchors, part[0])
-	}
+	st.anchors = similarity.Sample(accepted, maxAnchors, func(p owl.Pair) uint64 {
+		return xxhash.Sum64String(sides[owl.Left].Label(p[owl.Left])) + xxhash.Sum64String(sides[owl.Right].Label(p[owl.Right]))
+	})
+	slices.SortFunc(st.anchors, func(a, b owl.Pair) int { return cmp.Compare(a[owl.Left], b[owl.Left]) })
 	return st
 }
 

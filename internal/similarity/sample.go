@@ -1,11 +1,9 @@
-package profile
+package similarity
 
 import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/iliads/iliads/internal/owl"
 )
 
 // Sample returns at most n elements, those with the lowest hashes, in that order.
@@ -35,11 +33,4 @@ func Sample[T any](all []T, n int, hash func(T) uint64) []T {
 		sample[i] = r.element
 	}
 	return sample
-}
-
-// SamplePairs returns at most n pairs of individuals, chosen by their fingerprints.
-func SamplePairs(tables [2]*Table, pairs []owl.Pair, n int) []owl.Pair {
-	return Sample(pairs, n, func(p owl.Pair) uint64 {
-		return tables[owl.Left].Fingerprint(p[owl.Left]) + 2*tables[owl.Right].Fingerprint(p[owl.Right])
-	})
 }
