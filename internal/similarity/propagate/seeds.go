@@ -69,9 +69,12 @@ func (s *seeds) free(p owl.Pair) bool {
 // describe returns the description of each entity: its names, its comments, its
 // individuals' values and the names in its semantic subgraph.
 func (s *side) describe(ctx context.Context) ([]description.Document, error) {
-	values := statement.Values(s.Ontology, maxValues)
+	values, err := statement.Values(ctx, s.Ontology, maxValues)
+	if err != nil {
+		return nil, err
+	}
 	documents := make([]description.Document, len(s.subgraphs))
-	err := parallel.Blocks(ctx, len(documents), entityBlock, func(_, from, to int) {
+	err = parallel.Blocks(ctx, len(documents), entityBlock, func(_, from, to int) {
 		for e := owl.ID(from); e < owl.ID(to); e++ {
 			d := &documents[e]
 			d.Entity = e

@@ -45,7 +45,9 @@ func graphOf(ctx context.Context, o *owl.Ontology) (*graph, error) {
 	if err := statement.Schema(ctx, o, add); err != nil {
 		return nil, err
 	}
-	statement.Usage(o, add)
+	if err := statement.Usage(ctx, o, add); err != nil {
+		return nil, err
+	}
 	slices.SortFunc(triples, func(a, b triple) int {
 		return cmp.Or(slices.Compare(a.nodes[:], b.nodes[:]), cmp.Compare(a.form, b.form))
 	})

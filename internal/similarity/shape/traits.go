@@ -125,8 +125,13 @@ func (s *side) addStatement(st statement.Statement) {
 // addContent adds the traits that go beyond the statements of the schema. The first
 // members are anchors: they have their match as a trait, in place of the name that led to it.
 func (s *side) addContent(ctx context.Context, anchorWeights []int) error {
-	statement.Usage(s.Ontology, s.addStatement)
-	sketches := statement.Values(s.Ontology, maxValues)
+	if err := statement.Usage(ctx, s.Ontology, s.addStatement); err != nil {
+		return err
+	}
+	sketches, err := statement.Values(ctx, s.Ontology, maxValues)
+	if err != nil {
+		return err
+	}
 	for e := range owl.ID(len(s.slot)) {
 		if e%cancelEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()

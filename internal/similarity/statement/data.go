@@ -1,6 +1,7 @@
 package statement
 
 import (
+	"context"
 	"iter"
 	"slices"
 
@@ -9,15 +10,11 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 )
 
-const (
-	// maxIndividuals bounds the individuals that are read; of more, an even sample is.
-	maxIndividuals = 20_000
-	// maxTypes is the most classes that an individual may have and still speak for them.
-	maxTypes = 4
-)
+// maxTypes is the most classes that an individual may have and still speak for them.
+const maxTypes = 4
 
 // Usage calls emit with each distinct way in which individuals use a property.
-func Usage(o *owl.Ontology, emit func(Statement)) {
+func Usage(ctx context.Context, o *owl.Ontology, emit func(Statement)) error {
 	seen := map[[3]owl.ID]bool{}
 	use := func(c, p, d owl.ID) {
 		if key := [3]owl.ID{c, p, d}; !seen[key] {
@@ -25,7 +22,7 @@ func Usage(o *owl.Ontology, emit func(Statement)) {
 			emit(Statement{Relation: Uses, Subject: c, Property: p, Object: d})
 		}
 	}
-	for i := range individuals(o) {
+	for i := range individuals(ctx, o) {
 		for _, c := range types(o, i) {
 			for _, f := range o.Facts(i) {
 				objectTypes := types(o, f.Object)
@@ -38,12 +35,13 @@ func Usage(o *owl.Ontology, emit func(Statement)) {
 			}
 		}
 	}
+	return ctx.Err()
 }
 
 // Values returns, for each class and property, a sketch of the literals that its
 // individuals have: their lowest hashes, at most size of them. Entities with the
 // same literals have the same sketch. An object property has those of its objects.
-func Values(o *owl.Ontology, size int) map[owl.ID][]uint64 {
+func Values(ctx context.Context, o *owl.Ontology, size int) (map[owl.ID][]uint64, error) {
 	sketches := map[owl.ID][]uint64{}
 	add := func(e owl.ID, hash uint64) {
 		sketch := sketches[e]
@@ -51,11 +49,12 @@ func Values(o *owl.Ontology, size int) map[owl.ID][]uint64 {
 			sketches[e] = slices.Insert(sketch[:min(len(sketch), size-1)], at, hash)
 		}
 	}
-	for i := range individuals(o) {
+	for i := range individuals(ctx, o) {
 		owners := slices.Clone(types(o, i))
 		for _, l := range o.Incoming(i) {
 			owners = append(owners, l.Property)
 		}
+		slices.Sort(owners)
 		owners = slices.Compact(owners)
 		for _, f := range o.Facts(i) {
 			if f.Object != owl.None {
@@ -68,15 +67,16 @@ func Values(o *owl.Ontology, size int) map[owl.ID][]uint64 {
 			}
 		}
 	}
-	return sketches
+	return sketches, ctx.Err()
 }
 
-func individuals(o *owl.Ontology) iter.Seq[owl.ID] {
+// individuals yields them all until the context ends. A sample by position would
+// make the result depend on how their identifiers are numbered.
+func individuals(ctx context.Context, o *owl.Ontology) iter.Seq[owl.ID] {
 	return func(yield func(owl.ID) bool) {
 		first, end := o.Span(owl.Individual)
-		step := (end-first)/maxIndividuals + 1
-		for i := first; i < end; i += step {
-			if !yield(i) {
+		for i := first; i < end; i++ {
+			if ((i-first)%cancelEvery == 0 && ctx.Err() != nil) || !yield(i) {
 				return
 			}
 		}
