@@ -234,7 +234,7 @@ func (o *Ontology) RangeOf(c ID) []ID { return o.rangeOf.row(c) }
 // Facts returns an individual's property values, sorted by property.
 func (o *Ontology) Facts(i ID) []Fact { return o.facts.row(i) }
 
-// Incoming returns the property and subject of each fact whose object is i.
+// Incoming returns the property and subject of each fact whose object is i, ordered by property.
 func (o *Ontology) Incoming(i ID) []Link { return o.incoming.row(i) }
 
 // Links returns what a class is tied to outside the hierarchy: the named fillers

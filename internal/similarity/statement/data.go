@@ -54,7 +54,6 @@ func Values(ctx context.Context, o *owl.Ontology, size int) (map[owl.ID][]uint64
 		for _, l := range o.Incoming(i) {
 			owners = append(owners, l.Property)
 		}
-		slices.Sort(owners)
 		owners = slices.Compact(owners)
 		for _, f := range o.Facts(i) {
 			if f.Object != owl.None {
