@@ -11,8 +11,9 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/plain"
 	"github.com/iliads/iliads/internal/rdf"
-	"github.com/iliads/iliads/internal/reasoner/coherence"
-	"github.com/iliads/iliads/internal/reasoner/tableau"
+	"github.com/iliads/iliads/internal/reasoning"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/reasoner"
 )
 
 // Report is what [Check] found. The input is coherent if it has no Conflicts and
@@ -50,10 +51,10 @@ func Check(ctx context.Context, source, target *Ontology, a *alignment.Alignment
 	if err != nil {
 		return nil, err
 	}
-	found, err := coherence.Check(ctx, j.sides, j.bridges)
+	found, err := sealed.Open(reasoner.Parts()).Check(ctx, j.sides, j.bridges)
 	r := &Report{Undecided: slices.Concat(found.Undecided, j.undecided()), Notes: j.notes()}
-	if found.Consistent == tableau.No || found.Consistent == tableau.Yes && len(j.unread) == 0 {
-		r.Consistent = new(found.Consistent == tableau.Yes)
+	if found.Consistent != nil && (!*found.Consistent || len(j.unread) == 0) {
+		r.Consistent = found.Consistent
 	}
 	for i := range found.Conflicts {
 		r.Conflicts = append(r.Conflicts, j.conflict(ctx, &found.Conflicts[i]))
@@ -126,7 +127,7 @@ func (j *joined) leftOut(cells []int, why string) []string {
 }
 
 // conflict leaves out the axioms, which are slow to write, once the context has ended.
-func (j *joined) conflict(ctx context.Context, c *coherence.Conflict) Conflict {
+func (j *joined) conflict(ctx context.Context, c *reasoning.Conflict) Conflict {
 	conflict := Conflict{Summary: c.Summary(), Unsatisfiable: c.Classes()}
 	if ctx.Err() == nil {
 		conflict.Axioms = c.Axioms()

@@ -4,27 +4,36 @@ import (
 	"context"
 
 	"github.com/iliads/iliads/internal/engine"
-	"github.com/iliads/iliads/internal/similarity/linkrule"
+	"github.com/iliads/iliads/internal/evidence"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/similarity"
 )
 
 // Rule is a link rule: similarities of pairs of properties, with a threshold.
 // docs/records.md describes its file. Get one from [Link] or [ParseRule].
-type Rule struct{ rule linkrule.Rule }
+type Rule struct{ rule evidence.Rule }
+
+func (r *Rule) internal() evidence.Rule {
+	if r.rule == nil {
+		return sealed.Open(similarity.Parts()).EmptyRule()
+	}
+	return r.rule
+}
 
 // ParseRule checks the YAML text of a rule file. The name stands in errors.
 func ParseRule(data []byte, name string) (*Rule, error) {
-	rule, err := linkrule.Parse(data, name)
+	rule, err := sealed.Open(similarity.Parts()).ParseRule(data, name)
 	if err != nil {
 		return nil, err
 	}
-	return &Rule{*rule}, nil
+	return &Rule{rule}, nil
 }
 
 // String puts the rule in words, over several lines.
-func (r *Rule) String() string { return r.rule.String() }
+func (r *Rule) String() string { return r.internal().String() }
 
 // MarshalText returns the YAML text that [ParseRule] reads.
-func (r *Rule) MarshalText() ([]byte, error) { return r.rule.Marshal() }
+func (r *Rule) MarshalText() ([]byte, error) { return r.internal().Marshal() }
 
 // LinkOptions steers [Link]. The zero value learns a rule.
 type LinkOptions struct {
@@ -60,7 +69,7 @@ func Link(ctx context.Context, source, target *Ontology, opts LinkOptions) (*Lin
 	}
 	result := &LinkResult{Result: Result{Alignment: outcome.Alignment, Notes: outcome.Notes, Partial: outcome.Partial}}
 	if rule != nil {
-		result.Rule = &Rule{*rule}
+		result.Rule = &Rule{rule}
 	}
 	return result, err
 }

@@ -20,7 +20,7 @@ import (
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/load"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/similarity/records/recordtest"
+	"github.com/iliads/iliads/internal/recordtest"
 	"github.com/iliads/iliads/internal/syntax/turtle"
 	"github.com/iliads/iliads/internal/testenv"
 )

@@ -67,7 +67,7 @@ func (o Options) resolve(ctx context.Context) (resolved engine.Options, err erro
 		return resolved, err
 	}
 	if o.Rule != nil {
-		resolved.Rule = &o.Rule.rule
+		resolved.Rule = o.Rule.internal()
 	}
 	if err := loaded(o.Background...); err != nil {
 		return resolved, err

@@ -7,7 +7,8 @@ import (
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/reasoner/coherence"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/reasoner"
 )
 
 const (
@@ -32,7 +33,7 @@ func Repair(ctx context.Context, source, target *Ontology, a *alignment.Alignmen
 	if err != nil {
 		return nil, nil, err
 	}
-	removed, notes, err := coherence.Repair(ctx, j.sides, j.bridges, j.weight)
+	removed, notes, err := sealed.Open(reasoner.Parts()).Repair(ctx, j.sides, j.bridges, j.weight)
 	if err != nil {
 		return nil, nil, err
 	}

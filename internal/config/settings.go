@@ -8,10 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/iliads/iliads/internal/cluster"
-	"github.com/iliads/iliads/internal/reasoner/infer"
-	"github.com/iliads/iliads/internal/similarity"
-	"github.com/iliads/iliads/internal/similarity/propagate"
+	"github.com/iliads/iliads/internal/clustering"
+	"github.com/iliads/iliads/internal/evidence"
+	"github.com/iliads/iliads/internal/reasoning"
 )
 
 // Version is the newest format of the settings file.
@@ -49,18 +48,18 @@ type Settings struct {
 	Profile   string `yaml:"profile"`
 	Structure string `yaml:"structure"`
 	// Threshold is λt and RelationThreshold is λr.
-	Threshold         float64            `yaml:"threshold"`
-	RelationThreshold float64            `yaml:"relation_threshold"`
-	Weights           similarity.Weights `yaml:"weights"`
+	Threshold         float64          `yaml:"threshold"`
+	RelationThreshold float64          `yaml:"relation_threshold"`
+	Weights           evidence.Weights `yaml:"weights"`
 	// InferenceSteps is N.
-	InferenceSteps int             `yaml:"inference_steps"`
-	AxiomPolicy    infer.Policy    `yaml:"axiom_policy"`
-	ClusterPolicy  cluster.Policy  `yaml:"cluster_policy"`
-	Linkage        cluster.Linkage `yaml:"linkage"`
-	Seed           uint64          `yaml:"seed"`
+	InferenceSteps int                `yaml:"inference_steps"`
+	AxiomPolicy    reasoning.Policy   `yaml:"axiom_policy"`
+	ClusterPolicy  clustering.Policy  `yaml:"cluster_policy"`
+	Linkage        clustering.Linkage `yaml:"linkage"`
+	Seed           uint64             `yaml:"seed"`
 	// Flooding and Propagation steer those two methods.
-	Flooding    FloodingSettings   `yaml:"flooding"`
-	Propagation propagate.Settings `yaml:"propagation"`
+	Flooding    FloodingSettings    `yaml:"flooding"`
+	Propagation PropagationSettings `yaml:"propagation"`
 	// Off names the kinds of evidence that are switched off.
 	Off []string `yaml:"disable,omitempty"`
 }
@@ -75,9 +74,9 @@ func Structures() []string { return []string{Auto, Jaccard, Flood, Propagate, Ne
 func Default(profile string) (Settings, error) {
 	s := Settings{
 		Version: Version, Profile: profile, Structure: Auto,
-		Threshold: 0.5, RelationThreshold: 0.2, Weights: similarity.PublishedWeights(),
-		InferenceSteps: 5, AxiomPolicy: infer.FunctionalFirst, ClusterPolicy: cluster.Alternate, Linkage: cluster.Max,
-		Flooding: defaultFlooding(), Propagation: propagate.Defaults(),
+		Threshold: 0.5, RelationThreshold: 0.2, Weights: evidence.PublishedWeights(),
+		InferenceSteps: 5, AxiomPolicy: reasoning.FunctionalFirst, ClusterPolicy: clustering.Alternate, Linkage: clustering.Max,
+		Flooding: defaultFlooding(), Propagation: DefaultPropagation(),
 	}
 	switch profile {
 	case "", Auto:
@@ -122,10 +121,10 @@ func (s *Settings) Parameters() []Parameter {
 func (s *Settings) Validate() error {
 	problems := []error{
 		oneOf("structure", s.Structure, Structures()...),
-		oneOf("axiom_policy", s.AxiomPolicy, infer.FunctionalFirst, infer.PropertiesFirst, infer.ClassesFirst, infer.Random),
+		oneOf("axiom_policy", s.AxiomPolicy, reasoning.FunctionalFirst, reasoning.PropertiesFirst, reasoning.ClassesFirst, reasoning.Random),
 		oneOf("cluster_policy", s.ClusterPolicy,
-			cluster.Alternate, cluster.ClassesFirst, cluster.IndividualsFirst, cluster.Random, cluster.WeightedRandom),
-		oneOf("linkage", s.Linkage, cluster.Max, cluster.Min, cluster.Average),
+			clustering.Alternate, clustering.ClassesFirst, clustering.IndividualsFirst, clustering.Random, clustering.WeightedRandom),
+		oneOf("linkage", s.Linkage, clustering.Max, clustering.Min, clustering.Average),
 	}
 	for _, p := range s.Parameters() {
 		problems = append(problems, between(p.Key, *p.Value, 0, 1))

@@ -1,12 +1,6 @@
 package config
 
-import (
-	"fmt"
-
-	"github.com/iliads/iliads/internal/similarity/flood"
-	"github.com/iliads/iliads/internal/similarity/mapping"
-	"github.com/iliads/iliads/internal/similarity/propagate"
-)
+import "fmt"
 
 // The bounds on settings that every pair or entity pays for.
 const maxFloodRounds, maxSubgraphSize = 10_000, 1000
@@ -14,36 +8,36 @@ const maxFloodRounds, maxSubgraphSize = 10_000, 1000
 // FloodingSettings steers similarity flooding. The filter and its constraints apply
 // to the flooding profile alone; otherwise the loop chooses.
 type FloodingSettings struct {
-	flood.Settings    `yaml:",inline"`
-	Filter            mapping.Filter `yaml:"filter"`
-	RelativeThreshold float64        `yaml:"relative_threshold"`
+	FloodSettings     `yaml:",inline"`
+	Filter            Filter  `yaml:"filter"`
+	RelativeThreshold float64 `yaml:"relative_threshold"`
 	// SourcePartners is how many partners each entity of the source may have.
-	SourcePartners mapping.Cardinality `yaml:"source_partners"`
-	TargetPartners mapping.Cardinality `yaml:"target_partners"`
+	SourcePartners Cardinality `yaml:"source_partners"`
+	TargetPartners Cardinality `yaml:"target_partners"`
 }
 
 func defaultFlooding() FloodingSettings {
-	return FloodingSettings{flood.Defaults(), mapping.Threshold, 1, mapping.Any, mapping.Any}
+	return FloodingSettings{DefaultFlood(), FilterThreshold, 1, Any, Any}
 }
 
 // Selection returns the filter, with the source on the left.
-func (f FloodingSettings) Selection() mapping.Selection {
-	return mapping.Selection{Filter: f.Filter, Relative: f.RelativeThreshold, Partners: [2]mapping.Cardinality{f.SourcePartners, f.TargetPartners}}
+func (f FloodingSettings) Selection() Selection {
+	return Selection{Filter: f.Filter, Relative: f.RelativeThreshold, Partners: [2]Cardinality{f.SourcePartners, f.TargetPartners}}
 }
 
 // structureProblems checks the settings of flooding and propagation.
 func (s *Settings) structureProblems() []error {
 	f, p := s.Flooding, s.Propagation
 	return []error{
-		oneOf("flooding.formula", f.Formula, flood.Basic, flood.A, flood.B, flood.C),
-		oneOf("flooding.coefficients", f.Coefficients, flood.InverseAverage, flood.InverseProduct),
+		oneOf("flooding.formula", f.Formula, FormulaBasic, FormulaA, FormulaB, FormulaC),
+		oneOf("flooding.coefficients", f.Coefficients, InverseAverage, InverseProduct),
 		between("flooding.residual", f.Residual, 0, 1),
 		between("flooding.max_rounds", f.MaxRounds, 1, maxFloodRounds),
-		oneOf("flooding.filter", f.Filter, mapping.Filters()...),
+		oneOf("flooding.filter", f.Filter, Filters()...),
 		between("flooding.relative_threshold", f.RelativeThreshold, 0, 1),
-		oneOf("flooding.source_partners", f.SourcePartners, mapping.Cardinalities()...),
-		oneOf("flooding.target_partners", f.TargetPartners, mapping.Cardinalities()...),
-		oneOf("propagation.strategy", p.Strategy, propagate.Strategies()...),
+		oneOf("flooding.source_partners", f.SourcePartners, Cardinalities()...),
+		oneOf("flooding.target_partners", f.TargetPartners, Cardinalities()...),
+		oneOf("propagation.strategy", p.Strategy, Strategies()...),
 		between("propagation.subgraph_size", p.SubgraphSize, 0, maxSubgraphSize),
 		between("propagation.credible", p.Credible, 0, 1),
 	}

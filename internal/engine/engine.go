@@ -10,11 +10,14 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/iliads/iliads/alignment"
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/reasoner/infer"
-	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/reasoning"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/similarity"
 )
 
 // Options says how to align. Settings must come from package config.
@@ -24,7 +27,7 @@ type Options struct {
 	// Decisions holds a person's confirmed and rejected pairs. It may be nil.
 	Decisions  *alignment.Alignment
 	Background []*owl.Ontology
-	Rule       *Rule
+	Rule       evidence.Rule
 	// Progress hears of the start of each phase, and of counts within it. It may be nil.
 	Progress func(phase string, done int)
 	// Warn hears of what the user should know. It may be nil.
@@ -44,13 +47,13 @@ type Report struct {
 // run is the state of one alignment. Its sides are in the engine's own order.
 type run struct {
 	Options
-	problem *similarity.Problem
-	schema  schemaParts
-	guard   guard
-	scorers []similarity.Scorer
-	loop    *cluster.Loop
+	problem *evidence.Problem
+	sources evidence.Sources
+	guard   reasoning.Guard
+	scorers []evidence.Scorer
+	loop    clustering.Loop
 	// entailed holds the subsumptions that follow from the accepted pairs.
-	entailed []cluster.Offer
+	entailed []evidence.Offer
 	notes    []string
 }
 
@@ -87,7 +90,7 @@ func newRun(source, target *owl.Ontology, opts Options) *run {
 	if opts.Warn == nil {
 		opts.Warn = func(string) {}
 	}
-	p := &similarity.Problem{
+	p := &evidence.Problem{
 		Sides: [2]*owl.Ontology{source, target}, Swapped: comesFirst(target, source),
 		Background: opts.Background, Off: map[string]bool{},
 		Weights: &opts.Settings.Weights, Threshold: opts.Settings.Threshold, Seed: opts.Settings.Seed,
@@ -108,28 +111,19 @@ func (r *run) prepare(ctx context.Context) error {
 		r.guard, err = newGuard(ctx, r.problem)
 		return err
 	})
-	both.Go(func() error { return r.buildScorers(ctx) })
+	both.Go(func() (err error) {
+		r.sources, err = sealed.Open(similarity.Parts()).Build(ctx, r.problem, r.Settings, r.Rule)
+		r.scorers = r.sources.Scorers()
+		return err
+	})
 	return both.Wait()
-}
-
-func (r *run) buildScorers(ctx context.Context) error {
-	for _, source := range []func(context.Context) ([]similarity.Scorer, error){
-		r.publishedScorers, r.schemaScorers, r.recordScorers, r.structureScorers,
-	} {
-		scorers, err := source(ctx)
-		if err != nil {
-			return err
-		}
-		r.scorers = append(r.scorers, scorers...)
-	}
-	return nil
 }
 
 func (r *run) cluster(ctx context.Context) error {
 	s := r.Settings
-	r.loop = cluster.New(r.problem.Sides, r.scorers, r.guard, cluster.Settings{
+	r.loop = sealed.Open(cluster.Parts()).NewLoop(r.problem.Sides, r.scorers, r.guard, clustering.Settings{
 		Threshold: s.Threshold, Policy: s.ClusterPolicy, Linkage: s.Linkage,
-		Inference: infer.Settings{Steps: s.InferenceSteps, Policy: s.AxiomPolicy, Seed: s.Seed},
+		Inference: reasoning.Settings{Steps: s.InferenceSteps, Policy: s.AxiomPolicy, Seed: s.Seed},
 		Published: s.Profile != config.Auto,
 		Progress:  func(_, merges int) { r.Progress("clustering", merges) },
 	})

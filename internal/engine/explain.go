@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/iliads/iliads/alignment"
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/owl"
 )
 
@@ -25,7 +25,7 @@ type Explanation struct {
 // Answer returns the pairs that a question is about: those it names, or the
 // accepted pairs of the entity it names, or failing those its best candidate.
 func (o *Outcome) Answer(q Question) []owl.Pair {
-	var judgements []cluster.Judgement
+	var judgements []clustering.Judgement
 	for s, entities := range q.entities {
 		for _, e := range entities {
 			if !q.pair {
@@ -40,7 +40,7 @@ func (o *Outcome) Answer(q Question) []owl.Pair {
 	return bestFirst(judgements)
 }
 
-func (o *Outcome) about(s owl.Side, e owl.ID) []cluster.Judgement {
+func (o *Outcome) about(s owl.Side, e owl.ID) []clustering.Judgement {
 	candidates := o.Candidates(s, e)
 	here, there := o.run.input(s), o.run.input(s.Other())
 	for _, twin := range there.Lookup(here.IRI(e)) {
@@ -48,8 +48,8 @@ func (o *Outcome) about(s owl.Side, e owl.ID) []cluster.Judgement {
 			candidates = append(candidates, o.Judge(owl.PairOf(s, e, twin)))
 		}
 	}
-	settled := slices.DeleteFunc(slices.Clone(candidates), func(j cluster.Judgement) bool {
-		return !isAccepted(j) && j.Fate != cluster.Shared
+	settled := slices.DeleteFunc(slices.Clone(candidates), func(j clustering.Judgement) bool {
+		return !isAccepted(j) && j.Fate != clustering.Shared
 	})
 	if len(settled) == 0 {
 		return candidates[:min(len(candidates), 1)]
@@ -60,12 +60,12 @@ func (o *Outcome) about(s owl.Side, e owl.ID) []cluster.Judgement {
 // Rivals returns the best other candidates of a pair's two entities.
 func (o *Outcome) Rivals(p owl.Pair) []owl.Pair {
 	others := slices.Concat(o.Candidates(owl.Left, p[owl.Left]), o.Candidates(owl.Right, p[owl.Right]))
-	rivals := bestFirst(slices.DeleteFunc(others, func(j cluster.Judgement) bool { return j.Pair == p || j.Score == 0 }))
+	rivals := bestFirst(slices.DeleteFunc(others, func(j clustering.Judgement) bool { return j.Pair == p || j.Score == 0 }))
 	return rivals[:min(len(rivals), maxRivals)]
 }
 
-func bestFirst(judgements []cluster.Judgement) []owl.Pair {
-	slices.SortFunc(judgements, func(a, b cluster.Judgement) int {
+func bestFirst(judgements []clustering.Judgement) []owl.Pair {
+	slices.SortFunc(judgements, func(a, b clustering.Judgement) int {
 		return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.Key(), b.Key()))
 	})
 	pairs := make([]owl.Pair, len(judgements))
@@ -75,15 +75,15 @@ func bestFirst(judgements []cluster.Judgement) []owl.Pair {
 	return slices.Compact(pairs)
 }
 
-func isAccepted(j cluster.Judgement) bool {
-	return j.Fate == cluster.Accepted || j.Fate == cluster.Confirmed
+func isAccepted(j clustering.Judgement) bool {
+	return j.Fate == clustering.Accepted || j.Fate == clustering.Confirmed
 }
 
 // Explain says what became of a pair, and why.
 func (o *Outcome) Explain(p owl.Pair) Explanation {
 	j := o.Judge(p)
 	e := Explanation{
-		Correspondence: o.run.correspondence(row{Bridge: j.Bridge, score: j.Score, confirmed: j.Fate == cluster.Confirmed}, false),
+		Correspondence: o.run.correspondence(row{Bridge: j.Bridge, score: j.Score, confirmed: j.Fate == clustering.Confirmed}, false),
 		Accepted:       isAccepted(j) && o.run.reports(j.Bridge),
 		Reason:         o.reason(j),
 	}
@@ -97,29 +97,29 @@ func (o *Outcome) Explain(p owl.Pair) Explanation {
 	return e
 }
 
-func (o *Outcome) reason(j cluster.Judgement) string {
+func (o *Outcome) reason(j clustering.Judgement) string {
 	threshold := o.run.Settings.Threshold
 	if isAccepted(j) && !o.run.reports(j.Bridge) {
 		return "matched and used as evidence, but not among the kinds and relations to report"
 	}
 	switch j.Fate {
-	case cluster.Accepted:
+	case clustering.Accepted:
 		return fmt.Sprintf("accepted: it scores %.2f, the threshold is %.2f, and it causes no conflict", j.Score, threshold)
-	case cluster.Confirmed:
+	case clustering.Confirmed:
 		return "confirmed by a person"
-	case cluster.Rejected:
+	case clustering.Rejected:
 		return "rejected by a person"
-	case cluster.Shared:
+	case clustering.Shared:
 		return "both inputs use this IRI, so it is one entity and needs no correspondence"
-	case cluster.BelowThreshold:
+	case clustering.BelowThreshold:
 		return fmt.Sprintf("below the threshold: it scores %.2f and needs %.2f", j.Score, threshold)
-	case cluster.Lost:
+	case clustering.Lost:
 		return "lost to " + o.describeRivals(j)
-	case cluster.Tied:
+	case clustering.Tied:
 		return "left out, since nothing tells it from its rival " + o.describeRivals(j)
-	case cluster.Vetoed:
+	case clustering.Vetoed:
 		return "vetoed by the reasoner: " + j.Conflict.Summary()
-	case cluster.Ineligible:
+	case clustering.Ineligible:
 		return o.whyIneligible(j.Pair)
 	default:
 		return "never proposed: no index led from one entity to the other"
@@ -136,7 +136,7 @@ func (o *Outcome) whyIneligible(p owl.Pair) string {
 		o.run.input(owl.Left).Kind(p[owl.Left]), o.run.input(owl.Right).Kind(p[owl.Right]))
 }
 
-func (o *Outcome) describeRivals(j cluster.Judgement) string {
+func (o *Outcome) describeRivals(j clustering.Judgement) string {
 	words := make([]string, len(j.Rivals))
 	for i, p := range j.Rivals {
 		words[i] = fmt.Sprintf("%s = %s (%.2f)",

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/alignment"
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
-	"github.com/iliads/iliads/internal/similarity"
 )
 
 // explainBlock is how many pairs a worker explains at a time.
@@ -37,7 +37,7 @@ type row struct {
 	order     int
 	confirmed bool
 	// evidence is set for an entailed pair, which the loop does not know.
-	evidence []similarity.Evidence
+	evidence []evidence.Evidence
 }
 
 func (r *run) outcome(ctx context.Context) (*Outcome, error) {
@@ -70,7 +70,7 @@ func (r *run) rows() []row {
 	rows, upTo := make([]row, 0, r.loop.Merges()+len(r.entailed)), make([]int32, r.loop.Merges()+1)
 	for j := range r.loop.EachAccepted {
 		if b := r.turn(j.Bridge); r.reports(b) {
-			rows = append(rows, row{Bridge: b, score: j.Score, order: j.Order, confirmed: j.Fate == cluster.Confirmed})
+			rows = append(rows, row{Bridge: b, score: j.Score, order: j.Order, confirmed: j.Fate == clustering.Confirmed})
 			upTo[j.Order] = 1
 		}
 	}
@@ -121,7 +121,7 @@ func (r *run) correspondence(x row, explain bool) alignment.Correspondence {
 		x.evidence = r.loop.Evidence(r.turnPair(x.Pair))
 	}
 	if x.confirmed {
-		x.evidence = slices.Insert(x.evidence, 0, similarity.Evidence{Source: "decision", Score: 1, Detail: "confirmed by a person"})
+		x.evidence = slices.Insert(x.evidence, 0, evidence.Evidence{Source: "decision", Score: 1, Detail: "confirmed by a person"})
 	}
 	c.Evidence = exported(x.evidence)
 	return c
@@ -169,7 +169,7 @@ func RelationOf(r owl.Relation) alignment.Relation {
 	return [...]alignment.Relation{alignment.Equivalent, alignment.Narrower, alignment.Broader}[r]
 }
 
-func exported(evidence []similarity.Evidence) []alignment.Evidence {
+func exported(evidence []evidence.Evidence) []alignment.Evidence {
 	out := make([]alignment.Evidence, len(evidence))
 	for i, e := range evidence {
 		out[i] = alignment.Evidence{Source: e.Source, Score: rounded(e.Score), Detail: e.Detail}

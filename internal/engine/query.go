@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/alignment"
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/similarity"
 )
 
 // Candidates returns the pairs that were considered for an entity, best first.
-func (o *Outcome) Candidates(s owl.Side, e owl.ID) []cluster.Judgement {
+func (o *Outcome) Candidates(s owl.Side, e owl.ID) []clustering.Judgement {
 	judgements := o.run.loop.Candidates(o.run.turnSide(s), e)
 	for i, j := range judgements {
 		judgements[i] = o.turn(j)
@@ -19,9 +19,9 @@ func (o *Outcome) Candidates(s owl.Side, e owl.ID) []cluster.Judgement {
 }
 
 // Judge returns the score and fate of any pair, considered or not.
-func (o *Outcome) Judge(p owl.Pair) cluster.Judgement {
+func (o *Outcome) Judge(p owl.Pair) clustering.Judgement {
 	if entailed, ok := o.entailed(p); ok {
-		return cluster.Judgement{Bridge: o.run.turn(entailed.Bridge), Score: entailed.Score, Fate: cluster.Accepted}
+		return clustering.Judgement{Bridge: o.run.turn(entailed.Bridge), Score: entailed.Score, Fate: clustering.Accepted}
 	}
 	return o.turn(o.run.loop.Judge(o.run.turnPair(p)))
 }
@@ -37,20 +37,17 @@ func (o *Outcome) Evidence(p owl.Pair) []alignment.Evidence {
 // NameLikeness returns how alike the names of two classes or properties are, from 0
 // to 1. It is 0 for individuals, and under a profile that has no index of names.
 func (o *Outcome) NameLikeness(p owl.Pair) float64 {
-	if o.run.schema.names == nil || o.run.input(owl.Left).Kind(p[owl.Left]) == owl.Individual {
-		return 0
-	}
-	return float64(o.run.schema.names.Compare(o.run.turnPair(p)).Fair)
+	return o.run.sources.NameLikeness(o.run.turnPair(p))
 }
 
 // Matches returns the accepted equivalences, shared IRIs included.
-func (o *Outcome) Matches() *similarity.Matches {
+func (o *Outcome) Matches() *evidence.Matches {
 	matches := o.run.loop.Matches()
 	if !o.run.problem.Swapped {
 		return matches
 	}
 	sides := [2]*owl.Ontology{o.run.input(owl.Left), o.run.input(owl.Right)}
-	turned := similarity.NewMatches(sides)
+	turned := evidence.NewMatches(sides)
 	turned.Share(sides)
 	for p := range matches.All() {
 		turned.Add(o.run.turnPair(p), matches.Confidence(owl.Left, p[owl.Left]))
@@ -58,17 +55,17 @@ func (o *Outcome) Matches() *similarity.Matches {
 	return turned
 }
 
-func (o *Outcome) entailed(p owl.Pair) (cluster.Offer, bool) {
+func (o *Outcome) entailed(p owl.Pair) (evidence.Offer, bool) {
 	p = o.run.turnPair(p)
-	if i := slices.IndexFunc(o.run.entailed, func(e cluster.Offer) bool { return e.Pair == p }); i >= 0 {
+	if i := slices.IndexFunc(o.run.entailed, func(e evidence.Offer) bool { return e.Pair == p }); i >= 0 {
 		return o.run.entailed[i], true
 	}
-	return cluster.Offer{}, false
+	return evidence.Offer{}, false
 }
 
 // turn puts a judgement in the user's order. The bridges inside its Conflict stay
 // in the engine's; Opponents turns those.
-func (o *Outcome) turn(j cluster.Judgement) cluster.Judgement {
+func (o *Outcome) turn(j clustering.Judgement) clustering.Judgement {
 	j.Bridge = o.run.turn(j.Bridge)
 	for i, rival := range j.Rivals {
 		j.Rivals[i] = o.run.turnPair(rival)
@@ -97,7 +94,7 @@ func (o *Outcome) Contradictions() []Contradiction {
 }
 
 // Opponents returns the other bridges of the conflict for which a pair was vetoed.
-func (o *Outcome) Opponents(j cluster.Judgement) []owl.Bridge {
+func (o *Outcome) Opponents(j clustering.Judgement) []owl.Bridge {
 	var others []owl.Bridge
 	if j.Conflict != nil {
 		for _, b := range j.Conflict.Bridges {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -12,6 +12,9 @@ import (
 // summary returns what the user should know beyond the pairs themselves.
 func (r *run) summary(out *Outcome) []string {
 	notes := slices.Clone(r.notes)
+	if r.sources != nil {
+		notes = append(notes, r.sources.Notes()...)
+	}
 	if out.Partial {
 		notes = append(notes, "the run was ended early; the pairs found so far are coherent, but may lack their reasons")
 	}
@@ -22,10 +25,10 @@ func (r *run) summary(out *Outcome) []string {
 	if len(out.Alignment.Correspondences) == 0 && !out.Partial {
 		notes = append(notes, "the alignment is empty: "+r.whyEmpty(tally))
 	}
-	if n := tally.Fates[cluster.Vetoed]; n > 0 {
+	if n := tally.Fates[clustering.Vetoed]; n > 0 {
 		notes = append(notes, count(n, "candidate")+" left out to keep the alignment coherent")
 	}
-	if n := tally.Fates[cluster.Tied]; n > 0 {
+	if n := tally.Fates[clustering.Tied]; n > 0 {
 		notes = append(notes, count(n, "candidate")+" left out because nothing told them from a rival")
 	}
 	for _, conflict := range r.loop.Contradictions() {
@@ -35,7 +38,7 @@ func (r *run) summary(out *Outcome) []string {
 	return append(notes, r.guard.Notes()...)
 }
 
-func (r *run) whyEmpty(tally cluster.Tally) string {
+func (r *run) whyEmpty(tally clustering.Tally) string {
 	source, target := r.input(owl.Left), r.input(owl.Right)
 	shared := len(owl.Shared(source, target))
 	switch {
@@ -43,13 +46,13 @@ func (r *run) whyEmpty(tally cluster.Tally) string {
 		return "the source has no class, property or individual"
 	case target.Len() == 0:
 		return "the target has no class, property or individual"
-	case tally.Fates[cluster.Accepted]+tally.Fates[cluster.Confirmed] > 0:
+	case tally.Fates[clustering.Accepted]+tally.Fates[clustering.Confirmed] > 0:
 		return "pairs were found, but none of the kinds and relations to report"
 	case shared == min(source.Len(), target.Len()):
 		return fmt.Sprintf("the inputs share all %d entities by IRI, and those need no correspondence", shared)
 	case !haveKindInCommon(source, target):
 		return "the inputs have no kind of entity in common"
-	case tally.Fates[cluster.Vetoed]+tally.Fates[cluster.Tied]+tally.Fates[cluster.Rejected] > 0:
+	case tally.Fates[clustering.Vetoed]+tally.Fates[clustering.Tied]+tally.Fates[clustering.Rejected] > 0:
 		return "every good candidate was rejected, tied with a rival or caused a conflict"
 	case tally.Best == 0:
 		return "no two entities have a name, value or structure in common"

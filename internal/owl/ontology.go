@@ -9,6 +9,7 @@ package owl
 import (
 	"iter"
 	"sort"
+	"sync"
 
 	"github.com/iliads/iliads/internal/rdf"
 )
@@ -112,6 +113,9 @@ type Ontology struct {
 	incoming                 table[Link]
 	links, backlinks         table[Link]
 	axiomsOf                 table[int32]
+
+	// derived holds what Derived has built.
+	derived sync.Map
 }
 
 // Graph returns every triple that was read.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -42,7 +42,7 @@ const (
 // suggestionFor rates any pair.
 func (r *round) suggestionFor(p owl.Pair) suggestion { return r.rate(r.outcome.Judge(p)) }
 
-func (r *round) rate(j cluster.Judgement) suggestion {
+func (r *round) rate(j clustering.Judgement) suggestion {
 	x := suggestion{Bridge: j.Bridge, fate: j.Fate, chance: j.Score}
 	if x.accepted() {
 		return x

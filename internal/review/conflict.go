@@ -6,9 +6,11 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/internal/engine"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/reasoner/coherence"
-	"github.com/iliads/iliads/internal/similarity"
+	"github.com/iliads/iliads/internal/reasoning"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/reasoner"
 )
 
 // Conflict is why a pair cannot hold together with others.
@@ -33,14 +35,14 @@ func (v *view) describe(o *engine.Contradiction, about owl.Pair) *Conflict {
 // reasoner's quick test. What only the deep test finds shows in the next round.
 type referee struct {
 	sides [2]*owl.Ontology
-	guard *coherence.Guard
+	guard reasoning.Guard
 	// standing holds the confirmations; held, those of them that the guard took.
 	standing []owl.Bridge
 	held     map[owl.Bridge]bool
 }
 
 func newReferee(ctx context.Context, sides [2]*owl.Ontology) (*referee, error) {
-	guard, err := coherence.New(ctx, sides)
+	guard, err := sealed.Open(reasoner.Parts()).NewGuard(ctx, sides)
 	return &referee{sides: sides, guard: guard, held: map[owl.Bridge]bool{}}, err
 }
 
@@ -62,7 +64,7 @@ func (r *referee) follow(v *verdicts, except ...owl.Pair) {
 
 // object returns what speaks against confirming a bridge, or nil. A second partner is
 // no objection where the engine matches both, as it does the duplicates of a record.
-func (r *referee) object(b owl.Bridge, matches *similarity.Matches) *engine.Contradiction {
+func (r *referee) object(b owl.Bridge, matches *evidence.Matches) *engine.Contradiction {
 	if conflict := r.guard.Add(b); conflict != nil {
 		return &engine.Contradiction{Summary: conflict.Summary(), Axioms: conflict.Axioms(), Bridges: conflict.Bridges}
 	}

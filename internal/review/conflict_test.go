@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/load"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/similarity"
 )
 
 func TestADuplicateThatTheEngineMatchesIsNoRival(t *testing.T) {
@@ -26,7 +26,7 @@ func TestADuplicateThatTheEngineMatchesIsNoRival(t *testing.T) {
 	require.NoError(t, err)
 	r.follow(&verdicts{confirmed: []owl.Bridge{bridge("b:copy1")}})
 
-	matches := similarity.NewMatches(sides)
+	matches := evidence.NewMatches(sides)
 	matches.Add(bridge("b:copy1").Pair, 1)
 	assert.NotNil(t, r.object(bridge("b:copy2"), matches))
 	matches.Add(bridge("b:copy2").Pair, 1)

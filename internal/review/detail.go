@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/similarity/neighbourhood"
 )
 
 const (
@@ -62,9 +61,9 @@ func (v *view) judged(p owl.Pair) Detail {
 	for _, e := range explanation.Evidence {
 		d.Evidence = append(d.Evidence, Evidence(e))
 	}
-	explained := slices.ContainsFunc(d.Evidence, func(e Evidence) bool { return e.Source == neighbourhood.Source })
-	if around := v.neighbours.Similarity(p, v.matches); around >= noteworthy && !explained && j.Fate != cluster.Accepted {
-		d.Evidence = append(d.Evidence, Evidence{neighbourhood.Source, around, fmt.Sprintf("%.0f%% of what surrounds them agrees", 100*around)})
+	explained := slices.ContainsFunc(d.Evidence, func(e Evidence) bool { return e.Source == "neighbourhood" })
+	if around := v.neighbours.Similarity(p, v.matches); around >= noteworthy && !explained && j.Fate != clustering.Accepted {
+		d.Evidence = append(d.Evidence, Evidence{"neighbourhood", around, fmt.Sprintf("%.0f%% of what surrounds them agrees", 100*around)})
 	}
 	if l, ok := v.leads[p]; ok {
 		d.Evidence = append(d.Evidence, Evidence{"decisions", l.strength, v.explainLead(l)})
@@ -76,11 +75,11 @@ func (v *view) judged(p owl.Pair) Detail {
 		d.Reason, d.Conflict = "confirmed against other confirmed pairs; reject one of them", v.describe(v.contradicted[p], p)
 	case verdict != decisions.Undecided:
 		d.Reason = "it is saved in the decisions file"
-	case j.Fate == cluster.Accepted:
+	case j.Fate == clustering.Accepted:
 		d.Reason = "it is in the alignment unless you reject it"
-	case j.Fate == cluster.BelowThreshold || j.Fate == cluster.NotProposed:
+	case j.Fate == clustering.BelowThreshold || j.Fate == clustering.NotProposed:
 		d.Reason = "it stays out of the alignment unless you confirm it"
-	case j.Fate == cluster.Vetoed:
+	case j.Fate == clustering.Vetoed:
 		d.Reason = "the reasoner keeps it out; confirming it drops what stands in its way"
 		d.Conflict = v.describe(&engine.Contradiction{Summary: j.Conflict.Summary(), Axioms: explanation.Axioms, Bridges: v.outcome.Opponents(j)}, p)
 	}

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
 )
@@ -25,16 +25,18 @@ const (
 // suggestion is a pair as a round sees it.
 type suggestion struct {
 	owl.Bridge
-	fate cluster.Fate
+	fate clustering.Fate
 	// chance estimates how likely the pair is to be right.
 	chance float64
 }
 
-func (x suggestion) accepted() bool { return x.fate == cluster.Accepted || x.fate == cluster.Confirmed }
+func (x suggestion) accepted() bool {
+	return x.fate == clustering.Accepted || x.fate == clustering.Confirmed
+}
 
 // contested reports whether the pair was good enough, but stood in another's way.
 func (x suggestion) contested() bool {
-	return x.fate == cluster.Lost || x.fate == cluster.Tied || x.fate == cluster.Vetoed
+	return x.fate == clustering.Lost || x.fate == clustering.Tied || x.fate == clustering.Vetoed
 }
 
 // worth is what an answer on the pair can be expected to gain: the chance that the
@@ -97,7 +99,7 @@ func (r *round) nearMisses(s owl.Side, e owl.ID) (found []suggestion) {
 		found = append(found, r.suggestionFor(p))
 	}
 	for _, j := range r.outcome.Candidates(s, e) {
-		leftOut := !(suggestion{fate: j.Fate}).accepted() && j.Fate != cluster.Rejected
+		leftOut := !(suggestion{fate: j.Fate}).accepted() && j.Fate != clustering.Rejected
 		if leftOut && j.Score >= leastChance && r.offerable(j.Pair) {
 			found = append(found, r.rate(j))
 			break

@@ -6,9 +6,10 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/internal/engine"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/internal/similarity"
-	"github.com/iliads/iliads/internal/similarity/neighbourhood"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/similarity"
 )
 
 // maxChanges is how many of a round's changes are listed one by one.
@@ -18,12 +19,12 @@ const maxChanges = 20
 type problem struct {
 	sides      [2]*owl.Ontology
 	options    engine.Options
-	neighbours *neighbourhood.Index
+	neighbours evidence.Neighbourhoods
 }
 
 func newProblem(sides [2]*owl.Ontology, opts engine.Options) *problem {
 	opts.Report.NoEvidence = true // it is worked out for the one pair on show
-	return &problem{sides: sides, options: opts, neighbours: neighbourhood.New(sides)}
+	return &problem{sides: sides, options: opts, neighbours: sealed.Open(similarity.Parts()).Neighbourhoods(sides)}
 }
 
 // has reports whether e is an entity of side s that a decision can name.
@@ -66,7 +67,7 @@ type round struct {
 	*problem
 	decided *verdicts
 	outcome *engine.Outcome
-	matches *similarity.Matches
+	matches *evidence.Matches
 	// aligned holds the pairs of the alignment, in its order.
 	aligned []owl.Bridge
 	// leads holds the pairs that confirmations bring up; led lists them by entity.

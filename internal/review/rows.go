@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/iliads/iliads/alignment"
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
@@ -107,14 +107,14 @@ func (v *view) matching(f Filter) iter.Seq[suggestion] {
 func (v *view) pairs(yield func(suggestion) bool) {
 	var contradicted, decided []suggestion
 	for _, b := range slices.Backward(v.latest.confirmed) {
-		if x := (suggestion{b, cluster.Confirmed, 1}); v.status(x) == Conflicted {
+		if x := (suggestion{b, clustering.Confirmed, 1}); v.status(x) == Conflicted {
 			contradicted = append(contradicted, x)
 		} else {
 			decided = append(decided, x)
 		}
 	}
 	for _, p := range slices.Backward(v.latest.rejected) {
-		decided = append(decided, suggestion{Bridge: owl.Bridge{Pair: p}, fate: cluster.Rejected})
+		decided = append(decided, suggestion{Bridge: owl.Bridge{Pair: p}, fate: clustering.Rejected})
 	}
 	for i, list := range [...][]suggestion{contradicted, v.queue, decided} {
 		for _, x := range list {

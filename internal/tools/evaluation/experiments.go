@@ -6,11 +6,11 @@ import (
 	"log"
 	"slices"
 
-	"github.com/iliads/iliads/internal/cluster"
+	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/rdf"
-	"github.com/iliads/iliads/internal/reasoner/infer"
+	"github.com/iliads/iliads/internal/reasoning"
 	"github.com/iliads/iliads/internal/tools/tracks"
 )
 
@@ -47,13 +47,13 @@ func experimentTable(all []track) string {
 	for n := range 11 {
 		vary(fmt.Sprint("N = ", n), func(s *config.Settings, _ *track) { s.InferenceSteps = n })
 	}
-	for _, p := range []infer.Policy{infer.FunctionalFirst, infer.PropertiesFirst, infer.ClassesFirst, infer.Random} {
+	for _, p := range []reasoning.Policy{reasoning.FunctionalFirst, reasoning.PropertiesFirst, reasoning.ClassesFirst, reasoning.Random} {
 		vary("axioms: "+string(p), func(s *config.Settings, _ *track) { s.AxiomPolicy = p })
 	}
-	for _, p := range []cluster.Policy{cluster.Alternate, cluster.ClassesFirst, cluster.IndividualsFirst, cluster.Random, cluster.WeightedRandom} {
+	for _, p := range []clustering.Policy{clustering.Alternate, clustering.ClassesFirst, clustering.IndividualsFirst, clustering.Random, clustering.WeightedRandom} {
 		vary("clusters: "+string(p), func(s *config.Settings, _ *track) { s.ClusterPolicy = p })
 	}
-	for _, l := range []cluster.Linkage{cluster.Max, cluster.Min, cluster.Average} {
+	for _, l := range []clustering.Linkage{clustering.Max, clustering.Min, clustering.Average} {
 		vary("linkage: "+string(l), func(s *config.Settings, _ *track) { s.Linkage = l })
 	}
 	for _, i := range [...]int{1, 3} { // im2016's references hold only individuals

@@ -11,8 +11,6 @@ import (
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/config"
-	"github.com/iliads/iliads/internal/similarity/description"
-	"github.com/iliads/iliads/internal/similarity/shape"
 )
 
 func trackTable(all []track) string {
@@ -86,7 +84,7 @@ func evidenceTable(all []track) string {
 		header = append(header, t.Name)
 	}
 	out := newTable(header...)
-	for _, off := range append(slices.Collect(slices.Chunk(config.Switches(), 1)), []string{shape.Source, description.Source}) {
+	for _, off := range append(slices.Collect(slices.Chunk(config.Switches(), 1)), []string{"shape", "comments"}) {
 		log.Println("without", off)
 		s, cells := settings(config.Auto), []string{"`" + strings.Join(off, "` and `") + "`"}
 		s.Off = off

@@ -64,7 +64,7 @@ func main() {
 
 // clueNames reads the names of the clues from their declaration.
 func clueNames() (names []string) {
-	file, err := parser.ParseFile(token.NewFileSet(), "internal/similarity/schema/clues.go", nil, 0)
+	file, err := parser.ParseFile(token.NewFileSet(), "similarity/internal/schema/clues.go", nil, 0)
 	if err != nil {
 		log.Fatal(err)
 	}

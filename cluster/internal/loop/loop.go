@@ -1,0 +1,107 @@
+// Package loop is the ILIADS loop (the paper's Figure 2): scorers propose and
+// score pairs, bounded inference adjusts the scores, the best pairs are merged, and
+// the reasoner vetoes those that would make the union incoherent.
+package loop
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/iliads/iliads/internal/clustering"
+	"github.com/iliads/iliads/internal/evidence"
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/reasoning"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/reasoner"
+)
+
+const (
+	// maxRounds bounds the learning of scorers from each other's matches.
+	maxRounds = 8
+	// settledShare ends the rounds when one changes fewer than this share of the pairs.
+	settledShare = 0.001
+)
+
+// Loop is the state of one clustering. Once it has run, its queries are safe for
+// concurrent use.
+type Loop struct {
+	sides    [2]*owl.Ontology
+	scorers  []evidence.Scorer
+	guard    reasoning.Guard
+	reasoner reasoning.Inferrer
+	settings clustering.Settings
+	matches  *evidence.Matches
+
+	pool
+	queues    [groupCount]queue
+	lastGroup group
+	random    *rand.Rand
+
+	// vetoes says why the reasoner refused a candidate; implied, which merge led to
+	// it by inference; offered, the reasons that came with an Offer.
+	vetoes  map[ref]*reasoning.Conflict
+	implied map[owl.Pair]ref
+	offered map[ref][]evidence.Evidence
+	// overruled holds the conflicts among a person's own decisions.
+	overruled []*reasoning.Conflict
+
+	round int
+	// merges numbers the merges; those up to verified have passed the deep check.
+	merges, verified int32
+	changes          int
+}
+
+// New returns a loop in which the entities that share an IRI are already merged.
+func New(sides [2]*owl.Ontology, scorers []evidence.Scorer, guard reasoning.Guard, settings clustering.Settings) *Loop {
+	l := &Loop{
+		sides: sides, scorers: scorers, guard: guard, settings: settings,
+		reasoner:  sealed.Open(reasoner.Parts()).NewInferrer(sides, settings.Inference),
+		matches:   evidence.NewMatches(sides),
+		pool:      newPool(sides),
+		lastGroup: groupCount - 1,
+		random:    rand.New(rand.NewPCG(settings.Inference.Seed, 0)),
+		vetoes:    map[ref]*reasoning.Conflict{},
+		implied:   map[owl.Pair]ref{},
+		offered:   map[ref][]evidence.Evidence{},
+	}
+	l.matches.Share(sides)
+	return l
+}
+
+// Run clusters until nothing more changes. If the context ends first it returns
+// that error, and what is merged then is still coherent.
+func (l *Loop) Run(ctx context.Context) error {
+	for l.round = range maxRounds {
+		l.changes = 0
+		if err := l.runRound(ctx); err != nil {
+			l.salvage(ctx)
+			return err
+		}
+		if l.round > 0 && float64(l.changes) <= settledShare*float64(l.merges) {
+			break
+		}
+	}
+	return nil
+}
+
+func (l *Loop) runRound(ctx context.Context) error {
+	for _, step := range []func(context.Context) error{l.propose, l.drain, l.revise, l.drain, l.verify} {
+		if err := step(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *Loop) propose(ctx context.Context) error {
+	var proposed batch
+	for _, s := range l.scorers {
+		if err := s.Propose(ctx, l.round, l.matches, proposed.add); err != nil {
+			return err
+		}
+	}
+	return l.rescore(ctx, proposed)
+}
+
+// Matches returns the equivalences accepted so far. The caller must not change them.
+func (l *Loop) Matches() *evidence.Matches { return l.matches }

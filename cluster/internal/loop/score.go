@@ -1,0 +1,179 @@
+package loop
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/internal/clustering"
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
+)
+
+const (
+	// keptShare is the share of the threshold from which a new pair is remembered,
+	// as a runner-up to show.
+	keptShare = 0.2
+	// scoreBlock is how many pairs a worker scores at a time.
+	scoreBlock = 128
+	// maxMembers bounds the members of a cluster that linkage compares.
+	maxMembers = 8
+)
+
+// verdict is the scorers' joint opinion of a pair.
+type verdict struct {
+	score    float64
+	relation owl.Relation
+	many     [2]bool
+}
+
+// rescore scores pairs in parallel and queues those that may be merged.
+func (l *Loop) rescore(ctx context.Context, b batch) error {
+	pairs := slices.DeleteFunc(b.pairs(), func(p owl.Pair) bool { return !l.eligible(p) || l.postpone(p) })
+	verdicts, err := l.judgeAll(ctx, pairs)
+	if err != nil {
+		return err
+	}
+	kept := func(v verdict) bool { return v.score > 0 && v.score >= keptShare*l.settings.Threshold }
+	room := 0
+	for _, v := range verdicts {
+		if kept(v) {
+			room++
+		}
+	}
+	l.candidates = slices.Grow(l.candidates, room)
+	for i, v := range verdicts {
+		if i%cancelEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if kept(v) || l.find(pairs[i]) != noRef {
+			l.update(l.ensure(pairs[i]), v)
+		}
+	}
+	return nil
+}
+
+func (l *Loop) judgeAll(ctx context.Context, pairs []owl.Pair) ([]verdict, error) {
+	verdicts := make([]verdict, len(pairs))
+	err := parallel.Blocks(ctx, len(pairs), scoreBlock, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			verdicts[i] = l.judge(pairs[i])
+		}
+	})
+	return verdicts, err
+}
+
+// eligible reports whether a pair could ever be merged by its score.
+func (l *Loop) eligible(p owl.Pair) bool {
+	left, right := l.sides[owl.Left], l.sides[owl.Right]
+	return groupOf(left.Kind(p[owl.Left])) == groupOf(right.Kind(p[owl.Right])) &&
+		!left.Is(p[owl.Left], owl.Deprecated) && !right.Is(p[owl.Right], owl.Deprecated) && !l.shared(p)
+}
+
+func (l *Loop) shared(p owl.Pair) bool {
+	iri := l.sides[owl.Left].IRI(p[owl.Left])
+	return iri != "" && iri == l.sides[owl.Right].IRI(p[owl.Right])
+}
+
+// postpone reports whether a new score for the pair can wait for the end of the round.
+func (l *Loop) postpone(p owl.Pair) bool {
+	r := l.find(p)
+	if r == noRef {
+		return false
+	}
+	c := &l.candidates[r]
+	c.stale = c.state >= rejected || l.blocked(c)
+	return c.stale
+}
+
+// update records a verdict, and lets the candidate and those it held up try again.
+func (l *Loop) update(r ref, v verdict) {
+	c := &l.candidates[r]
+	old := *c
+	c.stale = false
+	if c.state == confirmed {
+		return
+	}
+	c.score = float32(v.score)
+	if c.state == merged {
+		return
+	}
+	c.relation, c.many = v.relation, v.many
+	if c.state <= waiting && (c.score != old.score || c.many != old.many || c.relation != old.relation || old.stale) {
+		l.enqueue(r)
+	}
+	if c.score < old.score && l.passes(old.score) {
+		l.wake(owl.Left, c.pair[owl.Left])
+		l.wake(owl.Right, c.pair[owl.Right])
+	}
+}
+
+// judge scores a pair: the scorers' opinions, linked over its clusters' members,
+// then adjusted by inference.
+func (l *Loop) judge(p owl.Pair) verdict {
+	v := l.linked(p)
+	v.score = l.infer(p, v).score
+	if premise, ok := l.premise(p); ok && float64(premise.score) > v.score {
+		v.score, v.relation = float64(premise.score), owl.Equivalent
+	}
+	return v
+}
+
+// consult combines the scorers' opinions of two entities.
+func (l *Loop) consult(p owl.Pair) verdict {
+	var v verdict
+	trust := 1.0
+	for _, s := range l.scorers {
+		o := s.Score(p, l.matches)
+		trust *= 1 - o.Doubt
+		if o.Support > v.score {
+			v = verdict{min(o.Support, 1), o.Relation, o.Many}
+		}
+	}
+	v.score *= max(trust, 0)
+	return v
+}
+
+// linked extends consult from two entities to their clusters. Only members from
+// different ontologies are compared.
+func (l *Loop) linked(p owl.Pair) verdict {
+	v := l.consult(p)
+	members := l.crossPairs(p, v.many)
+	for _, other := range members {
+		score := l.consult(other).score
+		switch l.settings.Linkage {
+		case clustering.Min:
+			v.score = min(v.score, score)
+		case clustering.Average:
+			v.score += score
+		default:
+			v.score = max(v.score, score)
+		}
+	}
+	if l.settings.Linkage == clustering.Average {
+		v.score /= float64(len(members) + 1)
+	}
+	return v
+}
+
+// crossPairs returns the other pairs that merging p would put in one cluster: those
+// of stated equivalents and, where clusters may grow, of earlier partners.
+func (l *Loop) crossPairs(p owl.Pair, many [2]bool) []owl.Pair {
+	var pairs []owl.Pair
+	left, right := l.sides[owl.Left].Equivalents(p[owl.Left]), l.sides[owl.Right].Equivalents(p[owl.Right])
+	if len(left)+len(right) > 0 && len(left)+len(right) <= maxMembers {
+		for _, a := range append([]owl.ID{p[owl.Left]}, left...) {
+			for _, b := range append([]owl.ID{p[owl.Right]}, right...) {
+				pairs = append(pairs, owl.Pair{a, b})
+			}
+		}
+	}
+	left, right = l.matches.Partners(owl.Right, p[owl.Right]), l.matches.Partners(owl.Left, p[owl.Left])
+	if many[owl.Left] && many[owl.Right] && len(left)+len(right) <= maxMembers && !l.matches.Has(p) {
+		for _, a := range left {
+			for _, b := range right {
+				pairs = append(pairs, owl.Pair{a, b})
+			}
+		}
+	}
+	return slices.DeleteFunc(pairs, func(q owl.Pair) bool { return q == p || !l.eligible(q) })
+}

@@ -1,0 +1,34 @@
+package evidence
+
+import "github.com/iliads/iliads/internal/owl"
+
+// readableShare is the share of a side's words that the other side must know.
+const readableShare = 0.25
+
+// Names is what a structural scorer needs to know of the names of classes and properties.
+type Names interface {
+	// Similarity says how alike two entities' names are, from 0 to 1.
+	Similarity(p owl.Pair) float64
+	// Informative runs from 0, for a name that is opaque or foreign to the other side, to 1.
+	Informative(s owl.Side, e owl.ID) float64
+}
+
+// Readable reports whether the names of some entities of each side are, on the
+// whole, in words that the other side knows.
+func Readable(names Names, entities [2][]owl.ID) bool {
+	for s, ids := range entities {
+		var sum float64
+		for _, e := range ids {
+			sum += names.Informative(owl.Side(s), e)
+		}
+		if sum < readableShare*float64(len(ids)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Informative returns how much the less informative name of a pair says.
+func Informative(names Names, p owl.Pair) float64 {
+	return min(names.Informative(owl.Left, p[owl.Left]), names.Informative(owl.Right, p[owl.Right]))
+}

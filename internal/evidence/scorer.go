@@ -1,0 +1,79 @@
+// Package evidence is the contract between sources of evidence and the
+// clustering loop. Each subpackage is one source: it proposes candidate pairs and
+// gives its opinion of them, and decides nothing.
+package evidence
+
+import (
+	"context"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+// Problem is the two ontologies of a run, and what else every scorer may read.
+type Problem struct {
+	// Sides holds the ontologies, indexed by owl.Side.
+	Sides [2]*owl.Ontology
+	// Swapped says that the left side is the user's target. The engine orders the
+	// inputs by their content, so that swapping them can only mirror the result.
+	Swapped bool
+	// Background holds third ontologies, as sources of synonyms and bridges.
+	Background []*owl.Ontology
+	// Off names the kinds of evidence that are switched off.
+	Off map[string]bool
+	// Weights are the λ of the settings; nil means the published ones.
+	Weights *Weights
+	// Threshold is the score from which the loop accepts a pair.
+	Threshold float64
+	Seed      uint64
+}
+
+// Opinion is what one scorer thinks of a pair; the zero value abstains. The loop
+// scores a pair as the highest Support times the product of every 1 - Doubt, and
+// takes Relation and Many from the scorer that gave that Support.
+type Opinion struct {
+	// Support, from 0 to 1, estimates the chance that the pair is right.
+	Support float64
+	// Doubt, from 0 to 1, lowers the score whichever scorer supports the pair.
+	Doubt float64
+	// Relation is the relation supported. A subsumption leaves both entities free.
+	Relation owl.Relation
+	// Many says, for each side, that the pair's entity on that side may have other
+	// partners too, as a record with several duplicates has.
+	Many [2]bool
+}
+
+// Evidence is one reason for or against a pair.
+type Evidence struct {
+	// Source is a short, fixed name, such as "names" or "values".
+	Source string
+	// Score is the strength, from 0 to 1.
+	Score float64
+	// Detail says it in words. It does not speak of left, right, source or target.
+	Detail string
+}
+
+// Scorer is a source of evidence.
+//
+// The loop works in rounds. It calls Propose on every scorer and scores the pairs.
+// Then it merges in waves, best first; after each wave it calls Touched and scores
+// those pairs afresh. Two pairs that tie for one entity both wait, and are left out
+// if nothing breaks the tie. When no pair reaches the threshold the round ends:
+// merged pairs are scored again, and undone if they fell below the threshold or a
+// rival now clearly beats them. Rounds go on while they change something.
+//
+// A scorer must give the same answers on any number of cores, and must not let
+// ids decide between candidates.
+type Scorer interface {
+	// Propose emits the pairs that are new or whose score may have changed. Rounds
+	// count from 0. This is where a scorer learns from the matches so far.
+	Propose(ctx context.Context, round int, m *Matches, emit func(owl.Pair)) error
+	// Touched emits the pairs that have become candidates, or whose score has
+	// changed, because the given pairs were merged. Its cost must follow the number
+	// of those pairs, not the size of the ontologies.
+	Touched(merged []owl.Pair, m *Matches, emit func(owl.Pair))
+	// Score may be asked about any pair, merged or not, whoever proposed it. It is
+	// called concurrently, while m does not change.
+	Score(p owl.Pair, m *Matches) Opinion
+	// Explain gives the reasons behind Score, under the same conditions.
+	Explain(p owl.Pair, m *Matches) []Evidence
+}

@@ -1,0 +1,51 @@
+package evidence
+
+import (
+	"context"
+	"iter"
+
+	"github.com/iliads/iliads/internal/owl"
+)
+
+// Sources is the evidence of one run.
+type Sources interface {
+	Scorers() []Scorer
+	// Subsumptions suggests those that the finished equivalences leave open.
+	Subsumptions(ctx context.Context, m *Matches) []Offer
+	// Entailed returns the subsumptions that follow from the accepted pairs.
+	Entailed(ctx context.Context, m *Matches, accepted []Offer) []Offer
+	// NameLikeness returns how alike the names of two classes or properties are, from 0 to 1.
+	NameLikeness(p owl.Pair) float64
+	// Observations yields what the weights of the default profile are fitted on.
+	Observations(m *Matches, wanted func(owl.Pair) bool) iter.Seq2[owl.Pair, []float64]
+	// Notes says what a user should know, a sentence each.
+	Notes() []string
+}
+
+// Offer is a bridge that was worked out from the finished clusters.
+type Offer struct {
+	owl.Bridge
+	Score    float64
+	Evidence []Evidence
+}
+
+// Rule is a link rule.
+type Rule interface {
+	// String puts the rule in words, and Marshal in the text of its file.
+	String() string
+	Marshal() ([]byte, error)
+}
+
+// Neighbourhoods compares entities of any kind by what surrounds them.
+type Neighbourhoods interface {
+	// Similarity runs from 0 to 1.
+	Similarity(p owl.Pair, m *Matches) float64
+	// Candidates returns the likeliest partners of an entity, best first.
+	Candidates(s owl.Side, e owl.ID, m *Matches) []Candidate
+}
+
+// Candidate is a pair with the similarity of its neighbourhoods.
+type Candidate struct {
+	Pair       owl.Pair
+	Similarity float64
+}

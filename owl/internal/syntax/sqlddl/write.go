@@ -1,0 +1,94 @@
+package sqlddl
+
+import (
+	"strings"
+
+	"github.com/iliads/iliads/internal/rdf"
+	"github.com/iliads/iliads/internal/syntax/scan"
+	"github.com/iliads/iliads/owl/internal/syntax/schemardf"
+)
+
+// datatypes lists the SQL types, by their first words, under each XML Schema datatype.
+var datatypes = map[string]string{
+	"integer":      "int integer tinyint smallint mediumint bigint int2 int4 int8 serial smallserial bigserial serial4 serial8 unsigned year",
+	"decimal":      "dec decimal numeric number fixed money",
+	"double":       "real float float4 float8 double",
+	"boolean":      "bool boolean",
+	"date":         "date",
+	"time":         "time timetz",
+	"dateTime":     "datetime timestamp timestamptz",
+	"duration":     "interval",
+	"base64Binary": "bytea blob tinyblob mediumblob longblob binary varbinary",
+	"string": "char character varchar varchar2 varying nchar nvarchar national bpchar string text tinytext mediumtext longtext " +
+		"clob citext enum set uuid json jsonb xml inet cidr macaddr",
+}
+
+func (p *parser) write(b *rdf.Builder, base string) {
+	w := schemardf.New(b, base)
+	datatype := map[string]rdf.Term{}
+	for name, sqlTypes := range datatypes {
+		for sqlType := range strings.FieldsSeq(sqlTypes) {
+			datatype[sqlType] = b.IRI(rdf.NamespaceXSD + name)
+		}
+	}
+	classes := p.writeClasses(w)
+	for _, t := range p.tables {
+		properties := map[*column]rdf.Term{}
+		for _, c := range t.columns {
+			if !c.dropped {
+				properties[c] = w.Property(classes[t], schemardf.Property{
+					ID: c.name, Name: c.name, Comment: c.comment, Range: datatype[c.sqlType], Many: c.array,
+				})
+			}
+		}
+		for _, key := range t.keys {
+			if intact(key) {
+				w.Key(classes[t], each(key, func(c *column) rdf.Term { return properties[c] }))
+			}
+		}
+		p.writeLinks(w, t, classes)
+	}
+}
+
+// writeClasses leaves the schema out of a table's IRI unless two tables need it.
+func (p *parser) writeClasses(w *schemardf.Writer) map[*table]rdf.Term {
+	namesakes := map[string]int{}
+	for _, t := range p.tables {
+		namesakes[t.name]++
+	}
+	classes := map[*table]rdf.Term{}
+	for _, t := range p.tables {
+		path := []string{t.name}
+		if namesakes[t.name] > 1 && t.schema != "" {
+			path = []string{t.schema, t.name}
+		}
+		classes[t] = w.Class(path, t.comment)
+	}
+	return classes
+}
+
+func (p *parser) writeLinks(w *schemardf.Writer, t *table, classes map[*table]rdf.Term) {
+	for _, name := range t.parents {
+		if parent := p.find(name); parent != nil {
+			w.Subclass(classes[t], classes[parent])
+		}
+	}
+	for _, r := range t.references {
+		if !intact(r.columns) {
+			continue
+		}
+		target := p.find(r.target)
+		if target == nil && !p.partitions[r.target] {
+			p.Warnf(r.at, "a foreign key refers to table %s, which is not in the file", scan.Quote(r.target.name))
+		}
+		w.Reference(classes[t], each(r.columns, func(c *column) string { return c.name }), classes[target])
+	}
+}
+
+func each[T any](columns []*column, f func(*column) T) []T {
+	values := make([]T, len(columns))
+	for i, c := range columns {
+		values[i] = f(c)
+	}
+	return values
+}

@@ -1,0 +1,166 @@
+// Package coherence finds the conflicts of two ontologies joined by bridges: a
+// contradiction, or a class that can have no members. [Guard] keeps them out of an
+// alignment as it grows, [Check] lists them and [Repair] removes them.
+//
+// A conflict that needs no bridge is reported and then set aside, so it is never
+// blamed on the alignment, and an input that is inconsistent by itself hides no other.
+package coherence
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/reasoner/internal/logic"
+	"github.com/iliads/iliads/reasoner/internal/tableau"
+)
+
+// The quick look of Add takes at most glanceSteps. It lives on a credit that starts at
+// glanceCredit and grows by glanceIncome for each bridge, so that it stays linear.
+const (
+	glanceSteps  = 1000
+	glanceCredit = 200_000
+	glanceIncome = 10
+)
+
+// Guard keeps a set of bridges coherent. It is not safe for concurrent use.
+type Guard struct {
+	sides [2]*owl.Ontology
+	// survey is nil if the inputs state nothing that could clash.
+	survey *survey
+	credit int64
+	// trusted holds the bridges that Add must accept again without a look; blamed,
+	// those for which it has refused another.
+	trusted, blamed map[owl.Bridge]bool
+}
+
+// New returns a guard without bridges, having looked for the inputs' own conflicts.
+func New(ctx context.Context, sides [2]*owl.Ontology) (*Guard, error) {
+	return newGuard(ctx, sides, guardSteps)
+}
+
+func newGuard(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*Guard, error) {
+	g := &Guard{sides: sides, credit: glanceCredit, trusted: map[owl.Bridge]bool{}, blamed: map[owl.Bridge]bool{}}
+	if !slices.ContainsFunc(sides[:], logic.CanClash) {
+		return g, nil
+	}
+	var err error
+	if g.survey, err = surveyInputs(ctx, sides, testSteps); err != nil {
+		return nil, err
+	}
+	return g, nil
+}
+
+// surveyInputs returns a survey that has set the inputs' own conflicts aside, and trusts
+// the other classes. A sweep under trust is quicker and finds a conflict if there is one.
+// Only then must all be found, so it starts anew without.
+func surveyInputs(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*survey, error) {
+	s, err := newSurvey(ctx, sides, testSteps)
+	if err != nil {
+		return nil, err
+	}
+	if s.trust(); len(s.sweep(ctx)) == 0 {
+		return s, ctx.Err()
+	}
+	if s, err = newSurvey(ctx, sides, testSteps); err != nil {
+		return nil, err
+	}
+	_, err = s.verify(ctx)
+	s.trust()
+	return s, err
+}
+
+func (s *survey) trust() {
+	s.theory.Trust(func(class logic.Concept) bool { return s.standings[class] != excused })
+}
+
+// Add accepts a bridge, unless a quick look at the hierarchy around it finds a conflict,
+// in which case nothing is kept. A bridge that was removed is always accepted again.
+//
+// It also accepts a bridge whose rival has been in such a conflict before. Verify then
+// reports all the rival's conflicts at once, and one wrong bridge high in the hierarchy
+// is weighed against all that it contradicts instead of beating them one by one.
+func (g *Guard) Add(b owl.Bridge) *Conflict {
+	if g.survey == nil || !logic.IsLogical(g.sides, b) {
+		return nil
+	}
+	a := g.survey.add(b)
+	if g.credit += glanceIncome; g.credit < 0 || g.trusted[b] {
+		return nil
+	}
+	f, failed := g.glance(a)
+	if !failed {
+		return nil
+	}
+	c := g.survey.explain(context.Background(), f)
+	if !slices.Contains(c.Bridges, b) || slices.ContainsFunc(c.Bridges, func(rival owl.Bridge) bool { return g.blamed[rival] }) {
+		return nil
+	}
+	for _, rival := range c.Bridges {
+		g.blamed[rival] = rival != b
+	}
+	g.survey.remove(b)
+	return &c
+}
+
+// glance applies the rules that need no search to the classes at and below a bridge.
+func (g *Guard) glance(bridge logic.Axiom) (f finding, failed bool) {
+	theory, graph := g.survey.theory, g.survey.tableau
+	start := graph.Steps()
+	graph.Allow(context.Background(), glanceSteps)
+	var seen []logic.Concept
+	var descend func(logic.Concept, logic.Axiom) tableau.Verdict
+	descend = func(class logic.Concept, by logic.Axiom) tableau.Verdict {
+		if g.survey.standings[class] == excused || slices.Contains(seen, class) {
+			return tableau.Yes
+		}
+		seen = append(seen, class)
+		defer graph.Undo(graph.Mark())
+		verdict := g.survey.assume(class, by)
+		if verdict == tableau.No {
+			f, failed = finding{subject: class, cause: graph.Cause()}, true
+		}
+		for sub, axiom := range theory.Subclasses(class) {
+			if verdict != tableau.Yes {
+				break
+			}
+			verdict = descend(sub, axiom)
+		}
+		return verdict
+	}
+	theory.EachInclusion(bridge, func(sub, super logic.Concept) {
+		if !failed && theory.Kind(sub) == logic.Class && theory.Relevant(super) {
+			descend(sub, logic.Given)
+		}
+	})
+	g.credit -= graph.Steps() - start
+	return f, failed
+}
+
+// Remove takes a bridge back. That can cause no conflict.
+func (g *Guard) Remove(b owl.Bridge) {
+	if g.survey != nil {
+		g.survey.remove(b)
+		g.trusted[b] = true
+	}
+}
+
+// Verify runs the tableau on all that the bridges added since can affect, and on what
+// failed last time. It returns none only if it finds the bridges coherent. Otherwise
+// the caller removes a bridge of each conflict and calls again, since one conflict can
+// hide another.
+func (g *Guard) Verify(ctx context.Context) ([]Conflict, error) {
+	if g.survey == nil {
+		return nil, ctx.Err()
+	}
+	return g.survey.verify(ctx)
+}
+
+// Notes says, a sentence each, which conflicts the inputs already had and what could
+// not be decided.
+func (g *Guard) Notes() []string {
+	if g.survey == nil {
+		return skippedNotes(g.sides)
+	}
+	return slices.Concat(g.survey.inheritedNotes(), g.survey.doubtNotes(), skippedNotes(g.sides))
+}

@@ -1,0 +1,86 @@
+package coherence
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/reasoner/internal/logic"
+	"github.com/iliads/iliads/reasoner/internal/prose"
+	"github.com/iliads/iliads/reasoner/internal/tableau"
+)
+
+// maxExamples is how many entities a note names.
+const maxExamples = 3
+
+// inheritedNotes has a sentence for each origin and sort of inherited conflict.
+func (s *survey) inheritedNotes() []string {
+	groups := map[string][]*Conflict{}
+	for i := range s.inherited {
+		c := &s.inherited[i]
+		heading := c.origin() + " is incoherent before any alignment"
+		if c.Inconsistent() {
+			heading = c.origin() + " is inconsistent before any alignment"
+		}
+		groups[heading] = append(groups[heading], c)
+	}
+	var notes []string
+	for _, heading := range slices.Sorted(maps.Keys(groups)) {
+		note := heading + ": " + groups[heading][0].Summary()
+		if n := len(groups[heading]); n > 1 {
+			note += fmt.Sprintf(" (one of %d conflicts)", n)
+		}
+		notes = append(notes, note+"; `iliads check` shows why")
+	}
+	return notes
+}
+
+// doubtNotes has a sentence for each reason why tests were undecided.
+func (s *survey) doubtNotes() []string {
+	groups := map[tableau.Doubt][]logic.Concept{}
+	for _, c := range slices.Sorted(maps.Keys(s.doubts)) {
+		groups[s.doubts[c]] = append(groups[s.doubts[c]], c)
+	}
+	w := prose.NewWriter(s.sides)
+	var notes []string
+	for _, doubt := range slices.Sorted(maps.Keys(groups)) {
+		var names []string
+		for _, c := range groups[doubt][:min(len(groups[doubt]), maxExamples)] {
+			name := "Thing"
+			if side, e := s.theory.Entity(c); c != logic.Thing {
+				name = w.Name(prose.Entity{Side: side, ID: e})
+			}
+			names = append(names, name)
+		}
+		list := strings.Join(names, ", ")
+		if more := len(groups[doubt]) - len(names); more > 0 {
+			list += fmt.Sprintf(" and %d more", more)
+		}
+		notes = append(notes, fmt.Sprintf("the reasoner could not decide on %s: %s", list, doubt))
+	}
+	return notes
+}
+
+// skippedNotes has a sentence for each input that has axioms beyond the reasoner.
+func skippedNotes(sides [2]*owl.Ontology) []string {
+	// A key binds named individuals only.
+	keysMatter := slices.ContainsFunc(sides[:], func(o *owl.Ontology) bool { return o != nil && o.Count(owl.Individual) > 0 })
+	var notes []string
+	for _, o := range sides {
+		if o == nil {
+			continue
+		}
+		var constructs []string
+		for _, skipped := range o.Skipped() {
+			if skipped.Logical && (keysMatter || skipped.Construct != "owl:hasKey") {
+				constructs = append(constructs, fmt.Sprintf("%s (%d)", skipped.Construct, skipped.Count))
+			}
+		}
+		if len(constructs) > 0 {
+			notes = append(notes, "the reasoner could not use part of "+o.Location()+": "+strings.Join(constructs, ", "))
+		}
+	}
+	return notes
+}

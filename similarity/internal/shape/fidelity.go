@@ -1,0 +1,72 @@
+package shape
+
+import (
+	"math"
+
+	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/similarity/internal/statement"
+)
+
+const (
+	// Structure earns no trust at a fidelity of chanceFidelity, which unrelated
+	// ontologies reach, and full trust from fullFidelity.
+	chanceFidelity, fullFidelity = 0.2, 0.4
+	// Any two small graphs look alike. Structure earns no trust if the pairs that it
+	// found share fewFeatures distinct features, and full trust from manyFeatures.
+	fewFeatures, manyFeatures = 20, 45
+)
+
+// agreement is how far the structures of two ontologies coincide under some links.
+type agreement struct {
+	// fidelity is the share of the statements between entities that both sides make.
+	// A sort of statement that one side does not use is left out.
+	fidelity float64
+	// variety is the number of distinct features behind it.
+	variety int
+}
+
+func measure(c *census, links []link) agreement {
+	var a agreement
+	var shared float64
+	counted := make([]bool, len(c.features))
+	for _, l := range links {
+		pairs := c.pairs(l)
+		if pairs < negligible {
+			continue
+		}
+		c.common(l.ends, func(f int32) {
+			if family := c.features[f].family; family.placed() && family.topic().relational() {
+				shared += pairs
+				if !counted[f] && l.chance > 0.5 {
+					counted[f] = true
+					a.variety++
+				}
+			}
+		})
+	}
+	var total [topics][2]float64
+	for _, f := range c.features {
+		if t := f.family.topic(); !f.family.placed() && t.relational() {
+			total[t][owl.Left] += float64(f.holders[owl.Left])
+			total[t][owl.Right] += float64(f.holders[owl.Right])
+		}
+	}
+	possible := 1.0
+	for _, t := range total {
+		possible += math.Sqrt(t[owl.Left] * t[owl.Right])
+	}
+	a.fidelity = shared / possible
+	return a
+}
+
+// relational reports whether the topic ties entities to each other.
+func (t topic) relational() bool {
+	return t <= ancestry && t != topic(statement.Datatype) && t != topic(statement.Characteristic)
+}
+
+// trust returns the chance that the two structures have one origin.
+func (a agreement) trust() float64 {
+	return ramp(a.fidelity, chanceFidelity, fullFidelity) * ramp(float64(a.variety), fewFeatures, manyFeatures)
+}
+
+func ramp(x, from, to float64) float64 { return min(max((x-from)/(to-from), 0), 1) }
