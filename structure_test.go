@@ -118,7 +118,7 @@ func localPairs(t *testing.T, source, target string, opts iliads.Options) []stri
 
 func TestFloodingAlignsXMLSchemaWithEachSQLDialect(t *testing.T) {
 	for _, dialect := range []string{"postgresql", "mysql", "sqlite"} {
-		dump := filepath.Join("internal", "syntax", "sqlddl", "testdata", dialect+".sql")
+		dump := filepath.Join("owl", "internal", "syntax", "sqlddl", "testdata", dialect+".sql")
 		pairs := localPairs(t, filepath.Join("testdata", "structure", "catalogue.xsd"), dump, iliads.Options{Profile: "flooding"})
 		assert.Subset(t, pairs, []string{"Writer=author", "BookEntry=book", "birthDate=born", "writerName=full name", "listPrice=price"}, dialect)
 	}
