@@ -22,6 +22,11 @@ type Options struct {
 	// Seed fixes the choices of the random policies.
 	Seed   uint64
 	Config *Config
+	// OneToOne allows each entity at most one equivalent.
+	OneToOne bool
+	// Model adds a sentence-embedding model as evidence: "auto", the name of a model that
+	// `iliads model pull` has fetched, or a folder. Nothing is downloaded. Empty means none.
+	Model string
 
 	// Kinds limits what is reported to some of "class", "property" and "individual".
 	// Everything is still evidence.
@@ -59,7 +64,7 @@ func (o Options) Validate() error {
 }
 
 func (o Options) resolve(ctx context.Context) (resolved engine.Options, err error) {
-	resolved = engine.Options{Decisions: o.Decisions, Progress: o.Progress, Warn: o.Warn}
+	resolved = engine.Options{Decisions: o.Decisions, OneToOne: o.OneToOne, Model: o.Model, Progress: o.Progress, Warn: o.Warn}
 	if resolved.Settings, err = o.settings(); err != nil {
 		return resolved, err
 	}

@@ -54,6 +54,9 @@ type Evidence struct {
 	Score float64 `json:"score"`
 	// Detail says it in words.
 	Detail string `json:"detail,omitempty"`
+	// Weight is its term in the log-odds of the pair: the confidence is the logistic
+	// function of the weights' sum. It is 0 under the published profiles.
+	Weight float64 `json:"weight,omitempty"`
 }
 
 // Correspondence relates an entity of the source ontology to one of the target.

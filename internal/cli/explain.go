@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -69,8 +70,19 @@ func explanationRows(asked string, explanations []iliads.Explanation) (rows [][]
 		}
 		add("reason", "%s", e.Reason)
 		add("confidence", "%.2f", e.Confidence)
+		sum, summed := 0.0, false
 		for _, evidence := range e.Evidence {
-			add("evidence", "%.2f %s: %s", evidence.Score, evidence.Source, evidence.Detail)
+			sum, summed = sum+evidence.Weight, summed || evidence.Weight != 0
+		}
+		for _, evidence := range e.Evidence {
+			if summed {
+				add("evidence", "%+.2f %s: %s", evidence.Weight, evidence.Source, evidence.Detail)
+			} else {
+				add("evidence", "%.2f %s: %s", evidence.Score, evidence.Source, evidence.Detail)
+			}
+		}
+		if summed {
+			add("sum", "%+.2f as log-odds, which is a chance of %.2f", sum, 1/(1+math.Exp(-sum)))
 		}
 		for _, axiom := range e.Axioms {
 			add("conflict", "%s", axiom)

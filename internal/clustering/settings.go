@@ -22,6 +22,8 @@ type Settings struct {
 	// Published follows the paper to the letter: one best pair at a time, its form
 	// of the inference factor, and no merge revised because its score changed.
 	Published bool
+	// OneToOne allows each entity at most one equivalent.
+	OneToOne bool
 	// Progress, if set, hears of the number of merges after each wave.
 	Progress func(round, merges int)
 }

@@ -28,6 +28,12 @@ type Options struct {
 	Decisions  *alignment.Alignment
 	Background []*owl.Ontology
 	Rule       evidence.Rule
+	// OneToOne allows each entity at most one equivalent.
+	OneToOne bool
+	// Model names a sentence-embedding model, or is empty.
+	Model string
+	// Scorers returns further sources of evidence, whose terms join the sum. It may be nil.
+	Scorers func(*evidence.Problem) []evidence.Scorer
 	// Progress hears of the start of each phase, and of counts within it. It may be nil.
 	Progress func(phase string, done int)
 	// Warn hears of what the user should know. It may be nil.
@@ -94,6 +100,7 @@ func newRun(source, target *owl.Ontology, opts Options) *run {
 		Sides: [2]*owl.Ontology{source, target}, Swapped: comesFirst(target, source),
 		Background: opts.Background, Off: map[string]bool{},
 		Weights: &opts.Settings.Weights, Threshold: opts.Settings.Threshold, Seed: opts.Settings.Seed,
+		InferenceSteps: opts.Settings.InferenceSteps, OneToOne: opts.OneToOne,
 	}
 	if p.Swapped {
 		slices.Reverse(p.Sides[:])
@@ -113,7 +120,9 @@ func (r *run) prepare(ctx context.Context) error {
 	})
 	both.Go(func() (err error) {
 		r.sources, err = sealed.Open(similarity.Parts()).Build(ctx, r.problem, r.Settings, r.Rule)
-		r.scorers = r.sources.Scorers()
+		if r.scorers = r.sources.Scorers(); r.Scorers != nil {
+			r.scorers = append(r.scorers, r.Scorers(r.problem)...)
+		}
 		return err
 	})
 	return both.Wait()
@@ -124,8 +133,8 @@ func (r *run) cluster(ctx context.Context) error {
 	r.loop = sealed.Open(cluster.Parts()).NewLoop(r.problem.Sides, r.scorers, r.guard, clustering.Settings{
 		Threshold: s.Threshold, Policy: s.ClusterPolicy, Linkage: s.Linkage,
 		Inference: reasoning.Settings{Steps: s.InferenceSteps, Policy: s.AxiomPolicy, Seed: s.Seed},
-		Published: s.Profile != config.Auto,
-		Progress:  func(_, merges int) { r.Progress("clustering", merges) },
+		Published: s.Profile != config.Auto, OneToOne: r.OneToOne,
+		Progress: func(_, merges int) { r.Progress("clustering", merges) },
 	})
 	r.applyDecisions()
 	return r.loop.Run(ctx)

@@ -169,10 +169,13 @@ func RelationOf(r owl.Relation) alignment.Relation {
 	return [...]alignment.Relation{alignment.Equivalent, alignment.Narrower, alignment.Broader}[r]
 }
 
-func exported(evidence []evidence.Evidence) []alignment.Evidence {
-	out := make([]alignment.Evidence, len(evidence))
-	for i, e := range evidence {
-		out[i] = alignment.Evidence{Source: e.Source, Score: rounded(e.Score), Detail: e.Detail}
+func exported(reasons []evidence.Evidence) []alignment.Evidence {
+	out := make([]alignment.Evidence, len(reasons))
+	for i, e := range reasons {
+		if e.Score == 0 && e.Weight != 0 {
+			e.Score = evidence.Logistic(e.Weight)
+		}
+		out[i] = alignment.Evidence{Source: e.Source, Score: rounded(e.Score), Detail: e.Detail, Weight: rounded(e.Weight)}
 	}
 	return out
 }

@@ -1,6 +1,8 @@
-// Package evidence is the contract between sources of evidence and the
-// clustering loop. Each subpackage is one source: it proposes candidate pairs and
-// gives its opinion of them, and decides nothing.
+// Package evidence is the contract between sources of evidence and the clustering loop.
+//
+// Evidence adds up. Each source gives a log-likelihood ratio, which is zero when it has
+// nothing to say. The loop adds them to one prior, and the confidence of a pair is the
+// logistic function of that sum. An explanation lists the terms of the same sum.
 package evidence
 
 import (
@@ -25,20 +27,23 @@ type Problem struct {
 	// Threshold is the score from which the loop accepts a pair.
 	Threshold float64
 	Seed      uint64
+	// InferenceSteps is N, and OneToOne allows each entity at most one equivalent.
+	InferenceSteps int
+	OneToOne       bool
 }
 
-// Opinion is what one scorer thinks of a pair; the zero value abstains. The loop
-// scores a pair as the highest Support times the product of every 1 - Doubt, and
-// takes Relation and Many from the scorer that gave that Support.
+// Opinion is what one scorer thinks of a pair; the zero value abstains.
 type Opinion struct {
-	// Support, from 0 to 1, estimates the chance that the pair is right.
-	Support float64
-	// Doubt, from 0 to 1, lowers the score whichever scorer supports the pair.
-	Doubt float64
-	// Relation is the relation supported. A subsumption leaves both entities free.
+	// Weight is the log-likelihood ratio, in nats, that the pair is right.
+	Weight float64
+	// Similarity, from 0 to 1, is the score of a method that has arithmetic of its own.
+	// The published profiles take the highest of these in place of the sum.
+	Similarity float64
+	// Relation is the relation supported. A subsumption leaves both entities free. The
+	// loop takes it from the scorer that says most for the pair.
 	Relation owl.Relation
 	// Many says, for each side, that the pair's entity on that side may have other
-	// partners too, as a record with several duplicates has.
+	// partners too, as a record with several duplicates has. One scorer's word is enough.
 	Many [2]bool
 }
 
@@ -46,10 +51,19 @@ type Opinion struct {
 type Evidence struct {
 	// Source is a short, fixed name, such as "names" or "values".
 	Source string
-	// Score is the strength, from 0 to 1.
+	// Weight is its term in the sum. A scorer's terms add up to the Weight of its Opinion.
+	Weight float64
+	// Score is its strength from 0 to 1. If it is 0, the logistic of a Weight stands in.
 	Score float64
 	// Detail says it in words. It does not speak of left, right, source or target.
 	Detail string
+}
+
+// Priors is implemented by a scorer that estimates how much the inputs overlap.
+type Priors interface {
+	// Prior returns the log-odds of a pair before any evidence, and whether the scorer
+	// speaks for its kind of entity. The loop asks until one does.
+	Prior(p owl.Pair) (logOdds float64, ok bool)
 }
 
 // Scorer is a source of evidence.

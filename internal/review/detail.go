@@ -59,7 +59,7 @@ func (v *view) judged(p owl.Pair) Detail {
 	j, explanation := v.outcome.Judge(p), v.outcome.Explain(p)
 	d := Detail{Row: v.row(v.rate(j)), Reason: explanation.Reason}
 	for _, e := range explanation.Evidence {
-		d.Evidence = append(d.Evidence, Evidence(e))
+		d.Evidence = append(d.Evidence, Evidence{e.Source, e.Score, e.Detail})
 	}
 	explained := slices.ContainsFunc(d.Evidence, func(e Evidence) bool { return e.Source == "neighbourhood" })
 	if around := v.neighbours.Similarity(p, v.matches); around >= noteworthy && !explained && j.Fate != clustering.Accepted {

@@ -52,7 +52,7 @@ func (l *Loop) Judge(p owl.Pair) clustering.Judgement {
 		return clustering.Judgement{Bridge: owl.Bridge{Pair: p}, Fate: clustering.Ineligible}
 	}
 	v := l.judge(p)
-	return l.judgement(noRef, &candidate{pair: p, score: float32(v.score), relation: v.relation, many: v.many})
+	return l.judgement(noRef, &candidate{pair: p, score: float32(v.score), logOdds: float32(v.logOdds), relation: v.relation, many: v.many})
 }
 
 func (l *Loop) judgement(r ref, c *candidate) clustering.Judgement {
@@ -100,20 +100,30 @@ func (l *Loop) Evidence(p owl.Pair) []evidence.Evidence {
 		return nil
 	}
 	var reasons []evidence.Evidence
+	if !l.settings.Published {
+		reasons = append(reasons, evidence.Evidence{Source: evidence.PriorSource, Weight: l.prior(p), Detail: "the odds of a candidate between these inputs"})
+	}
 	for _, s := range l.scorers {
 		reasons = append(reasons, s.Explain(p, l.matches)...)
 	}
-	if members := l.crossPairs(p, [2]bool{}); len(members) > 0 {
-		reasons = append(reasons, evidence.Evidence{Source: "cluster", Score: l.linked(p).score,
-			Detail: "scored together with stated equivalents: " + l.describe(members...)})
+	v := l.linked(p)
+	if members := l.crossPairs(p, v.many); len(members) > 0 {
+		linkage := evidence.Evidence{Source: "cluster", Score: v.score, Detail: "scored together with their equivalents: " + l.describe(members...)}
+		if !l.settings.Published {
+			linkage.Weight = v.logOdds - l.consult(p).logOdds
+		}
+		reasons = append(reasons, linkage)
 	}
-	return append(reasons, l.inferenceEvidence(p)...)
+	if l.settings.Published {
+		for i := range reasons {
+			reasons[i].Weight = 0
+		}
+		return append(reasons, l.inferenceEvidence(p)...)
+	}
+	return reasons
 }
 
 func (l *Loop) inferenceEvidence(p owl.Pair) []evidence.Evidence {
-	if !l.reasoner.CanEquate() && !l.settings.Published {
-		return nil
-	}
 	var reasons []evidence.Evidence
 	add := func(score float64, format string, args ...any) {
 		reasons = append(reasons, evidence.Evidence{Source: "inference", Score: score, Detail: fmt.Sprintf(format, args...)})

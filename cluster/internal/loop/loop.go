@@ -27,6 +27,7 @@ const (
 type Loop struct {
 	sides    [2]*owl.Ontology
 	scorers  []evidence.Scorer
+	priors   []evidence.Priors
 	guard    reasoning.Guard
 	reasoner reasoning.Inferrer
 	settings clustering.Settings
@@ -55,7 +56,6 @@ type Loop struct {
 func New(sides [2]*owl.Ontology, scorers []evidence.Scorer, guard reasoning.Guard, settings clustering.Settings) *Loop {
 	l := &Loop{
 		sides: sides, scorers: scorers, guard: guard, settings: settings,
-		reasoner:  sealed.Open(reasoner.Parts()).NewInferrer(sides, settings.Inference),
 		matches:   evidence.NewMatches(sides),
 		pool:      newPool(sides),
 		lastGroup: groupCount - 1,
@@ -63,6 +63,14 @@ func New(sides [2]*owl.Ontology, scorers []evidence.Scorer, guard reasoning.Guar
 		vetoes:    map[ref]*reasoning.Conflict{},
 		implied:   map[owl.Pair]ref{},
 		offered:   map[ref][]evidence.Evidence{},
+	}
+	for _, s := range scorers {
+		if priors, ok := s.(evidence.Priors); ok {
+			l.priors = append(l.priors, priors)
+		}
+	}
+	if settings.Published {
+		l.reasoner = sealed.Open(reasoner.Parts()).NewInferrer(sides, settings.Inference)
 	}
 	l.matches.Share(sides)
 	return l

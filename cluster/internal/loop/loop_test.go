@@ -36,7 +36,7 @@ func (table) Touched([]owl.Pair, *evidence.Matches, func(owl.Pair))   {}
 func (table) Explain(owl.Pair, *evidence.Matches) []evidence.Evidence { return nil }
 
 func (s table) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
-	return evidence.Opinion{Support: s[p]}
+	return evidence.Opinion{Similarity: s[p], Weight: evidence.Logit(s[p]) - evidence.DefaultPrior}
 }
 
 type fixture struct {

@@ -32,6 +32,8 @@ type candidate struct {
 	// next chains the candidates that have the same entity on each side.
 	next  [2]ref
 	score float32
+	// logOdds orders rivals. Under a published profile it is the score again.
+	logOdds float32
 	// order is the candidate's place among the merges.
 	order    int32
 	relation owl.Relation

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/internal/clustering"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
 )
@@ -21,7 +22,9 @@ const (
 
 // verdict is the scorers' joint opinion of a pair.
 type verdict struct {
-	score    float64
+	score float64
+	// logOdds is the sum behind the score. It still tells pairs apart whose scores round to 1.
+	logOdds  float64
 	relation owl.Relation
 	many     [2]bool
 }
@@ -93,43 +96,77 @@ func (l *Loop) update(r ref, v verdict) {
 	if c.state == confirmed {
 		return
 	}
-	c.score = float32(v.score)
+	c.score, c.logOdds = float32(v.score), float32(v.logOdds)
 	if c.state == merged {
 		return
 	}
 	c.relation, c.many = v.relation, v.many
-	if c.state <= waiting && (c.score != old.score || c.many != old.many || c.relation != old.relation || old.stale) {
+	if c.state <= waiting && (c.logOdds != old.logOdds || c.score != old.score || c.many != old.many || c.relation != old.relation || old.stale) {
 		l.enqueue(r)
 	}
-	if c.score < old.score && l.passes(old.score) {
+	if c.logOdds < old.logOdds && l.passes(old.score) {
 		l.wake(owl.Left, c.pair[owl.Left])
 		l.wake(owl.Right, c.pair[owl.Right])
 	}
 }
 
-// judge scores a pair: the scorers' opinions, linked over its clusters' members,
-// then adjusted by inference.
+// judge scores a pair: the scorers' opinions, linked over its clusters' members. The
+// published profiles then adjust that by inference; in the default, inference is evidence.
 func (l *Loop) judge(p owl.Pair) verdict {
 	v := l.linked(p)
+	if !l.settings.Published {
+		return v
+	}
 	v.score = l.infer(p, v).score
 	if premise, ok := l.premise(p); ok && float64(premise.score) > v.score {
 		v.score, v.relation = float64(premise.score), owl.Equivalent
 	}
+	v.logOdds = v.score
 	return v
 }
 
-// consult combines the scorers' opinions of two entities.
-func (l *Loop) consult(p owl.Pair) verdict {
-	var v verdict
-	trust := 1.0
-	for _, s := range l.scorers {
-		o := s.Score(p, l.matches)
-		trust *= 1 - o.Doubt
-		if o.Support > v.score {
-			v = verdict{min(o.Support, 1), o.Relation, o.Many}
+// prior returns the log-odds of a pair before any evidence.
+func (l *Loop) prior(p owl.Pair) float64 {
+	for _, s := range l.priors {
+		if logOdds, ok := s.Prior(p); ok {
+			return logOdds
 		}
 	}
-	v.score *= max(trust, 0)
+	return evidence.DefaultPrior
+}
+
+// consult sums the scorers' opinions of two entities.
+func (l *Loop) consult(p owl.Pair) verdict {
+	if l.settings.Published {
+		return l.consultPublished(p)
+	}
+	v, strongest := verdict{logOdds: l.prior(p)}, 0.0
+	for _, s := range l.scorers {
+		o := s.Score(p, l.matches)
+		if v.logOdds += o.Weight; o.Weight > strongest {
+			strongest, v.relation = o.Weight, o.Relation
+		}
+		if !l.settings.OneToOne {
+			v.many = [2]bool{v.many[0] || o.Many[0], v.many[1] || o.Many[1]}
+		}
+	}
+	v.score = evidence.Logistic(v.logOdds)
+	return v
+}
+
+// consultPublished takes the highest similarity, unless a scorer rules the pair out.
+func (l *Loop) consultPublished(p owl.Pair) (v verdict) {
+	for _, s := range l.scorers {
+		switch o := s.Score(p, l.matches); {
+		case o.Weight <= -evidence.Certain:
+			return verdict{}
+		case o.Similarity > v.score:
+			v = verdict{score: min(o.Similarity, 1), relation: o.Relation, many: o.Many}
+		}
+	}
+	if l.settings.OneToOne {
+		v.many = [2]bool{}
+	}
 	return v
 }
 
@@ -137,7 +174,7 @@ func (l *Loop) consult(p owl.Pair) verdict {
 // different ontologies are compared.
 func (l *Loop) linked(p owl.Pair) verdict {
 	v := l.consult(p)
-	members := l.crossPairs(p, v.many)
+	members, own := l.crossPairs(p, v.many), v.score
 	for _, other := range members {
 		score := l.consult(other).score
 		switch l.settings.Linkage {
@@ -151,6 +188,9 @@ func (l *Loop) linked(p owl.Pair) verdict {
 	}
 	if l.settings.Linkage == clustering.Average {
 		v.score /= float64(len(members) + 1)
+	}
+	if v.score != own {
+		v.logOdds = evidence.Logit(v.score)
 	}
 	return v
 }

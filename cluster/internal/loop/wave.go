@@ -12,7 +12,7 @@ const (
 	// without scoring in between, so that they can be scored in parallel.
 	waveWidth = 0.02
 	// tieWidth is the difference below which two scores count as equal.
-	tieWidth = 1e-6
+	tieWidth, logOddsTieWidth = 1e-6, 1e-4
 	// cancelEvery is how many cheap steps pass between looks at the context.
 	cancelEvery = 256
 )
@@ -32,7 +32,9 @@ func (l *Loop) drain(ctx context.Context) error {
 			if !l.try(r) {
 				continue
 			}
-			l.imply(r, touched.add)
+			if l.settings.Published {
+				l.imply(r, touched.add)
+			}
 			if c := &l.candidates[r]; c.relation == owl.Equivalent {
 				equivalences.add(c.pair)
 			}
@@ -120,7 +122,7 @@ func (l *Loop) blockedOn(s owl.Side, c *candidate) bool {
 // sameCluster reports whether an ontology states two of its entities to be equal.
 func (l *Loop) sameCluster(s owl.Side, a, b owl.ID) bool {
 	_, stated := slices.BinarySearch(l.sides[s].Equivalents(a), b)
-	return a == b || stated
+	return a == b || stated && !l.settings.OneToOne
 }
 
 // contender returns an undecided rival that scores as well as c, or noRef. Choosing
@@ -131,13 +133,21 @@ func (l *Loop) contender(c *candidate) ref {
 			continue
 		}
 		for r, rival := range l.around(s, c.pair[s]) {
-			if rival.state <= waiting && rival.relation == owl.Equivalent && rival.score >= c.score-tieWidth &&
+			if rival.state <= waiting && rival.relation == owl.Equivalent && rival.logOdds >= c.logOdds-l.tieWidth() &&
 				!l.sameCluster(s.Other(), rival.pair[s.Other()], c.pair[s.Other()]) && !l.blocked(rival) {
 				return r
 			}
 		}
 	}
 	return noRef
+}
+
+// tieWidth returns the difference below which two rivals count as equal.
+func (l *Loop) tieWidth() float32 {
+	if l.settings.Published {
+		return tieWidth
+	}
+	return logOddsTieWidth
 }
 
 // wake queues the candidates of an entity that were waiting for a rival to go.

@@ -107,7 +107,7 @@ func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
 		return evidence.Opinion{}
 	}
 	even := evenOpaque + (evenReadable-evenOpaque)*evidence.Informative(s.names, p)
-	return evidence.Opinion{Support: max(0.5+(ceiling-0.5)*(cosine-even)/(1-even), 0)}
+	return evidence.FromSimilarity(0.5 + (ceiling-0.5)*(cosine-even)/(1-even))
 }
 
 // Explain gives the cosine of the two comments.
@@ -117,5 +117,5 @@ func (s *Scorer) Explain(p owl.Pair, m *evidence.Matches) []evidence.Evidence {
 		return nil
 	}
 	detail := fmt.Sprintf("their comments agree to %.0f%%, more than either does with any other", 100*cosine)
-	return []evidence.Evidence{{Source: Source, Score: s.Score(p, m).Support, Detail: detail}}
+	return []evidence.Evidence{{Source: Source, Score: s.Score(p, m).Similarity, Detail: detail}}
 }

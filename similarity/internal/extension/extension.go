@@ -93,14 +93,14 @@ func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
 		return evidence.Opinion{}
 	}
 	if kind == owl.Class && s.overlaps.apart(p) {
-		return evidence.Opinion{Doubt: apartDoubt}
+		return evidence.Opinion{Weight: 4 * math.Log1p(-apartDoubt)}
 	}
 	alone, vouching := s.support(p)
 	if alone == 0 {
 		return evidence.Opinion{}
 	}
 	a, b := maxSupport*alone, maxSupport*vouching*math.Sqrt(s.names(p))
-	return evidence.Opinion{Support: min(1, s.problem.Emphasis(kind).Extensional*(a+b-a*b))}
+	return evidence.FromSimilarity(s.problem.Emphasis(kind).Extensional * (a + b - a*b))
 }
 
 // Explain gives the counts behind Score.

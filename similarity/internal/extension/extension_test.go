@@ -57,17 +57,17 @@ func TestMembers(t *testing.T) {
 	birds := strings.Fields("owl jay tit wren crow rook lark swift robin finch")
 	both := members("A", trees...) + members("B", birds...)
 
-	assert.Greater(t, opinion(t, both, both, "A", "A", 0).Support, 0.7, "the same members")
-	assert.Positive(t, opinion(t, both, both, "A", "B", 1).Doubt, "other members")
-	assert.Less(t, opinion(t, members("A", "oak"), members("A", "oak"), "A", "A", 0).Support, 0.5, "one member")
+	assert.Greater(t, opinion(t, both, both, "A", "A", 0).Similarity, 0.7, "the same members")
+	assert.Negative(t, opinion(t, both, both, "A", "B", 1).Weight, "other members")
+	assert.Less(t, opinion(t, members("A", "oak"), members("A", "oak"), "A", "A", 0).Similarity, 0.5, "one member")
 	subset := members("A", trees[:3]...) + members("B", slices.Concat(trees[3:], birds)...)
-	assert.Less(t, opinion(t, subset, members("C", slices.Concat(trees, birds)...), "A", "C", 0.6).Support, 0.5, "a subset")
+	assert.Less(t, opinion(t, subset, members("C", slices.Concat(trees, birds)...), "A", "C", 0.6).Similarity, 0.5, "a subset")
 }
 
 func TestWordsInMembersNamesBackASimilarName(t *testing.T) {
 	source := members("A", "Lake Eyre", "Lake Chad", "Great Salt Lake") + members("B", "Mount Kenya", "Mount Etna")
 	target := members("C", "Lake Titicaca", "Great Bear Lake", "Lake Como") + members("D", "Mount Fuji", "Mount Cook")
-	assert.Greater(t, opinion(t, source, target, "A", "C", 0.4).Support, 0.5)
-	assert.Less(t, opinion(t, source, target, "A", "C", 0).Support, 0.5)
-	assert.Zero(t, opinion(t, source, target, "A", "D", 0.4).Support)
+	assert.Greater(t, opinion(t, source, target, "A", "C", 0.4).Similarity, 0.5)
+	assert.Less(t, opinion(t, source, target, "A", "C", 0).Similarity, 0.5)
+	assert.Zero(t, opinion(t, source, target, "A", "D", 0.4).Similarity)
 }

@@ -81,7 +81,7 @@ func likelyPairs(ctx context.Context, problem *evidence.Problem, tables [2]*prof
 	matches.Share(problem.Sides)
 	err = scorer.Propose(ctx, 0, matches, func(p owl.Pair) {
 		isPart := tables[owl.Left].IsPart(p[owl.Left]) && tables[owl.Right].IsPart(p[owl.Right])
-		if ctx.Err() == nil && !isPart && scorer.Score(p, matches).Support > 0.5 {
+		if ctx.Err() == nil && !isPart && scorer.Score(p, matches).Similarity > 0.5 {
 			likely = append(likely, p)
 		}
 	})

@@ -135,7 +135,7 @@ func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
 		return evidence.Opinion{}
 	}
 	if !s.applies[owl.Left][p[owl.Left]] || !s.applies[owl.Right][p[owl.Right]] {
-		return evidence.Opinion{Doubt: 1}
+		return evidence.Opinion{Weight: -evidence.Certain}
 	}
 	var sum, weights, highest float64
 	for i, c := range s.rule.Comparisons {
@@ -148,9 +148,10 @@ func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
 		aggregate = highest
 	}
 	if aggregate < s.rule.Threshold-rounding {
-		return evidence.Opinion{Doubt: 1}
+		return evidence.Opinion{Weight: -evidence.Certain}
 	}
-	opinion := evidence.Opinion{Support: 0.5 + (aggregate+mean)/4}
+	score := 0.5 + (aggregate+mean)/4
+	opinion := evidence.Opinion{Similarity: score, Weight: evidence.Logit(score) - evidence.DefaultPrior}
 	for role, side := range s.roles {
 		opinion.Many[side] = s.rule.many(owl.Side(role))
 	}

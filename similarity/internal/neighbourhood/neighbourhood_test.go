@@ -70,7 +70,7 @@ func TestScorerSupportsOnlyAClearBest(t *testing.T) {
 	var proposed []owl.Pair
 	require.NoError(t, scorer.Propose(t.Context(), 1, f.Matches, func(p owl.Pair) { proposed = append(proposed, p) }))
 	assert.Contains(t, proposed, f.pair("p", "p"))
-	assert.Greater(t, scorer.Score(f.pair("p", "p"), f.Matches).Support, 0.5)
+	assert.Greater(t, scorer.Score(f.pair("p", "p"), f.Matches).Similarity, 0.5)
 	assert.NotEmpty(t, scorer.Explain(f.pair("p", "p"), f.Matches))
-	assert.Zero(t, scorer.Score(f.pair("n1", "n1"), f.Matches).Support, "n2 is as good")
+	assert.Zero(t, scorer.Score(f.pair("n1", "n1"), f.Matches).Similarity, "n2 is as good")
 }

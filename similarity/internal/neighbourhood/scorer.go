@@ -110,7 +110,7 @@ func (*Scorer) Touched([]owl.Pair, *evidence.Matches, func(owl.Pair)) {}
 
 // Score abstains on the pairs that the scorer did not propose.
 func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
-	return evidence.Opinion{Support: s.found[p].support}
+	return evidence.FromSimilarity(s.found[p].support)
 }
 
 // Explain gives the similarity behind Score.
@@ -120,5 +120,5 @@ func (s *Scorer) Explain(p owl.Pair, _ *evidence.Matches) []evidence.Evidence {
 		return nil
 	}
 	detail := fmt.Sprintf("about %.0f of their neighbours and values agree", o.agreeing)
-	return []evidence.Evidence{{Source: Source, Score: o.Similarity, Detail: detail}}
+	return []evidence.Evidence{{Source: Source, Score: o.Similarity, Weight: evidence.FromSimilarity(o.support).Weight, Detail: detail}}
 }

@@ -34,7 +34,7 @@ func benchmark(b *testing.B, people recordtest.People) {
 		scorer, m := records.New(&evidence.Problem{Sides: sides}, tables), evidence.NewMatches(sides)
 		for round := range 2 {
 			require.NoError(b, scorer.Propose(b.Context(), round, m, func(p owl.Pair) {
-				if scorer.Score(p, m).Support >= 0.5 {
+				if scorer.Score(p, m).Similarity >= 0.5 {
 					m.Add(p, 1)
 				}
 			}))

@@ -166,10 +166,10 @@ func (s *Scorer) Score(p owl.Pair, m *evidence.Matches) evidence.Opinion {
 		return evidence.Opinion{}
 	}
 	if s.onlyJoins(p) {
-		return evidence.Opinion{Doubt: maxDoubt}
+		return evidence.Opinion{Weight: math.Log1p(-maxDoubt)}
 	}
 	v := s.model.judge(p, m)
-	opinion := evidence.Opinion{Doubt: min(max(0, -math.Expm1(v.evidence)), maxDoubt)}
+	opinion := evidence.Opinion{}
 	if v.agreeing == 0 {
 		return opinion
 	}
@@ -180,6 +180,6 @@ func (s *Scorer) Score(p owl.Pair, m *evidence.Matches) evidence.Opinion {
 			total += rivals[side]
 		}
 	}
-	opinion.Support = 1 / total
+	opinion.Similarity, opinion.Weight = 1/total, evidence.Logit(1/total)-evidence.DefaultPrior
 	return opinion
 }

@@ -29,7 +29,7 @@ func judge(t *testing.T, left, right, pair string) (score float64, reasons strin
 	for _, e := range s.Explain(owltest.Pair(t, p.Sides, a, b), m) {
 		reasons += e.Detail + "\n"
 	}
-	return s.Score(owltest.Pair(t, p.Sides, a, b), m).Support, reasons
+	return s.Score(owltest.Pair(t, p.Sides, a, b), m).Similarity, reasons
 }
 
 func TestAgreeingNeighboursLowerTheBar(t *testing.T) {

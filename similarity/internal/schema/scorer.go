@@ -178,12 +178,11 @@ func (s *Scorer) pairUp(sets [2][]owl.ID, emit func(owl.Pair)) {
 
 // Score returns the chance that two classes or properties are the same.
 func (s *Scorer) Score(p owl.Pair, m *evidence.Matches) (o evidence.Opinion) {
-	emphasis := s.problem.Emphasis(s.sides[owl.Left].Kind(p[owl.Left]))
+	emphasis, chance := s.problem.Emphasis(s.sides[owl.Left].Kind(p[owl.Left])), 0.0
 	if l := s.likenessOf(p); alike(l) {
 		c := s.gather(p, l, m)
-		o.Support = c.chance(emphasis)
+		chance = c.chance(emphasis)
 	}
 	byDescendants, _ := s.broods.chance(p)
-	o.Support = max(o.Support, byDescendants*emphasis.Structural)
-	return o
+	return evidence.FromSimilarity(max(chance, byDescendants*emphasis.Structural))
 }

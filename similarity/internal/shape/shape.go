@@ -138,7 +138,9 @@ func (*Scorer) Touched([]owl.Pair, *evidence.Matches, func(owl.Pair)) {}
 
 // Score supports the probable pairs, and doubts earlier pairs that compete with them.
 func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
-	return evidence.Opinion{Support: s.found[p].support, Doubt: s.doubted[p]}
+	o := evidence.FromSimilarity(s.found[p].support)
+	o.Weight += evidence.DefaultPrior * 2 * s.doubted[p]
+	return o
 }
 
 // Explain says what the two entities have in common.

@@ -91,7 +91,7 @@ func TestAWrongPairIsDoubtedAndExplained(t *testing.T) {
 	s := shape.New(sides, st.Opaque{})
 	assert.Contains(t, st.Supported(t, s, sides, 1, m), left[1]+"="+right[1])
 	for p := range m.All() {
-		assert.Greater(t, s.Score(p, m).Doubt, 0.9)
+		assert.Negative(t, s.Score(p, m).Weight)
 		assert.Contains(t, s.Explain(p, m)[0].Detail, "another counterpart")
 	}
 	for p := range st.Accept(t, sides, left[1]+"="+right[1]).All() {

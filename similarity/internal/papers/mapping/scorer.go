@@ -71,7 +71,7 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *evidence.Matches, em
 func (s *Scorer) supportAll(result Mapping) {
 	tops := result.Tops()
 	for _, e := range result {
-		o := opinion{Opinion: evidence.Opinion{Support: e.Similarity}, similarity: e.Similarity}
+		o := opinion{Opinion: evidence.Opinion{Similarity: e.Similarity}, similarity: e.Similarity}
 		for side, id := range e.Pair {
 			o.Many[side] = tops[side][id].Count > 1
 		}
@@ -97,7 +97,7 @@ func (s *Scorer) supportLeaders(result Mapping, m *evidence.Matches) {
 			weight = evidence.Informative(s.names, e.Pair)
 		}
 		o := opinion{similarity: e.Similarity, lead: tops.Lead(e)}
-		o.Support = (lowSupport + (highSupport-lowSupport)*o.lead) * (1 - weight*(1-s.names.Similarity(e.Pair)))
+		o.Opinion = evidence.FromSimilarity((lowSupport + (highSupport-lowSupport)*o.lead) * (1 - weight*(1-s.names.Similarity(e.Pair))))
 		s.opinions[e.Pair] = o
 	}
 }
@@ -120,7 +120,7 @@ func (s *Scorer) Explain(p owl.Pair, _ *evidence.Matches) []evidence.Evidence {
 	if s.names != nil {
 		detail += fmt.Sprintf(", %.0f%% ahead of the next candidate", 100*o.lead)
 	}
-	return []evidence.Evidence{{Source: s.source, Score: o.Support, Detail: detail}}
+	return []evidence.Evidence{{Source: s.source, Score: o.Similarity, Weight: o.Weight, Detail: detail}}
 }
 
 // Accepted returns the accepted pairs of classes and of properties, with their confidence.

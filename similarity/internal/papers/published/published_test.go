@@ -46,6 +46,6 @@ func TestTable1(t *testing.T) {
 		"individuals":    {`:i a both:A ; both:p "x" .`, `:i a both:A ; both:p "y" .`, "i", "i", 0.4 + 0.6/3},
 		"no numbering":   {`:r17 a :A .`, `:r942 a :A .`, "r17", "r942", 0.4},
 	} {
-		assert.InDelta(t, c.want, opinion(t, c.left, c.right, c.a, c.b, 0.2).Support, 1e-9, name)
+		assert.InDelta(t, c.want, opinion(t, c.left, c.right, c.a, c.b, 0.2).Similarity, 1e-9, name)
 	}
 }

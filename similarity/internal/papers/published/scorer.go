@@ -80,8 +80,8 @@ func (s *Scorer) measure(p owl.Pair, m *evidence.Matches) (v parts) {
 func (s *Scorer) Score(p owl.Pair, m *evidence.Matches) evidence.Opinion {
 	v, w := s.measure(p, m), s.weights.Of(s.sides[owl.Left].Kind(p[owl.Left]))
 	return evidence.Opinion{
-		Support:  w.Lexical*v.lexical + w.Structural*v.structural + w.Extensional*v.extensions.Jaccard(),
-		Relation: v.extensions.Relation(s.relationThreshold),
+		Similarity: w.Lexical*v.lexical + w.Structural*v.structural + w.Extensional*v.extensions.Jaccard(),
+		Relation:   v.extensions.Relation(s.relationThreshold),
 	}
 }
 

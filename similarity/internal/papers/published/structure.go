@@ -37,14 +37,14 @@ func (s Structure) Score(p owl.Pair, m *evidence.Matches) evidence.Opinion {
 		return evidence.Opinion{}
 	}
 	score, shared := s.structure(p, m)
-	return evidence.Opinion{Support: score * float64(shared) / float64(shared+coincidences)}
+	return evidence.FromSimilarity(score * float64(shared) / float64(shared+coincidences))
 }
 
 // Explain counts the neighbours.
 func (s Structure) Explain(p owl.Pair, m *evidence.Matches) []evidence.Evidence {
-	if s.Score(p, m).Support == 0 {
+	if s.Score(p, m).Similarity == 0 {
 		return nil
 	}
 	score, shared := s.structure(p, m)
-	return []evidence.Evidence{{Source: StructureSource, Score: score, Detail: fmt.Sprintf("matched neighbours in the hierarchy: %d", shared)}}
+	return []evidence.Evidence{{Source: StructureSource, Score: score, Weight: s.Score(p, m).Weight, Detail: fmt.Sprintf("matched neighbours in the hierarchy: %d", shared)}}
 }

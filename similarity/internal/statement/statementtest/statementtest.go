@@ -60,7 +60,7 @@ func Supported(t testing.TB, s evidence.Scorer, sides [2]*owl.Ontology, round in
 	t.Helper()
 	var names []string
 	require.NoError(t, s.Propose(t.Context(), round, m, func(p owl.Pair) {
-		if s.Score(p, m).Support >= 0.5 {
+		if s.Score(p, m).Similarity >= 0.5 {
 			names = append(names, Name(sides, p))
 		}
 	}))
