@@ -2,7 +2,6 @@ package blocking
 
 import (
 	"context"
-	"math"
 	"math/bits"
 	"slices"
 	"sync/atomic"
@@ -53,7 +52,7 @@ func newIndex(ctx context.Context, records [2][]owl.ID, keys Keys) (*index, erro
 	const unit = 64
 	x.weights = make([]uint32, 2*x.visits+1)
 	for n := range x.weights {
-		x.weights[n] = 1 + uint32(unit*math.Log1p(float64(x.size())/float64(max(n, 2))))
+		x.weights[n] = 1 + uint32(unit*IDF(x.size(), n))
 	}
 	entries, err := x.collect(ctx, keys)
 	if err != nil {
