@@ -32,7 +32,7 @@ const (
 type job struct {
 	source, target *iliads.Ontology
 	given          *alignment.Alignment
-	parameters     parameters
+	parameters     Parameters
 }
 
 func (e *Endpoint) read(r *http.Request, encoding string) (j *job, err error) {
@@ -103,21 +103,21 @@ func (e *Endpoint) readField(ctx context.Context, j *job, field string, r io.Rea
 	case targetField:
 		j.target, err = iliads.Read(ctx, r, field, opts)
 	case givenField:
-		j.given, err = e.readGiven(ctx, r)
+		j.given, err = readGiven(ctx, r, field, e.config.MaxSize, opts.Warn)
 	case parametersField:
-		j.parameters, err = readParameters(r)
+		j.parameters, err = ReadParameters(r, field)
 	default:
 		err = fmt.Errorf("the field %q is none of source, target, inputAlignment, parameters", field)
 	}
 	return err
 }
 
-// readGiven reads the input alignment, under the same limit as an ontology. An empty
-// file is no alignment.
-func (e *Endpoint) readGiven(ctx context.Context, r io.Reader) (*alignment.Alignment, error) {
-	text, err := input.ReadAll(r, syntax.Options{File: givenField, Limits: syntax.Limits{Size: e.config.MaxSize}})
+// readGiven reads an input alignment of up to maxSize bytes, or of the default limit for 0.
+// An empty file is no alignment.
+func readGiven(ctx context.Context, r io.Reader, name string, maxSize int64, warn func(string)) (*alignment.Alignment, error) {
+	text, err := input.ReadAll(r, syntax.Options{File: name, Limits: syntax.Limits{Size: maxSize}})
 	if err != nil || len(bytes.TrimSpace(text)) == 0 {
 		return nil, err
 	}
-	return alignment.Read(ctx, bytes.NewReader(text), givenField, alignment.ReadOptions{Warn: e.config.Options.Warn})
+	return alignment.Read(ctx, bytes.NewReader(text), name, alignment.ReadOptions{Warn: warn})
 }

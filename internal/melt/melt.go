@@ -154,7 +154,7 @@ func (e *Endpoint) run(ctx context.Context, j *job) ([]byte, error) {
 	if err != nil {
 		return nil, refusal{http.StatusInternalServerError, err}
 	}
-	j.parameters.apply(&result.Alignment)
+	j.parameters.Apply(&result.Alignment, j.source, j.target)
 	var out bytes.Buffer
 	if err := alignment.Write(&out, &result.Alignment, alignment.FormatAlignment); err != nil {
 		return nil, refusal{http.StatusInternalServerError, err}
