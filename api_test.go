@@ -21,7 +21,10 @@ var record = flag.Bool("record", false, "add what is newly exported to testdata/
 // Every line of testdata/api.txt is a promise: it may be added to, never changed.
 func TestTheExportedAPIOnlyGrows(t *testing.T) {
 	const path = "testdata/api.txt"
-	exported := slices.Concat(exports(t, "."), exports(t, "alignment"), exports(t, "eval"))
+	var exported []string
+	for _, folder := range []string{".", "alignment", "eval", "owl", "similarity", "cluster", "reasoner"} {
+		exported = append(exported, exports(t, folder)...)
+	}
 	data, err := os.ReadFile(path)
 	require.NoError(t, err)
 	recorded := strings.FieldsFunc(string(data), func(r rune) bool { return r == '\n' || r == '\r' })
@@ -42,7 +45,9 @@ func exports(t *testing.T, folder string) (lines []string) {
 	t.Helper()
 	paths, err := filepath.Glob(filepath.Join(folder, "*.go"))
 	require.NoError(t, err)
-	for _, path := range slices.DeleteFunc(paths, func(p string) bool { return strings.HasSuffix(p, "_test.go") }) {
+	// What parts.go exports is sealed: other programs can do nothing with it.
+	private := func(p string) bool { return strings.HasSuffix(p, "_test.go") || filepath.Base(p) == "parts.go" }
+	for _, path := range slices.DeleteFunc(paths, private) {
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
 		require.NoError(t, err)
 		ast.FileExports(file)

@@ -33,9 +33,13 @@ class Entity:
 
 @dataclass(frozen=True, slots=True)
 class Evidence:
-    """One reason for or against a correspondence."""
+    """One reason for or against a correspondence. The weights add up to the log-odds of its confidence.
+
+    The published profiles have no weights, only a score from 0 to 1.
+    """
 
     source: str
+    weight: float
     score: float
     detail: str
 
@@ -62,9 +66,13 @@ def correspondence_of(pair: dict[str, Any]) -> Correspondence:
         pair["relation"],
         _entity_of(pair["target"]),
         float(pair.get("confidence", 1)),
-        tuple(Evidence(e["source"], float(e["score"]), e.get("detail", "")) for e in pair.get("evidence") or ()),
+        tuple(map(_evidence_of, pair.get("evidence") or ())),
         pair.get("confirmed", False),
     )
+
+
+def _evidence_of(e: dict[str, Any]) -> Evidence:
+    return Evidence(e["source"], float(e.get("weight", 0)), float(e["score"]), e.get("detail", ""))
 
 
 def _entity_of(entity: dict[str, Any] | str) -> Entity:

@@ -84,9 +84,9 @@ class Explanation:
         return pandas.DataFrame([asdict(e) for e in self.pair.evidence])
 
     def _repr_html_(self) -> str:
-        rows = [(e.source, e.score, e.detail) for e in self.pair.evidence]
+        rows = [(e.source, e.weight, e.score, e.detail) for e in self.pair.evidence]
         notes = [*self.axioms, *(f"rival {r.pair}: {r.reason}" for r in self.rivals)]
-        return html_table(f"{self.pair}: {self.reason}", ["evidence", "score", "detail"], rows, notes)
+        return html_table(f"{self.pair}: {self.reason}", ["evidence", "weight", "score", "detail"], rows, notes)
 
 
 class Explanations(list[Explanation]):
