@@ -5,7 +5,7 @@ COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
 ARG VERSION=devel
-RUN scripts/release.sh "$VERSION" /dist "linux/$(go env GOARCH)" \
+RUN WHEELS=no scripts/release.sh "$VERSION" /dist "linux/$(go env GOARCH)" \
  && mkdir /iliads && tar -C /iliads --strip-components=1 -xzf /dist/*.tar.gz \
  && mkdir -p /rootfs/tmp && chmod 1777 /rootfs/tmp
 

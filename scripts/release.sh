@@ -1,9 +1,11 @@
 #!/usr/bin/env bash
-# Builds the release archives: a static binary, the manual, licence notices and shell completions.
+# Builds for each platform an archive, with a static binary, the manual, licence notices and shell
+# completions, and a Python wheel with the same binary.
 #
 #   scripts/release.sh VERSION [FOLDER [OS/ARCH...]]
 #
-# It needs Go, tar and, for Windows, zip. The archives and their checksums go to FOLDER (dist).
+# It needs Go, tar, zip for Windows, and pip for the wheels, which WHEELS=no leaves out. The files and
+# their checksums go to FOLDER (dist).
 set -euo pipefail
 
 version=${1:?usage: scripts/release.sh VERSION [FOLDER [OS/ARCH...]]}
@@ -13,6 +15,11 @@ out=$(cd "${2:-dist}" && pwd)
 targets=("${@:3}")
 [ ${#targets[@]} -gt 0 ] || targets=({linux,darwin,windows}/{amd64,arm64})
 largest=25000000
+wheels=${WHEELS:-yes}
+if [ "$wheels" != no ] && ! { [[ $version =~ ^v?[0-9] ]] && python3 -m pip --version >/dev/null 2>&1; }; then
+  echo "building no wheels: they need pip, and a version such as v1.2.3" >&2
+  wheels=no
+fi
 
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
@@ -58,6 +65,11 @@ for target in "${targets[@]}"; do
   else
     archives+=("$name.tar.gz")
     tar -C "$work" -czf "$out/$name.tar.gz" "$name"
+  fi
+  if [ "$wheels" != no ]; then
+    ILIADS_RELEASE=$work/$name ILIADS_VERSION=$version python3 -m pip wheel --quiet --no-deps --wheel-dir "$work/wheel" .
+    archives+=("$(basename "$work"/wheel/*.whl)")
+    mv "$work"/wheel/*.whl "$out/"
   fi
 done
 (cd "$out" && sha256sum "${archives[@]}" | tee SHA256SUMS)
