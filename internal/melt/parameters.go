@@ -1,6 +1,7 @@
 package melt
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -82,6 +83,15 @@ func iriList(values map[string]any, key, name string) (iris []string, err error)
 		iris = append(iris, iri)
 	}
 	return iris, nil
+}
+
+// Align is [iliads.Align] followed by Apply.
+func (p Parameters) Align(ctx context.Context, source, target *iliads.Ontology, opts iliads.Options) (*iliads.Result, error) {
+	result, err := iliads.Align(ctx, source, target, opts)
+	if result != nil {
+		p.Apply(&result.Alignment, source, target)
+	}
+	return result, err
 }
 
 // Apply drops the pairs that are not wanted, which have served as evidence by now.

@@ -1,26 +1,28 @@
 package melt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 
-	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads"
 )
 
-// LocalCase returns the input alignment and the parameters that lie beside the source of a
-// local track's case. Either may be absent, and a source that is not named as in such a
-// track has neither.
-func LocalCase(ctx context.Context, source string) (given *alignment.Alignment, p Parameters, err error) {
+// LocalCase reads what lies beside the source of a local track's case: it returns the
+// parameters, and makes the input alignment the decisions of opts. Either may be absent,
+// and a source that is not named as in such a track has neither.
+func LocalCase(ctx context.Context, source string, opts *iliads.Options) (p Parameters, err error) {
 	folder, name := filepath.Split(source)
 	if name != "source.rdf" {
-		return nil, p, nil
+		return p, nil
 	}
 	err = errors.Join(
-		readIfPresent(filepath.Join(folder, "input.rdf"), func(file *os.File) (err error) {
-			given, err = readGiven(ctx, file, file.Name(), 0, nil)
+		readIfPresent(filepath.Join(folder, "input.rdf"), func(file *os.File) error {
+			given, err := readGiven(ctx, file, file.Name(), 0, opts.Warn)
+			opts.Decisions = cmp.Or(given, opts.Decisions)
 			return err
 		}),
 		readIfPresent(filepath.Join(folder, "parameters.rdf"), func(file *os.File) (err error) {
@@ -28,7 +30,7 @@ func LocalCase(ctx context.Context, source string) (given *alignment.Alignment, 
 			return err
 		}),
 	)
-	return given, p, err
+	return p, err
 }
 
 func readIfPresent(path string, read func(*os.File) error) error {

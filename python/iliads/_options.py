@@ -52,6 +52,7 @@ class Matching(Progress, Timeout, total=False):
 
 
 class Align(Matching, Output, total=False):
+    parameters: File | None
     timings: bool
 
 
