@@ -2,6 +2,7 @@ package iliads
 
 import (
 	"context"
+	"errors"
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/engine"
@@ -21,10 +22,8 @@ type Explanation struct {
 	Rivals []Explanation
 }
 
-// Explain aligns two ontologies and explains the pair of two entities. If second is
-// empty it explains the pairs that the first entity is in, or else its best
-// candidate; the result is empty if it had none. An entity is named by its IRI, its
-// local name or a label.
+// Explain aligns two ontologies and answers one question, as [Result.Explain] does. A name
+// that fits nothing is refused before the work starts.
 func Explain(ctx context.Context, source, target *Ontology, first, second string, opts Options) ([]Explanation, error) {
 	if err := loaded(source, target); err != nil {
 		return nil, err
@@ -38,7 +37,27 @@ func Explain(ctx context.Context, source, target *Ontology, first, second string
 	if err != nil {
 		return nil, err
 	}
-	var explanations []Explanation
+	return answer(outcome, question), nil
+}
+
+// Explain explains the pair of any two entities, without aligning again. If second is
+// empty it explains the pairs that the first entity is in, or else its best candidate; the
+// result is empty if it had none. An entity is named by its IRI, its local name or a label.
+//
+// It needs a result that [Align] finished with Options.Explainable set, and is safe for
+// concurrent use.
+func (r *Result) Explain(first, second string) ([]Explanation, error) {
+	if r.outcome == nil {
+		return nil, errors.New("only a result that Align finished with Options.Explainable set can explain a pair")
+	}
+	question, err := engine.Ask(r.source.model, r.target.model, first, second)
+	if err != nil {
+		return nil, err
+	}
+	return answer(r.outcome, question), nil
+}
+
+func answer(outcome *engine.Outcome, question engine.Question) (explanations []Explanation) {
 	for _, p := range outcome.Answer(question) {
 		e := explanationOf(outcome.Explain(p))
 		for _, rival := range outcome.Rivals(p) {
@@ -46,7 +65,7 @@ func Explain(ctx context.Context, source, target *Ontology, first, second string
 		}
 		explanations = append(explanations, e)
 	}
-	return explanations, nil
+	return explanations
 }
 
 func explanationOf(e engine.Explanation) Explanation {

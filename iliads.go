@@ -4,7 +4,9 @@
 //
 // [Load] reads an ontology in any supported syntax and [Align] aligns two; the zero
 // [Options] suit most inputs. Package alignment reads and writes the result, and
-// package eval scores it against a reference.
+// package eval scores it against a reference. Package owl looks into an ontology or
+// builds one, similarity takes evidence of your own, cluster runs the loop on that alone,
+// and reasoner says what an ontology entails.
 //
 // The same inputs give the same result on any number of cores, and swapping them
 // only mirrors it. No function prints, exits or uses the network, and all are safe
@@ -27,6 +29,10 @@ type Result struct {
 	Notes []string
 	// Partial says that the context ended the run early.
 	Partial bool
+
+	// These are the run, which Explain asks. They are nil unless it was asked for.
+	outcome        *engine.Outcome
+	source, target *Ontology
 }
 
 // Align aligns two ontologies. If the context ends first, it returns the coherent
@@ -36,7 +42,11 @@ func Align(ctx context.Context, source, target *Ontology, opts Options) (*Result
 	if outcome == nil {
 		return nil, err
 	}
-	return &Result{Alignment: outcome.Alignment, Notes: outcome.Notes, Partial: outcome.Partial}, err
+	result := &Result{Alignment: outcome.Alignment, Notes: outcome.Notes, Partial: outcome.Partial}
+	if opts.Explainable && !outcome.Partial {
+		result.outcome, result.source, result.target = outcome, source, target
+	}
+	return result, err
 }
 
 func run(ctx context.Context, source, target *Ontology, opts Options) (*engine.Outcome, error) {

@@ -7,6 +7,8 @@ import (
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/engine"
+	"github.com/iliads/iliads/internal/sealed"
+	"github.com/iliads/iliads/similarity"
 )
 
 // Options steers [Align]. The zero value is the default profile, reporting
@@ -38,6 +40,8 @@ type Options struct {
 	Entailed bool
 	// OmitEvidence leaves out each pair's reasons, to save their time and memory.
 	OmitEvidence bool
+	// Explainable makes the result keep its run, and the memory of that, for [Result.Explain].
+	Explainable bool
 
 	// Decisions holds the pairs that a person confirmed or rejected.
 	Decisions *alignment.Alignment
@@ -46,6 +50,8 @@ type Options struct {
 	BackgroundMappings []*alignment.Alignment
 	// Rule links individuals in place of the default scorer.
 	Rule *Rule
+	// Scorers are further sources of evidence, whose terms join the default profile's sum.
+	Scorers []similarity.Scorer
 
 	// Progress hears of the start of each phase, and of a growing count within it.
 	Progress func(phase string, done int)
@@ -69,6 +75,9 @@ func (o Options) resolve(ctx context.Context) (resolved engine.Options, err erro
 		return resolved, err
 	}
 	if resolved.Report, err = o.report(); err != nil {
+		return resolved, err
+	}
+	if resolved.Scorers, err = sealed.Open(similarity.Parts()).Adapt(o.Scorers); err != nil {
 		return resolved, err
 	}
 	if o.Rule != nil {
@@ -108,6 +117,9 @@ func (o Options) settings() (config.Settings, error) {
 	}
 	if o.Seed != 0 {
 		s.Seed = o.Seed
+	}
+	if len(o.Scorers) > 0 && s.Profile != config.Auto {
+		return s, fmt.Errorf("scorers: the profile %s has arithmetic of its own, and takes none", s.Profile)
 	}
 	return s, s.Validate()
 }

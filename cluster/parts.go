@@ -1,4 +1,3 @@
-// Package cluster is the ILIADS loop: it sums the evidence, merges and revises.
 package cluster
 
 import (

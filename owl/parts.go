@@ -1,4 +1,3 @@
-// Package owl is the model of an ontology. The readers of its syntaxes lie beneath it.
 package owl
 
 import (

@@ -1,4 +1,3 @@
-// Package similarity holds the sources of evidence that two entities correspond.
 package similarity
 
 import (
