@@ -2,7 +2,11 @@
 // reasons, and reads and writes them in the formats of the field.
 package alignment
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/iliads/iliads/internal/sssom"
+)
 
 // Relation says how a correspondence's source entity stands to its target entity.
 type Relation string
@@ -33,12 +37,17 @@ type Entity struct {
 	IRI   string `json:"iri"`
 	Label string `json:"label,omitempty"`
 	Kind  Kind   `json:"kind,omitempty"`
+	// ID is the entity's identifier as its input writes it. It is set for the rows of a table.
+	ID string `json:"id,omitempty"`
 }
 
-// Name returns an entity's label, or else the last part of its IRI.
+// Name returns an entity's label, or else its id or the last part of its IRI.
 func (e Entity) Name() string {
 	if e.Label != "" {
 		return e.Label
+	}
+	if e.ID != "" {
+		return e.ID
 	}
 	if local := e.IRI[strings.LastIndexAny(e.IRI, "#/")+1:]; local != "" {
 		return local
@@ -71,18 +80,36 @@ type Correspondence struct {
 	Evidence []Evidence `json:"evidence,omitempty"`
 	// Confirmed says that a person decided on it.
 	Confirmed bool `json:"confirmed,omitempty"`
+	// Predicate is the IRI of a predicate that no Relation stands for, such as skos:closeMatch;
+	// Relation is then Unknown. In a rejected pair it is the one predicate that is denied, and
+	// is empty if the pair is rejected in every relation.
+	Predicate string `json:"predicate,omitempty"`
+	// Provenance is nil unless a file states some.
+	Provenance *Provenance `json:"provenance,omitempty"`
+	// Rank is its place among the candidates of its source, from 1; 0 unless candidates were
+	// asked for. A candidate that is not in the alignment has no Order.
+	Rank int `json:"rank,omitempty"`
+}
+
+// Provenance is what a mapping file says of a correspondence's origin.
+type Provenance struct {
+	// Justification says how a matcher found it, as in "semapv:LexicalMatching". It is empty for a person's work.
+	Justification string `json:"justification,omitempty"`
+	// Author is an IRI or a name.
+	Author  string `json:"author,omitempty"`
+	Date    string `json:"date,omitempty"`
+	Comment string `json:"comment,omitempty"`
 }
 
 // Mirror returns the correspondence as seen from the other ontology.
 func (c Correspondence) Mirror() Correspondence {
-	c.Source, c.Target = c.Target, c.Source
-	switch c.Relation {
-	case Narrower:
-		c.Relation = Broader
-	case Broader:
-		c.Relation = Narrower
-	}
+	m := c.mapping(false).Mirror()
+	c.Source, c.Target, c.Relation, c.Predicate = c.Target, c.Source, Relation(m.Relation), m.Predicate
 	return c
+}
+
+func (c *Correspondence) mapping(rejected bool) sssom.Mapping {
+	return sssom.Mapping{Subject: c.Source.IRI, Object: c.Target.IRI, Relation: string(c.Relation), Predicate: c.Predicate, Negated: rejected}
 }
 
 // Ontology identifies one side of an alignment. Either field may be empty.
@@ -97,4 +124,32 @@ type Alignment struct {
 	Correspondences []Correspondence
 	// Rejected holds the pairs that a person denied, as a decisions file does.
 	Rejected []Correspondence
+	// NoMatch holds the entities that are known to have no partner, as SSSOM's NoTermFound
+	// says. The other end of each has no IRI.
+	NoMatch []Correspondence
+
+	// file is the table that it was read from, if any. It is never changed.
+	file *sssom.Table
+	// also holds the pairs whose rows stay although the alignment lacks them.
+	also []Correspondence
+}
+
+// Inherit makes a keep what the mapping file that from was read from says beside its pairs.
+// Written as SSSOM, CSV, xlsx or JSON, a then has that file's metadata, and every cell of the rows
+// that state one of a's pairs, one of also, or no pair at all. An alignment that was read inherits
+// from its own file.
+func (a *Alignment) Inherit(from *Alignment, also ...Correspondence) {
+	a.file, a.also = from.file, also
+}
+
+// all yields the correspondences, then the rejected pairs, then the entities without a match,
+// and whether each is rejected.
+func (a *Alignment) all(yield func(c *Correspondence, rejected bool) bool) {
+	for which, list := range [...][]Correspondence{a.Correspondences, a.Rejected, a.NoMatch} {
+		for i := range list {
+			if !yield(&list[i], which == 1) {
+				return
+			}
+		}
+	}
 }

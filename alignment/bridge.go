@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/iliads/iliads/internal/rdf"
+	"github.com/iliads/iliads/internal/sssom"
 )
 
 const sssomNamespace = "https://w3id.org/sssom/"
@@ -43,7 +44,9 @@ func axiomOf(c *Correspondence) axiom {
 	case Incompatible:
 		x.predicate = cmp.Or(apart, "owl:disjointWith")
 	default:
-		x.predicate = "skos:mappingRelation"
+		if x.predicate = "skos:mappingRelation"; c.Predicate == sssom.CloseMatch || c.Predicate == sssom.RelatedMatch {
+			x.predicate = "skos:" + strings.TrimPrefix(c.Predicate, rdf.NamespaceSKOS)
+		}
 	}
 	return x
 }
@@ -110,6 +113,9 @@ func bridgeNodes(a *Alignment) iter.Seq[node] {
 		for i := 0; going && i < len(a.Correspondences); i++ {
 			c := &a.Correspondences[i]
 			x := axiomOf(c)
+			if c.Predicate != "" {
+				emit(expanded(x.predicate), "owl:AnnotationProperty")
+			}
 			for _, e := range [...]Entity{c.Source, c.Target} {
 				said := make([]property, 0, 2)
 				if e.Label != "" {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/iliads/iliads/internal/sssom"
 	"github.com/iliads/iliads/internal/syntax"
 	"github.com/iliads/iliads/internal/version"
 )
@@ -42,6 +43,17 @@ func writeJSON(out *bufio.Writer, a *Alignment) error {
 			return err
 		}
 	}
+	if len(a.NoMatch) > 0 {
+		if err := writeJSONList(out, "no_match", a.NoMatch); err != nil {
+			return err
+		}
+	}
+	if a.file != nil {
+		out.WriteString(",\n\"mapping_set\":")
+		if err := writeSSSOMJSON(out, a); err != nil {
+			return err
+		}
+	}
 	return put(out, "}\n")
 }
 
@@ -73,6 +85,8 @@ func (r *reader) readJSON(data []byte) error {
 	var document struct {
 		jsonHead
 		Correspondences, Rejected []jsonPair
+		NoMatch                   []jsonPair      `json:"no_match"`
+		MappingSet                json.RawMessage `json:"mapping_set"`
 	}
 	err := json.Unmarshal(data, &document)
 	if document.Version > jsonVersion {
@@ -88,7 +102,13 @@ func (r *reader) readJSON(data []byte) error {
 	if r.Correspondences, err = r.fromJSON("correspondences", document.Correspondences); err != nil {
 		return err
 	}
-	r.Rejected, err = r.fromJSON("rejected", document.Rejected)
+	if r.Rejected, err = r.fromJSON("rejected", document.Rejected); err != nil {
+		return err
+	}
+	if r.NoMatch, err = r.fromJSON("no_match", document.NoMatch); err != nil || document.MappingSet == nil {
+		return err
+	}
+	r.file, err = sssom.ParseJSON(document.MappingSet, r.tableOptions())
 	return err
 }
 
@@ -98,7 +118,7 @@ func (r *reader) fromJSON(key string, pairs []jsonPair) (list []Correspondence, 
 		if c.Confidence = 1; p.Confidence != nil {
 			c.Confidence = *p.Confidence
 		}
-		if err := c.validate(); err != nil {
+		if err := c.validate(key == "no_match"); err != nil {
 			return nil, r.errorf(0, "%s[%d]: %v", key, i, err)
 		}
 		list = append(list, c)

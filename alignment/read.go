@@ -18,6 +18,18 @@ type ReadOptions struct {
 	Stdin io.Reader
 	// Warn hears of what was tolerated.
 	Warn func(message string)
+	// Source and Target, if given, let a table name entities as those inputs do: by a row's
+	// id, or by a CURIE that it does not declare.
+	Source, Target Input
+	// Metadata is the YAML of an SSSOM table that keeps it in a file of its own. [Load] finds that file.
+	Metadata []byte
+}
+
+// Input is an ontology or a table that an alignment is about. *iliads.Ontology is one.
+type Input interface {
+	// Expand returns the IRI for an identifier as the input writes it, or "" if it cannot be one,
+	// and whether the input has that entity.
+	Expand(id string) (iri string, found bool)
 }
 
 // Load reads the alignment at a path or a file: URL, as [Read] does. An SSSOM file
@@ -28,11 +40,14 @@ func Load(ctx context.Context, location string, opts ReadOptions) (*Alignment, e
 		return nil, err
 	}
 	defer file.Close()
-	return (&reader{name: name, opts: opts, metadata: sssom.MetadataBeside(name)}).read(ctx, file)
+	if opts.Metadata == nil {
+		opts.Metadata = sssom.MetadataBeside(name)
+	}
+	return Read(ctx, file, name, opts)
 }
 
 // Read reads an alignment and knows its format by its content: the Alignment format,
-// SSSOM, pairs in CSV or TSV, the JSON of [Write], or a bridge ontology in any syntax.
+// SSSOM as TSV, JSON or RDF, pairs in CSV, TSV or xlsx, the JSON of [Write], or a bridge ontology in any syntax.
 // It may be gzipped, and in any common encoding. An error has the name, the line and
 // the cause.
 func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Alignment, error) {
@@ -42,10 +57,9 @@ func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Ali
 // reader collects an alignment, and what was tolerated on the way.
 type reader struct {
 	Alignment
-	name     string
-	opts     ReadOptions
-	metadata []byte
-	quirks   []quirk
+	name   string
+	opts   ReadOptions
+	quirks []quirk
 }
 
 // quirk is a tolerated fault, where it was first met and how often.
@@ -62,6 +76,9 @@ func (r *reader) read(ctx context.Context, in io.Reader) (*Alignment, error) {
 	if err := r.readKind(ctx, kind, whole); err != nil {
 		return nil, err
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	r.warn()
 	return &r.Alignment, nil
 }
@@ -69,6 +86,9 @@ func (r *reader) read(ctx context.Context, in io.Reader) (*Alignment, error) {
 func (r *reader) readKind(ctx context.Context, kind sniff.Kind, in io.Reader) error {
 	if kind == sniff.Ontology {
 		return r.readBridge(ctx, in)
+	}
+	if kind == sniff.Workbook {
+		return r.readWorkbook(ctx, in)
 	}
 	data, err := input.ReadAll(in, r.syntaxOptions())
 	switch {
@@ -78,10 +98,12 @@ func (r *reader) readKind(ctx context.Context, kind sniff.Kind, in io.Reader) er
 		return r.readXML(ctx, data)
 	case kind == sniff.AlignmentJSON:
 		return r.readJSON(data)
+	case kind == sniff.SSSOMJSON:
+		return r.adopt(sssom.ParseJSON(data, r.tableOptions()))
 	case string(bytes.TrimSpace(data)) == noLinks:
 		return nil
 	}
-	return r.readTable(ctx, data)
+	return r.readTable(data)
 }
 
 func (r *reader) syntaxOptions() syntax.Options {
@@ -116,10 +138,6 @@ func (r *reader) warn() {
 			r.opts.Warn(r.errorf(q.line, "%s", q.cause).Error())
 		}
 	}
-}
-
-func (r *reader) tolerateRelation(line int, text string) {
-	r.tolerate(line, fmt.Sprintf("the relation %q is neither equivalence nor subsumption, and is read as unknown", text))
 }
 
 func lineAt(data []byte, offset int) int {

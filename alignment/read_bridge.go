@@ -37,6 +37,9 @@ func (r *reader) readBridge(ctx context.Context, in io.Reader) error {
 			return r.readCells(g, namespace)
 		}
 	}
+	if sssom.IsRDF(g) {
+		return r.adopt(sssom.FromRDF(g, r.tableOptions()))
+	}
 	b := newBridge(g)
 	r.Source.IRI, r.Target.IRI = b.first("subject_source"), b.first("object_source")
 	if r.Correspondences, err = b.correspondences(ctx); err != nil {
@@ -103,10 +106,13 @@ func (b *bridge) correspondences(ctx context.Context) ([]Correspondence, error) 
 			return nil, err
 		}
 		sign, known := sssom.Relation(b.Text(t.P))
-		if !known && b.Text(t.P) != rdf.NamespaceSKOS+"closeMatch" {
+		other := ""
+		if p := b.Text(t.P); p == sssom.CloseMatch || p == sssom.RelatedMatch {
+			other = p
+		} else if !known || p == rdf.NamespaceSKOS+"broader" || p == rdf.NamespaceSKOS+"narrower" {
 			continue
 		}
-		c := Correspondence{Source: b.entity(t.S, t.P), Target: b.entity(t.O, t.P), Relation: Relation(sign), Confidence: 1}
+		c := Correspondence{Source: b.entity(t.S, t.P), Target: b.entity(t.O, t.P), Relation: Relation(sign), Confidence: 1, Predicate: other}
 		node := b.annotations[t]
 		if confidence, ok := sssom.Number(b.Text(b.Object(node, b.confidence))); ok {
 			c.Confidence = confidence

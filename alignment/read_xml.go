@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -41,8 +42,11 @@ func (r *reader) add(c cell) error {
 		return r.errorf(c.line, "a Cell needs both entity1 and entity2")
 	}
 	sign, known := sssom.Relation(c.relation)
+	predicate := ""
 	if !known {
-		r.tolerateRelation(c.line, strings.TrimSpace(c.relation))
+		if predicate = sssom.OtherPredicate(c.relation); !strings.Contains(predicate, ":/") {
+			r.tolerate(c.line, fmt.Sprintf("the relation %q is neither equivalence nor subsumption, and is read as unknown", predicate))
+		}
 	}
 	measure := cmp.Or(strings.TrimSpace(c.measure), "1")
 	confidence, ok := sssom.Number(measure)
@@ -56,6 +60,7 @@ func (r *reader) add(c cell) error {
 	}
 	r.Correspondences = append(r.Correspondences, Correspondence{
 		Source: Entity{IRI: c.entities[0]}, Target: Entity{IRI: c.entities[1]}, Relation: Relation(sign), Confidence: confidence,
+		Predicate: predicate,
 	})
 	return nil
 }

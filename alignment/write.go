@@ -22,12 +22,15 @@ const (
 	FormatJSON         Format = "json"          // every field, evidence included
 	FormatHTML         Format = "html"          // a report for a browser, in one file
 	FormatTable        Format = "table"         // labels in columns, for a terminal
+	FormatCSV          Format = "csv"           // identifiers and labels, for a spreadsheet
+	FormatXLSX         Format = "xlsx"          // the same as a workbook
+	FormatSSSOMJSON    Format = "sssom-json"    // SSSOM 1.0, as JSON
 )
 
 const writeBuffer = 64 << 10
 
 // Write streams an alignment in a format, in the order of its correspondences.
-// Only SSSOM and JSON hold the rejected pairs.
+// Only SSSOM, CSV, xlsx and JSON hold the rejected pairs and the entities without a match.
 func Write(w io.Writer, a *Alignment, format Format) error {
 	write, ok := map[Format]func(*bufio.Writer, *Alignment) error{
 		FormatAlignment:    writeXML,
@@ -36,15 +39,18 @@ func Write(w io.Writer, a *Alignment, format Format) error {
 		FormatBridgeTurtle: writeBridgeTurtle,
 		FormatSameAs:       writeSameAs,
 		FormatJSON:         writeJSON,
-		FormatTable:        writeTable,
+		FormatTable:        func(_ *bufio.Writer, a *Alignment) error { return writeTable(w, a) },
+		FormatCSV:          writeCSV,
+		FormatXLSX:         writeXLSX,
+		FormatSSSOMJSON:    writeSSSOMJSON,
 		FormatHTML:         writeHTML,
 	}[format]
 	if !ok {
 		return fmt.Errorf("unknown alignment format %q", format)
 	}
-	for _, list := range [][]Correspondence{a.Correspondences, a.Rejected} {
+	for which, list := range [][]Correspondence{a.Correspondences, a.Rejected, a.NoMatch} {
 		for i := range list {
-			if err := list[i].validate(); err != nil {
+			if err := list[i].validate(which == 2); err != nil {
 				return fmt.Errorf("the pair of %q and %q: %w", list[i].Source.IRI, list[i].Target.IRI, err)
 			}
 		}
@@ -57,7 +63,7 @@ func Write(w io.Writer, a *Alignment, format Format) error {
 }
 
 // validate refuses what no format can hold.
-func (c *Correspondence) validate() error {
+func (c *Correspondence) validate(noMatch bool) error {
 	switch c.Relation {
 	case Equivalent, Narrower, Broader, Incompatible, Unknown:
 	default:
@@ -66,7 +72,10 @@ func (c *Correspondence) validate() error {
 	if inRange := c.Confidence >= 0 && c.Confidence <= 1; !inRange {
 		return fmt.Errorf("the confidence %v is not between 0 and 1", c.Confidence)
 	}
-	if c.Source.IRI == "" || c.Target.IRI == "" {
+	if noMatch && (c.Source.IRI == "") == (c.Target.IRI == "") {
+		return errors.New("one end, and only one, must have no IRI")
+	}
+	if !noMatch && (c.Source.IRI == "" || c.Target.IRI == "") {
 		return errors.New("an entity has no IRI")
 	}
 	return nil

@@ -22,6 +22,9 @@ func sssomTypes() map[Kind]string {
 
 // writeSSSOM goes through the rows twice: first for the prefixes and the columns in use.
 func writeSSSOM(out *bufio.Writer, a *Alignment) error {
+	if a.isCurated() {
+		return a.table().Write(out)
+	}
 	header := []string{
 		sssom.SubjectID, sssom.SubjectLabel, sssom.PredicateID, sssom.PredicateModifier, sssom.ObjectID, sssom.ObjectLabel,
 		sssom.Justification, sssom.SubjectType, sssom.ObjectType, sssom.Confidence,
@@ -29,14 +32,15 @@ func writeSSSOM(out *bufio.Writer, a *Alignment) error {
 	prefixes, types := sssom.NewPrefixes(), sssomTypes()
 	rows := func(yield func([]string) bool) {
 		var row []string
-		for i, list := range [][]Correspondence{a.Correspondences, a.Rejected} {
-			modifier := [...]string{"", sssom.Not}[i]
-			for _, c := range list {
-				row = append(row[:0], prefixes.Contract(c.Source.IRI), c.Source.Label, sssom.Predicate(string(c.Relation)), modifier,
-					prefixes.Contract(c.Target.IRI), c.Target.Label, justification(&c), types[c.Source.Kind], types[c.Target.Kind], decimal(c.Confidence))
-				if !yield(row) {
-					return
-				}
+		for c, rejected := range a.all {
+			modifier := ""
+			if rejected {
+				modifier = sssom.Not
+			}
+			row = append(row[:0], prefixes.CURIE(c.Source.IRI), c.Source.Label, prefixes.PredicateCell(c.mapping(rejected)), modifier,
+				prefixes.CURIE(c.Target.IRI), c.Target.Label, justification(c), types[c.Source.Kind], types[c.Target.Kind], decimal(c.Confidence))
+			if !yield(row) {
+				return
 			}
 		}
 	}
@@ -49,7 +53,11 @@ func writeSSSOM(out *bufio.Writer, a *Alignment) error {
 			keep[i] = keep[i] || cell != ""
 		}
 	}
-	sssom.WriteComments(out, sssomMetadata(a, prefixes))
+	metadata := sssomMetadata(a, prefixes)
+	if declarations := prefixes.Declarations("  "); len(declarations) > 0 {
+		metadata = slices.Concat([]string{"#curie_map:"}, declarations, metadata)
+	}
+	sssom.WriteComments(out, metadata)
 	if err := sheet.WriteRow(out, kept(header, keep)); err != nil {
 		return err
 	}
@@ -60,6 +68,8 @@ func writeSSSOM(out *bufio.Writer, a *Alignment) error {
 	}
 	return nil
 }
+
+func writeSSSOMJSON(out *bufio.Writer, a *Alignment) error { return a.table().WriteJSON(out) }
 
 // kept drops, in place, the cells of the columns that are left out.
 func kept(cells []string, keep []bool) []string {
@@ -76,10 +86,12 @@ func justification(c *Correspondence) string {
 	switch {
 	case c.Confirmed:
 		return sssom.Manual
-	case c.Order > 0 || len(c.Evidence) > 0:
+	case c.Provenance != nil && c.Provenance.Justification != "":
+		return c.Provenance.Justification
+	case c.Order > 0 || c.Rank > 0 || len(c.Evidence) > 0:
 		return "semapv:CompositeMatching"
 	}
-	return "semapv:UnspecifiedMatching"
+	return sssom.Unspecified
 }
 
 // sssomMetadata states no date, so that the same input gives the same file.
@@ -91,11 +103,7 @@ func sssomMetadata(a *Alignment, prefixes *sssom.Prefixes) []string {
 	if a.Target.IRI != "" {
 		lines = append(lines, sssom.Entry("object_source", prefixes.Contract(a.Target.IRI)))
 	}
-	lines = append(lines, sssom.Entry("mapping_tool", "iliads"), sssom.Entry("mapping_tool_version", version.String()))
-	if declarations := prefixes.Declarations("  "); len(declarations) > 0 {
-		return slices.Concat([]string{"#curie_map:"}, declarations, lines)
-	}
-	return lines
+	return append(lines, sssom.Entry(sssom.Tool, "iliads"), sssom.Entry("mapping_tool_version", version.String()))
 }
 
 // id returns an IRI for the alignment that depends on its pairs alone.

@@ -2,6 +2,7 @@ package alignment
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 
 	"github.com/iliads/iliads/internal/rdf"
@@ -30,7 +31,7 @@ func writeXML(out *bufio.Writer, a *Alignment) error {
     <Cell>
       <entity1 rdf:resource="`, xmlText(c.Source.IRI), `"/>
       <entity2 rdf:resource="`, xmlText(c.Target.IRI), `"/>
-      <relation>`, xmlText(string(c.Relation)), `</relation>
+      <relation>`, xmlText(cmp.Or(c.Predicate, string(c.Relation))), `</relation>
       <measure rdf:datatype="`+rdf.NamespaceXSD+`float">`, decimal(c.Confidence), `</measure>
     </Cell>
   </map>

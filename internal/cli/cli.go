@@ -100,6 +100,7 @@ not decide, or --timeout ended the run early.`,
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress, warnings or summary")
+	root.PersistentFlags().BoolVar(&a.lines, "progress", false, "print the progress of long work as lines, on a terminal or not")
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usagef("%v", err) })
 	root.AddCommand(
 		a.alignCommand(),
@@ -110,6 +111,7 @@ not decide, or --timeout ended the run early.`,
 		a.checkCommand(),
 		a.repairCommand(),
 		a.mergeCommand(),
+		a.convertCommand(),
 		a.evalCommand(),
 		a.tuneCommand(),
 		a.inspectCommand(),

@@ -30,10 +30,13 @@ type console struct {
 	stderr   io.Writer
 	terminal bool
 	quiet    bool
+	// lines shows progress as lines of text, for logs and for other programs.
+	lines bool
 
 	mu     sync.Mutex
 	watch  stopwatch
 	doing  string
+	logged string      // the last line of progress
 	redraw *time.Timer // nil while nothing is in progress
 	bar    *progressbar.ProgressBar
 	// done is how many steps of total are finished. A total of unknownTotal shows as a spinner.
@@ -83,7 +86,7 @@ func (c *console) progressOf(phase string, count, total int) { c.show(phase, cou
 func (c *console) show(phase string, count, done, total int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.watch.enter(phase); c.quiet || !c.terminal {
+	if c.watch.enter(phase); c.quiet || !c.terminal && !c.lines {
 		return
 	}
 	if c.doing = plain.Line(phase); count > 0 {
@@ -114,6 +117,14 @@ func (c *console) draw() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.redraw == nil {
+		return
+	}
+	if c.lines {
+		if c.doing != c.logged {
+			c.logged = c.doing
+			fmt.Fprintln(c.stderr, "progress:", c.doing)
+		}
+		c.redraw.Reset(progressDelay)
 		return
 	}
 	if c.bar == nil {

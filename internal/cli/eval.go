@@ -69,7 +69,7 @@ func (f *evalFlags) check() (err error) {
 		return usagef("--source and --target go together")
 	}
 	f.cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if f.suite == "" && !slices.Contains([]string{"split", "json", "errors", "source", "target", "quiet"}, flag.Name) {
+		if f.suite == "" && !slices.Contains([]string{"split", "json", "errors", "source", "target", "quiet", "progress"}, flag.Name) {
 			err = usagef("--%s needs --suite", flag.Name)
 		}
 	})

@@ -98,6 +98,8 @@ type outputFlags struct {
 	path string
 	// format is settled by prepare.
 	format alignment.Format
+	// json also sends the result to standard output.
+	json bool
 }
 
 func formatNames() []string {
@@ -108,12 +110,17 @@ func (o *outputFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to `FILE`, not to standard output")
 	cmd.Flags().StringVar((*string)(&o.format), "format", "", "`FORMAT`: "+strings.Join(formatNames(), ", ")+
 		"\n(default: by -o's extension; without -o, table on a terminal and alignment otherwise)")
+	cmd.Flags().BoolVar(&o.json, "json", false, "print the result as JSON, also when -o writes it to a file")
 	choices(cmd, "format", formatNames()...)
 }
 
 // prepare settles the format and checks the path, which must be none of the inputs.
 func (o *outputFlags) prepare(a *app, inputs ...string) error {
 	switch {
+	case o.json && isStdout(o.path) && o.format != "" && o.format != alignment.FormatJSON:
+		return usagef("--json and --format %s cannot share standard output: use -o", o.format)
+	case o.json && isStdout(o.path):
+		o.format, o.json = alignment.FormatJSON, false
 	case o.format == "" && isStdout(o.path) && isTerminal(a.stdout):
 		o.format = alignment.FormatTable
 	case o.format == "":
@@ -148,9 +155,13 @@ func formatOf(path string) alignment.Format {
 
 // showsEvidence reports whether the format has a use for each pair's reasons.
 func (o *outputFlags) showsEvidence() bool {
-	return o.format == alignment.FormatJSON || o.format == alignment.FormatHTML
+	return o.json || o.format == alignment.FormatJSON || o.format == alignment.FormatHTML
 }
 
 func (o *outputFlags) write(ctx context.Context, a *app, result *alignment.Alignment) error {
-	return a.write(ctx, o.path, func(w io.Writer) error { return alignment.Write(w, result, o.format) })
+	err := a.write(ctx, o.path, func(w io.Writer) error { return alignment.Write(w, result, o.format) })
+	if err != nil || !o.json {
+		return err
+	}
+	return a.write(ctx, "", func(w io.Writer) error { return alignment.Write(w, result, alignment.FormatJSON) })
 }

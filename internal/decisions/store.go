@@ -8,12 +8,14 @@ package decisions
 import (
 	"bytes"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -37,14 +39,16 @@ type Store struct {
 	lock *flock.Flock
 	// content is the file as it was last read or written, and saved what it says.
 	content []byte
-	saved   *alignment.Alignment
+	saved   *Saved
+	inputs  sssom.Inputs
 	// withdrawn holds the cells of deleted rows, for when their pair is decided again.
-	withdrawn map[pair][]map[string]string
+	withdrawn map[pair][][]string
 }
 
 // Open reads the file at a path or file: URL, or creates it. It fails now, not at the
-// first decision, if the file cannot be rewritten.
-func Open(ctx context.Context, location string) (*Store, error) {
+// first decision, if the file cannot be rewritten. With inputs, the source and the target,
+// the file may name entities as they do.
+func Open(ctx context.Context, location string, inputs ...alignment.Input) (*Store, error) {
 	path, err := input.Path(location)
 	if err != nil {
 		return nil, err
@@ -55,7 +59,10 @@ func Open(ctx context.Context, location string) (*Store, error) {
 	if err := atomicfile.Check(path); err != nil {
 		return nil, err
 	}
-	s := &Store{path: path, withdrawn: map[pair][]map[string]string{}}
+	s := &Store{path: path, withdrawn: map[pair][][]string{}}
+	for i, in := range inputs {
+		s.inputs[i] = in
+	}
 	if s.lock, err = lockFor(path); err != nil {
 		return nil, err
 	}
@@ -63,7 +70,7 @@ func Open(ctx context.Context, location string) (*Store, error) {
 		if err := s.refresh(); err != nil || s.saved != nil {
 			return err
 		}
-		return s.write(sssom.New(input.URL(path)))
+		return s.write(sssom.New("urn:iliads:decisions:" + strings.ToLower(rand.Text())))
 	})
 }
 
@@ -86,14 +93,14 @@ func lockFor(path string) (*flock.Flock, error) {
 func (s *Store) Path() string { return s.path }
 
 // Read returns the decisions in the file: the same pointer as long as it is unchanged.
-func (s *Store) Read() (*alignment.Alignment, error) {
+func (s *Store) Read() (*Saved, error) {
 	err := s.refresh()
 	return s.saved, err
 }
 
 // Update saves the decisions that plan makes in view of the current ones, and
 // returns the outcome once it is on disk. After an error the file is as it was.
-func (s *Store) Update(ctx context.Context, plan func(current *alignment.Alignment) ([]Decision, error)) (*alignment.Alignment, error) {
+func (s *Store) Update(ctx context.Context, plan func(current *Saved) ([]Decision, error)) (*Saved, error) {
 	err := s.locked(ctx, func() error {
 		if err := s.refresh(); err != nil {
 			return err
@@ -102,10 +109,7 @@ func (s *Store) Update(ctx context.Context, plan func(current *alignment.Alignme
 		if err != nil || len(decisions) == 0 {
 			return err
 		}
-		table, _, err := parse(s.content, s.path)
-		if err != nil {
-			return err
-		}
+		table := s.saved.table.Clone()
 		s.edit(table, decisions)
 		return s.write(table)
 	})
@@ -134,7 +138,7 @@ func (s *Store) refresh() error {
 	if len(bytes.TrimSpace(content)) == 0 || bytes.Equal(content, s.content) {
 		return nil
 	}
-	_, saved, err := parse(content, s.path)
+	saved, err := s.parse(content)
 	if err == nil {
 		s.content, s.saved = content, saved
 	}
@@ -147,7 +151,7 @@ func (s *Store) write(table *sssom.Table) error {
 	if err := table.Write(&content); err != nil {
 		return fmt.Errorf("%s: cannot write: %w", s.path, err)
 	}
-	_, saved, err := parse(content.Bytes(), s.path)
+	saved, err := s.parse(content.Bytes())
 	if err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ func open(t *testing.T, content string) *decisions.Store {
 }
 
 func save(t *testing.T, store *decisions.Store, list ...decisions.Decision) error {
-	_, err := store.Update(t.Context(), func(*alignment.Alignment) ([]decisions.Decision, error) { return list, nil })
+	_, err := store.Update(t.Context(), func(*decisions.Saved) ([]decisions.Decision, error) { return list, nil })
 	return err
 }
 
@@ -120,7 +120,7 @@ func TestADeletedFileIsRestored(t *testing.T) {
 
 func TestARefusedPlanChangesNothing(t *testing.T) {
 	store, refusal := open(t, annotated), errors.New("no")
-	_, err := store.Update(t.Context(), func(*alignment.Alignment) ([]decisions.Decision, error) {
+	_, err := store.Update(t.Context(), func(*decisions.Saved) ([]decisions.Decision, error) {
 		return []decisions.Decision{decision("z", "z", "=")}, refusal
 	})
 	require.ErrorIs(t, err, refusal)

@@ -1,78 +1,26 @@
 package decisions
 
 import (
-	"bytes"
-	"fmt"
 	"slices"
 
-	"github.com/iliads/iliads/alignment"
-	"github.com/iliads/iliads/internal/input"
-	"github.com/iliads/iliads/internal/sniff"
 	"github.com/iliads/iliads/internal/sssom"
-	"github.com/iliads/iliads/internal/syntax"
 )
-
-// Verdict is what a person says of a pair: the sign of the relation that they
-// confirm, or one of the constants.
-type Verdict string
-
-// The verdicts that confirm nothing.
-const (
-	Undecided Verdict = ""
-	Rejected  Verdict = "not"
-)
-
-// Decision gives a pair a verdict. Undecided withdraws the one that it has.
-type Decision struct {
-	Source, Target alignment.Entity
-	Verdict        Verdict
-}
 
 // pair is two IRIs, in the order of a row.
 type pair [2]string
 
-func parse(content []byte, path string) (*sssom.Table, *alignment.Alignment, error) {
-	text, err := input.ReadAll(bytes.NewReader(content), syntax.Options{File: path})
-	if err != nil {
-		return nil, nil, err
-	}
-	if kind, _, err := sniff.Peek(bytes.NewReader(text), path); err != nil || kind != sniff.Table {
-		return nil, nil, fmt.Errorf("%s: a review rewrites its decisions, so they must be a table: SSSOM, TSV or CSV", path)
-	}
-	table, err := sssom.Parse(text, path)
-	if err != nil {
-		return nil, nil, err
-	}
-	table.Declare(sssom.MetadataBeside(path))
-	saved := &alignment.Alignment{}
-	for row := range table.Len() {
-		m, err := table.Mapping(row)
-		if err != nil {
-			return nil, nil, err
-		}
-		c := alignment.Correspondence{
-			Source:   alignment.Entity{IRI: m.Subject, Label: table.Get(row, sssom.SubjectLabel)},
-			Target:   alignment.Entity{IRI: m.Object, Label: table.Get(row, sssom.ObjectLabel)},
-			Relation: alignment.Relation(m.Relation), Confidence: m.Confidence, Confirmed: true,
-		}
-		switch {
-		case m.Subject == "" || m.Object == "":
-		case m.Negated:
-			saved.Rejected = append(saved.Rejected, c)
-		default:
-			saved.Correspondences = append(saved.Correspondences, c)
-		}
-	}
-	return table, saved, nil
-}
-
-// edit applies decisions to all the rows of their pairs, whichever way round those
-// are written, and adds a row for a pair that has none.
+// edit applies decisions to the rows that hold a verdict on their pairs, whichever way round those
+// are written, and adds a row for a pair that has none. A matcher's row stays as it is: the
+// person's own row overrules it.
 func (s *Store) edit(table *sssom.Table, decisions []Decision) {
-	rows := map[pair][]int{}
-	for row := range table.Len() {
-		m, _ := table.Mapping(row) // parse has checked every row
-		rows[pair{m.Subject, m.Object}] = append(rows[pair{m.Subject, m.Object}], row)
+	own, machine := map[pair][]int{}, map[pair][]int{}
+	for row, m := range s.saved.mappings {
+		switch p := (pair{m.Subject, m.Object}); {
+		case m.Machine && (m.Inert || verdictOf(m) != Undecided) && m.Subject != "" && m.Object != "":
+			machine[p] = append(machine[p], row)
+		case verdictOf(m) != Undecided:
+			own[p] = append(own[p], row)
+		}
 	}
 	var doomed []int
 	for _, d := range decisions {
@@ -80,84 +28,103 @@ func (s *Store) edit(table *sssom.Table, decisions []Decision) {
 		if d.Verdict == Undecided {
 			for _, p := range [...]pair{forward, backward} {
 				s.withdrawn[p] = nil
-				for _, row := range rows[p] {
+				for _, row := range slices.Concat(own[p], machine[p]) {
 					s.withdrawn[p], doomed = append(s.withdrawn[p], cellsOf(table, row)), append(doomed, row)
 				}
+				delete(own, p)
+				delete(machine, p)
 			}
 			continue
 		}
-		if rows[forward] == nil && rows[backward] == nil {
-			rows[forward], rows[backward] = s.restore(table, forward), s.restore(table, backward)
+		if own[forward] == nil && own[backward] == nil && machine[forward] == nil && machine[backward] == nil {
+			own[forward], own[backward] = s.restore(table, forward), s.restore(table, backward)
 		}
-		if rows[forward] == nil && rows[backward] == nil {
-			rows[forward] = []int{add(table, d)}
+		if own[forward] == nil && own[backward] == nil {
+			own[forward] = []int{add(table, d)}
 		}
-		mark(table, rows[forward], d.Verdict)
-		mark(table, rows[backward], mirror(d.Verdict))
+		mark(table, own[forward], d)
+		d.Verdict = mirror(d.Verdict)
+		mark(table, own[backward], d)
 	}
-	slices.Sort(doomed)
-	for _, row := range slices.Backward(slices.Compact(doomed)) {
-		table.Delete(row)
-	}
+	table.Delete(doomed...)
 }
 
-func cellsOf(table *sssom.Table, row int) map[string]string {
-	cells := map[string]string{}
-	for _, column := range table.Columns() {
-		cells[column] = table.Get(row, column)
+func cellsOf(table *sssom.Table, row int) []string {
+	cells := make([]string, len(table.Columns()))
+	for i := range cells {
+		cells[i] = table.Cell(row, i)
 	}
-	return cells
+	return append(slices.Clone(table.Columns()), cells...)
 }
 
-// restore puts back the withdrawn rows of a pair, with what a person wrote in them.
+// restore puts back the withdrawn rows of a pair, with what was written in them, and returns a person's.
 func (s *Store) restore(table *sssom.Table, p pair) (rows []int) {
-	for _, cells := range s.withdrawn[p] {
-		row := table.Append()
-		for _, column := range table.Columns() {
-			table.Set(row, column, cells[column])
+	for _, withdrawn := range s.withdrawn[p] {
+		row, columns, cells := table.Append(), withdrawn[:len(withdrawn)/2], withdrawn[len(withdrawn)/2:]
+		for i, column := range columns {
+			table.Set(row, column, cells[i])
 		}
 		identify(table, row, p)
-		rows = append(rows, row)
+		if m, _ := table.Mapping(row); !m.Machine { // it was read once
+			rows = append(rows, row)
+		}
 	}
 	return rows
 }
 
 func identify(table *sssom.Table, row int, p pair) {
-	table.Set(row, sssom.SubjectID, table.Contract(p[0]))
-	table.Set(row, sssom.ObjectID, table.Contract(p[1]))
+	table.Set(row, sssom.SubjectID, table.CURIE(p[0]))
+	table.Set(row, sssom.ObjectID, table.CURIE(p[1]))
 }
 
 func add(table *sssom.Table, d Decision) int {
 	row := table.Append()
 	identify(table, row, pair{d.Source.IRI, d.Target.IRI})
 	table.Set(row, sssom.SubjectLabel, d.Source.Label)
-	table.Set(row, sssom.PredicateID, sssom.Predicate(string(alignment.Equivalent)))
+	table.Set(row, sssom.PredicateID, sssom.Predicate("="))
 	table.Set(row, sssom.ObjectLabel, d.Target.Label)
 	table.Set(row, sssom.Justification, sssom.Manual)
 	return row
 }
 
-// mark gives rows a verdict. A predicate that already fits keeps its spelling.
-func mark(table *sssom.Table, rows []int, v Verdict) {
+// mark gives rows a decision. A predicate that already fits keeps its spelling.
+func mark(table *sssom.Table, rows []int, d Decision) {
+	want := sssom.Mapping{Relation: string(d.Verdict)}
+	switch d.Verdict {
+	case Rejected, NoMatch:
+		want.Relation = "="
+	case Close:
+		want = sssom.Mapping{Relation: "?", Predicate: sssom.CloseMatch}
+	case Related:
+		want = sssom.Mapping{Relation: "?", Predicate: sssom.RelatedMatch}
+	case Unsure:
+		want.Relation = "?"
+	default:
+	}
 	for _, row := range rows {
-		if v == Rejected {
+		was, _ := table.Mapping(row) // it was read once
+		changed := verdictOf(was) != d.Verdict
+		if changed {
+			table.Affirm(row)
+			table.Set(row, sssom.PredicateModifier, "")
+			if now, _ := table.Mapping(row); now.Relation != want.Relation || now.Predicate != want.Predicate {
+				table.Set(row, sssom.PredicateID, table.PredicateCell(want))
+			}
+		}
+		if changed && d.Verdict == Rejected {
 			table.Set(row, sssom.PredicateModifier, sssom.Not)
-			continue
 		}
-		table.Set(row, sssom.PredicateModifier, "")
-		if sign, _ := sssom.Relation(table.Get(row, sssom.PredicateID)); sign != string(v) {
-			table.Set(row, sssom.PredicateID, sssom.Predicate(string(v)))
+		if changed && (d.Verdict == Unsure || was.Manual) {
+			table.Set(row, sssom.Justification, sssom.Manual)
 		}
+		if changed || d.Author != "" {
+			table.SetAuthor(row, d.Author)
+		}
+		if changed || d.Date != "" {
+			table.Set(row, sssom.Date, d.Date)
+		}
+		table.Set(row, sssom.Comment, d.Comment)
 	}
 }
 
-func mirror(v Verdict) Verdict {
-	switch alignment.Relation(v) {
-	case alignment.Narrower:
-		return Verdict(alignment.Broader)
-	case alignment.Broader:
-		return Verdict(alignment.Narrower)
-	default:
-		return v
-	}
-}
+func mirror(v Verdict) Verdict { return Verdict(sssom.Mapping{Relation: string(v)}.Mirror().Relation) }

@@ -60,6 +60,7 @@ type run struct {
 	loop    clustering.Loop
 	// entailed holds the subsumptions that follow from the accepted pairs.
 	entailed []evidence.Offer
+	decided  decided
 	notes    []string
 }
 

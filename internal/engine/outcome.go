@@ -57,6 +57,7 @@ func (r *run) outcome(ctx context.Context) (*Outcome, error) {
 		}
 	})
 	out.Alignment.Correspondences = cells
+	r.keepDecisions(&out.Alignment)
 	out.Partial = ctx.Err() != nil
 	out.Notes = r.summary(out)
 	return out, ctx.Err()
@@ -95,7 +96,7 @@ func (r *run) reports(b owl.Bridge) bool {
 			return false
 		}
 	}
-	if b.Relation == owl.Equivalent && r.Report.NoEquivalences || b.Relation != owl.Equivalent && r.Report.NoSubsumptions {
+	if r.decided.denies(b) || b.Relation == owl.Equivalent && r.Report.NoEquivalences || b.Relation != owl.Equivalent && r.Report.NoSubsumptions {
 		return false
 	}
 	switch r.input(owl.Left).Kind(b.Pair[owl.Left]) {
@@ -114,6 +115,12 @@ func (r *run) correspondence(x row, explain bool) alignment.Correspondence {
 		Target:   Describe(r.input(owl.Right), x.Pair[owl.Right]),
 		Relation: RelationOf(x.Relation), Confidence: rounded(x.score), Order: x.order, Confirmed: x.confirmed,
 	}
+	reason := "confirmed by a person"
+	if d := r.decided.confirmed[x.Pair]; d != nil && x.confirmed {
+		if c.Provenance = d.Provenance; isMatchers(d) {
+			c.Confirmed, c.Confidence, reason = false, d.Confidence, "given as a decision, though a matcher found it"
+		}
+	}
 	if !explain {
 		return c
 	}
@@ -121,7 +128,7 @@ func (r *run) correspondence(x row, explain bool) alignment.Correspondence {
 		x.evidence = r.loop.Evidence(r.turnPair(x.Pair))
 	}
 	if x.confirmed {
-		x.evidence = slices.Insert(x.evidence, 0, evidence.Evidence{Source: "decision", Score: 1, Detail: "confirmed by a person"})
+		x.evidence = slices.Insert(x.evidence, 0, evidence.Evidence{Source: "decision", Score: 1, Detail: reason})
 	}
 	c.Evidence = exported(x.evidence)
 	return c
@@ -161,7 +168,7 @@ func Describe(o *owl.Ontology, e owl.ID) alignment.Entity {
 	if o.Is(e, owl.Concept) {
 		kind = alignment.Concept
 	}
-	return alignment.Entity{IRI: o.IRI(e), Label: o.Label(e), Kind: kind}
+	return alignment.Entity{IRI: o.IRI(e), Label: o.Label(e), Kind: kind, ID: o.Graph().Home().ID(o.IRI(e))}
 }
 
 // RelationOf returns a relation as an alignment spells it.

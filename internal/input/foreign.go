@@ -12,6 +12,7 @@ func foreignBytes(head []byte) string {
 		{"BZh91AY", "this is a bzip2 archive: unpack it (only gzip is read directly)"},
 		{"\xfd7zXZ", "this is an xz archive: unpack it (only gzip is read directly)"},
 		{"\x28\xb5\x2f\xfd", "this is a Zstandard archive: unpack it (only gzip is read directly)"},
+		{"\xd0\xcf\x11\xe0", "this is an old (.xls) or a password-protected office document: save it as xlsx or CSV"},
 		{"%PDF-", "this is a PDF document"},
 		{"SQLite format 3", "this is an SQLite database: give its schema, from sqlite3 FILE .schema"},
 	} {

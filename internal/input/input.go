@@ -3,6 +3,7 @@
 package input
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -37,6 +38,16 @@ func Open(location string, stdin io.Reader) (r io.ReadCloser, name string, err e
 		return nil, "", errors.Join(&syntax.Error{File: path, Cause: "is a folder, not a file"}, f.Close())
 	}
 	return f, path, nil
+}
+
+// Start returns the first bytes of a stream, enough to tell an archive, and a reader of all of it.
+func Start(r io.Reader) (start []byte, whole io.Reader, err error) {
+	start = make([]byte, 8)
+	n, err := io.ReadFull(r, start)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) { // a terminal would wait if it were read again
+		return start[:n], bytes.NewReader(start[:n]), nil
+	}
+	return start, io.MultiReader(bytes.NewReader(start), r), err
 }
 
 // Path returns the path that a path or a file: URL stands for.

@@ -10,7 +10,7 @@ import (
 // its term numbers, apart from the built-in ones, mean nothing in the Graph.
 func (b *Builder) Graph() *Graph {
 	b.slots = nil
-	g := &Graph{table: table{chunks: b.chunks, languages: b.languages}}
+	g := &Graph{table: table{chunks: b.chunks, languages: b.languages, home: b.home}}
 	for name, iri := range b.prefixes {
 		g.prefixes = append(g.prefixes, Prefix{name, iri})
 	}

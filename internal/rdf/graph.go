@@ -38,6 +38,8 @@ type term struct {
 	tag    uint32
 	kind   Kind
 	tagged bool
+	// imported and row are the marks of MarkImported and MarkRow.
+	imported, row bool
 }
 
 // table is the part that a Builder and a Graph share: terms and their text.
@@ -45,6 +47,7 @@ type table struct {
 	terms     []term
 	chunks    [][]byte
 	languages []string
+	home      Home
 }
 
 // store copies text into the arena and returns where it is.

@@ -1,5 +1,5 @@
-// Package sheet reads delimited text as people and spreadsheets save it, and writes
-// it so that a spreadsheet takes no cell for a formula.
+// Package sheet reads delimited text and workbooks as people and spreadsheets save them,
+// and writes them so that a spreadsheet takes no cell for a formula.
 //
 // Unlike encoding/csv it finds the delimiter, keeps comment lines and ends a line at
 // a lone carriage return.
@@ -31,6 +31,18 @@ type Record struct {
 	Cells []string
 	// Comment is a line that starts with "#", which it includes. Cells is then nil.
 	Comment string
+	// Raw is the text that Cells were read from, without the line's end.
+	Raw string
+}
+
+// Dialect says how text is cut into cells.
+type Dialect struct {
+	// Delimiter is 0 for text of one column.
+	Delimiter byte
+	// NoComments reads a line that starts with "#" as a row.
+	NoComments bool
+	// MaxRows and MaxCells are limits, unless they are 0.
+	MaxRows, MaxCells int
 }
 
 // Cell returns the cell at an index, or "" if there is none.
@@ -43,28 +55,61 @@ func (r Record) Cell(i int) string {
 
 // Parse splits UTF-8 text into records. The name stands in errors.
 func Parse(text, name string) ([]Record, error) {
-	p := parser{rest: text, line: 1, delimiter: delimiterOf(text)}
-	if first, rest := cutLine(text); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") {
-		p = parser{rest: rest, line: 2, delimiter: first[len(first)-1]} // Excel's way of naming it
+	return Dialect{Delimiter: DelimiterOf(text)}.Parse(text, name)
+}
+
+// Parse splits UTF-8 text into records. The name stands in errors.
+func (d Dialect) Parse(text, name string) ([]Record, error) {
+	p := parser{Dialect: d, rest: text, line: 1}
+	if delimiter, ok := NamedDelimiter(text); ok {
+		_, p.rest = cutLine(text)
+		p.line, p.Delimiter = 2, delimiter
 	}
 	var records []Record
-	for p.rest != "" {
+	for cells := 0; p.rest != ""; {
 		record, ok := p.record()
+		cause := d.excess(len(records), len(p.cells), cells)
 		if !ok {
-			return nil, &syntax.Error{File: name, Line: record.Line, Cause: "a quotation mark opens a cell that never ends"}
+			cause = "a quotation mark opens a cell that never ends"
 		}
-		if len(record.Cells) > maxColumns {
-			return nil, &syntax.Error{File: name, Line: record.Line, Cause: fmt.Sprintf("more than the limit of %d columns", maxColumns)}
+		if record.Comment == "" && len(record.Cells) == 0 && ok {
+			continue
 		}
-		if record.Comment != "" || len(record.Cells) > 0 {
-			records = append(records, record)
+		if cause != "" {
+			return nil, &syntax.Error{File: name, Line: record.Line, Cause: cause}
 		}
+		records, cells = append(records, record), cells+len(record.Cells)
 	}
 	return records, nil
 }
 
-// delimiterOf returns the delimiter that most of the first lines hold, or else a space.
-func delimiterOf(text string) byte {
+// excess names the limit that one more row of some columns would pass, or returns "".
+func (d Dialect) excess(rows, columns, cells int) string {
+	switch {
+	case columns > maxColumns:
+		return fmt.Sprintf("more than the limit of %d columns", maxColumns)
+	case d.MaxRows > 0 && rows >= d.MaxRows:
+		return fmt.Sprintf("more than the limit of %d rows", d.MaxRows)
+	case d.MaxCells > 0 && cells+columns > d.MaxCells:
+		return fmt.Sprintf("more than the limit of %d cells", d.MaxCells)
+	}
+	return ""
+}
+
+// NamedDelimiter returns the delimiter that a first line such as "sep=;" names for Excel.
+func NamedDelimiter(text string) (byte, bool) {
+	first, _ := cutLine(text)
+	if first = strings.Trim(first, `"`); len(first) == len("sep=;") && strings.EqualFold(first[:len("sep=")], "sep=") {
+		return first[len(first)-1], true
+	}
+	return 0, false
+}
+
+// DelimiterOf returns the delimiter that most of the first lines hold, or else a space.
+func DelimiterOf(text string) byte {
+	if delimiter, ok := NamedDelimiter(text); ok {
+		return delimiter
+	}
 	var votes [len(delimiters)]int
 	quotes := 0 // a quoted cell may go on in the next line
 	for seen := 0; seen < sampleLines && text != ""; {
@@ -107,44 +152,51 @@ func cutLine(text string) (line, rest string) {
 }
 
 type parser struct {
-	rest      string
-	line      int
-	delimiter byte
-	cells     []string
+	Dialect
+	rest  string
+	line  int
+	cells []string
 }
 
 // record reads to the end of a line. It reports false if a quote is never closed.
 func (p *parser) record() (Record, bool) {
 	r := Record{Line: p.line}
+	start := p.rest
+	p.cells = p.cells[:0]
 	p.skipSpaces()
-	if !strings.HasPrefix(p.rest, "#") {
+	if p.NoComments || !strings.HasPrefix(p.rest, "#") {
 		if !p.readCells() {
 			return r, false
 		}
-		if len(p.cells) > 0 && strings.HasPrefix(p.cells[0], "#") { // a spreadsheet quoted it
-			r.Comment = strings.Join(p.cells, " ")
+		r.Raw = start[:len(start)-len(p.rest)]
+		if !p.NoComments && strings.HasPrefix(strings.TrimSpace(r.Raw), `"#`) { // a spreadsheet quoted it
+			r.Comment, r.Raw = strings.Join(p.cells, " "), ""
 		} else {
 			r.Cells = append(r.Cells, p.cells...)
 		}
 	}
 	var comment string
 	if comment, p.rest = cutLine(p.rest); comment != "" {
-		r.Comment = strings.TrimRight(comment, " "+string(rune(p.delimiter)))
+		r.Comment = strings.TrimRight(comment, " "+string(rune(p.Delimiter)))
 	}
 	p.line++
 	return r, true
 }
 
 func (p *parser) readCells() bool {
-	p.cells = p.cells[:0]
 	for {
 		cell, ok := p.cell()
 		if !ok {
 			return false
 		}
-		p.cells = append(p.cells, unguarded(cell))
-		if p.rest == "" || p.rest[0] != p.delimiter {
+		if cell != "" || len(p.cells) <= maxColumns { // a spreadsheet may pad a row to any width
+			p.cells = append(p.cells, unguarded(cell, len(p.cells) == 0))
+		}
+		if p.rest == "" || p.rest[0] != p.Delimiter {
 			break
+		}
+		if len(p.cells) > maxColumns && cell != "" {
+			return true
 		}
 		p.rest = p.rest[1:]
 	}
@@ -162,7 +214,7 @@ func (p *parser) cell() (string, bool) {
 			return "", false
 		}
 		after := p.rest[end+1:]
-		if p.delimiter != ' ' {
+		if p.Delimiter != ' ' {
 			after = strings.TrimLeft(after, " ")
 		}
 		if after == "" || p.ends(after[0]) { // otherwise the quote is part of the text
@@ -183,7 +235,7 @@ func (p *parser) cell() (string, bool) {
 
 func (p *parser) skipSpaces() { p.rest = strings.TrimLeft(p.rest, " ") }
 
-func (p *parser) ends(c byte) bool { return c == p.delimiter || c == '\n' || c == '\r' }
+func (p *parser) ends(c byte) bool { return c == p.Delimiter || c == '\n' || c == '\r' }
 
 // closingQuote returns the index of the quote that ends the cell at the start of text, or -1.
 func closingQuote(text string) int {

@@ -22,6 +22,9 @@ func TestParse(t *testing.T) {
 	} {
 		got, err := Parse(text, "t")
 		require.NoError(t, err, text)
+		for i := range got {
+			got[i].Raw = ""
+		}
 		assert.Equal(t, want, got, text)
 	}
 }
@@ -54,6 +57,7 @@ func FuzzCellRoundTrip(f *testing.F) {
 		_, _ = Parse(cell, "t") // must not panic
 		records, err := Parse(written(t, "first", cell, "last"), "t")
 		require.NoError(t, err)
-		assert.Equal(t, []Record{{Line: 1, Cells: []string{"first", cell, "last"}}}, records)
+		require.Len(t, records, 1)
+		assert.Equal(t, []string{"first", cell, "last"}, records[0].Cells)
 	})
 }

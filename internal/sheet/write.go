@@ -7,16 +7,35 @@ import (
 )
 
 // WriteRow writes cells as a line of TSV. A cell that a spreadsheet would run as a
-// formula gets an apostrophe before it, which [Parse] takes off again.
+// formula gets an apostrophe before it, which [Parse] takes off again. So does a first
+// cell that would make the line a comment.
 func WriteRow(out *bufio.Writer, cells []string) error {
-	for i, cell := range cells {
+	return Dialect{Delimiter: '\t'}.Write(out, Record{Cells: cells})
+}
+
+// Write is [WriteRow] with any delimiter. A cell that still has the value that it has in
+// the record's Raw text is written as it stands there.
+func (d Dialect) Write(out *bufio.Writer, r Record) error {
+	old := parser{Dialect: d, rest: r.Raw}
+	for i, cell := range r.Cells {
 		if i > 0 {
-			out.WriteByte('\t')
+			out.WriteByte(d.Delimiter)
 		}
-		if isFormula(cell) {
+		if before := old.rest; before != "" {
+			was, _ := old.cell()
+			raw := before[:len(before)-len(old.rest)]
+			if old.rest != "" {
+				old.rest = old.rest[1:]
+			}
+			if unguarded(was, i == 0) == cell {
+				out.WriteString(raw)
+				continue
+			}
+		}
+		if needsGuard(cell, i == 0) {
 			cell = "'" + cell
 		}
-		if strings.ContainsAny(cell, "\t\r\n\"") || strings.TrimSpace(cell) != cell {
+		if d.needsQuotes(cell) {
 			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 		}
 		out.WriteString(cell)
@@ -24,18 +43,24 @@ func WriteRow(out *bufio.Writer, cells []string) error {
 	return out.WriteByte('\n')
 }
 
-// isFormula looks past apostrophes, so that text which starts with one reads back unchanged.
-func isFormula(cell string) bool {
+// needsQuotes also quotes the semicolons of CSV, at which a spreadsheet may cut a cell too.
+func (d Dialect) needsQuotes(cell string) bool {
+	return strings.ContainsAny(cell, "\t\r\n\"") || strings.TrimSpace(cell) != cell ||
+		d.Delimiter != '\t' && (strings.IndexByte(cell, d.Delimiter) >= 0 || strings.Contains(cell, ";"))
+}
+
+// needsGuard looks past apostrophes, so that text which starts with one reads back unchanged.
+func needsGuard(cell string, first bool) bool {
 	cell = strings.TrimLeft(cell, "' \t\r\n")
 	if cell == "" || strings.IndexByte("=+-@", cell[0]) < 0 {
-		return false
+		return first && strings.HasPrefix(cell, "#")
 	}
 	_, err := strconv.ParseFloat(cell, 64)
 	return err != nil
 }
 
-func unguarded(cell string) string {
-	if strings.HasPrefix(cell, "'") && isFormula(cell) {
+func unguarded(cell string, first bool) string {
+	if strings.HasPrefix(cell, "'") && needsGuard(cell, first) {
 		return cell[1:]
 	}
 	return cell

@@ -7,6 +7,7 @@ import (
 	"regexp"
 
 	"github.com/iliads/iliads/internal/input"
+	"github.com/iliads/iliads/internal/sheet"
 	"github.com/iliads/iliads/internal/syntax"
 )
 
@@ -22,6 +23,8 @@ const (
 	AlignmentXML
 	AlignmentJSON
 	Ontology
+	Workbook
+	SSSOMJSON
 )
 
 const (
@@ -30,6 +33,8 @@ const (
 	alignmentStart = `(^|<[\w.-]*:?RDF\b[^>]*>|\?>)\s*<([\w.-]+:)?Alignment[\s/>]|<([\w.-]+:)?(entity1|onto1|uri1)[\s>]`
 	// bracketedPair is a row of IRIs in angle brackets, which is not a triple.
 	bracketedPair = `^<[^<>\s]+:[^<>\s]*>\s*([,;|\t].*<[^<>]*>.*[^.;,]|[,;|\t].*>|([=<>] +)?<[^<>]*>[ \d.]*\d|([=<>] +)?<[^<>]*>)$`
+	// mappingSet is a key that only SSSOM's JSON has with such a value.
+	mappingSet = `"mappings"\s*:\s*\[\s*(\]|\{[^{}]*"(predicate_id|subject_id)")|"mapping_set_id"\s*:\s*"`
 	// ontologyStart is how RDF/XML, OWL/XML, JSON, Turtle, the functional and Manchester
 	// syntaxes, OBO and SQL begin.
 	ontologyStart = `^([<{\[!]|_:|@prefix|@base|(?i:prefix|base)\s.*<|(Prefix|Ontology)\s*[(:]|(format-version|ontology|data-version):|` +
@@ -39,6 +44,10 @@ const (
 // Peek returns the kind of a document, and a reader of all of its bytes as they were.
 // The name stands in errors.
 func Peek(r io.Reader, name string) (Kind, io.Reader, error) {
+	start, r, err := input.Start(r)
+	if err != nil || sheet.IsWorkbook(start) {
+		return Workbook, r, err
+	}
 	var consumed bytes.Buffer
 	text, err := input.Decode(io.TeeReader(r, &consumed), syntax.Options{File: name})
 	if err != nil {
@@ -57,6 +66,8 @@ func kindOf(head []byte) Kind {
 		return AlignmentXML
 	case bytes.HasPrefix(head, []byte("{")) && (bytes.Contains(head, []byte(`"iliads-alignment"`)) || bytes.Contains(head, []byte(`"correspondences"`))):
 		return AlignmentJSON
+	case bytes.HasPrefix(head, []byte("{")) && matches(mappingSet, head):
+		return SSSOMJSON
 	case matches(ontologyStart, line) && !matches(bracketedPair, line):
 		return Ontology
 	}

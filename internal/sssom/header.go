@@ -13,15 +13,40 @@ import (
 // maxTitles is how many rows may stand above the header.
 const maxTitles = 20
 
-// readHead takes the metadata, any titles and the header off the records.
-func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
+// takeMetadata takes the metadata off the records: the comments at their start or, as in the
+// CSV that iliads writes, at their end. The YAML of a file beside the table joins it.
+func (t *Table) takeMetadata(records []sheet.Record, beside []byte) []sheet.Record {
 	for ; len(records) > 0 && records[0].Comment != ""; records = records[1:] {
 		t.metadata = append(t.metadata, records[0].Comment)
 	}
+	end := len(records)
+	for end > 0 && records[end-1].Comment != "" {
+		end--
+	}
+	if len(t.metadata) == 0 && slices.ContainsFunc(records[end:], func(r sheet.Record) bool { return entryOf(r.Comment).key == "mapping_set_id" }) {
+		for _, r := range records[end:] {
+			t.metadata = append(t.metadata, r.Comment)
+		}
+		records = records[:end]
+	}
+	for line := range strings.Lines(strings.TrimPrefix(string(beside), "\ufeff")) {
+		if line = strings.TrimRight(line, "\r\n"); line != "" && line != "---" {
+			t.beside = append(t.beside, "#"+line)
+		}
+	}
 	t.declareAll(curieMapOf(t.metadata).namespaces)
+	t.declareAll(curieMapOf(t.beside).namespaces)
+	return records
+}
+
+// readHead takes any titles and the header off the records.
+func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
 	for i, r := range records[:min(len(records), maxTitles)] {
-		if columns := named(r.Cells); slices.Contains(columns, SubjectID) && slices.Contains(columns, ObjectID) {
-			t.columns = columns
+		if columns := named(r.Cells); isHeader(columns) {
+			t.columns, t.header = columns, r.Cells
+			for side, names := range [...]string{"sourceid", "targetid"} {
+				t.repeated[side] = slices.IndexFunc(columns, func(column string) bool { return keyOf(column) == names })
+			}
 			if !slices.Contains(columns, PredicateID) {
 				t.columns = t.withRelation(columns, firstValues(records[i+1:]))
 			}
@@ -33,7 +58,7 @@ func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
 		}
 		titles, header := records[:i], []string(nil)
 		if i > 0 && len(records[i-1].Cells) > 1 {
-			titles, header = records[:i-1], named(records[i-1].Cells)
+			titles, header, t.header = records[:i-1], named(records[i-1].Cells), records[i-1].Cells
 		}
 		t.keepTitles(titles)
 		if t.columns = t.recognised(header, firstValues(records[i:])); slices.Contains(t.columns, ObjectID) {
@@ -46,6 +71,15 @@ func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
 		return nil, &syntax.Error{File: t.name, Cause: "the file is empty, or holds only comments"}
 	}
 	return nil, &syntax.Error{File: t.name, Line: records[0].Line, Cause: cause}
+}
+
+// isHeader accepts a label in the place of an identifier, as a table of literal mappings has it.
+func isHeader(columns []string) bool {
+	has := func(id, label, kind string) bool {
+		return slices.Contains(columns, id) || slices.Contains(columns, label) && slices.Contains(columns, PredicateID) &&
+			(slices.Contains(columns, kind) || slices.Contains(columns, Justification))
+	}
+	return has(SubjectID, SubjectLabel, SubjectType) && has(ObjectID, ObjectLabel, ObjectType)
 }
 
 func (t *Table) keepTitles(titles []sheet.Record) {
@@ -62,21 +96,21 @@ func (t *Table) keepTitles(titles []sheet.Record) {
 
 func (t *Table) isEntity(cell string) bool {
 	_, isID := t.Expand(cell)
-	return isID && !t.isRelation(cell)
+	return (isID || t.inputs.has(0, cell) || t.inputs.has(1, cell)) && !t.isRelation(cell)
 }
 
 // isRelation also holds for the properties of SKOS that Relation does not know.
 func (t *Table) isRelation(cell string) bool {
 	_, known := Relation(cell)
 	iri, _ := t.Expand(cell)
-	return known && cell != "" || strings.HasPrefix(iri, rdf.NamespaceSKOS) && strings.HasSuffix(iri, "Match")
+	return known && cell != "" || strings.HasPrefix(iri, rdf.NamespaceSKOS) && strings.HasSuffix(iri, "Match") || predicateWord(cell) != ""
 }
 
 // aliases returns the names that each column goes by, best first, in lower case and without separators.
 func aliases() map[string]string {
 	return map[string]string{
-		SubjectID:         "subjectid entity1 sourceiri sourceuri sourceid srcentity iri1 uri1 subject source",
-		ObjectID:          "objectid entity2 targetiri targeturi targetid tgtentity iri2 uri2 object target",
+		SubjectID:         "subjectid entity1 sourceiri sourceuri sourceid srcentity iri1 uri1 id1 leftid ltableid subject source",
+		ObjectID:          "objectid entity2 targetiri targeturi targetid tgtentity iri2 uri2 id2 rightid rtableid object target",
 		PredicateID:       "predicateid relation predicate relationship",
 		Confidence:        "confidence measure score",
 		SubjectLabel:      "subjectlabel sourcelabel label1",
@@ -85,14 +119,24 @@ func aliases() map[string]string {
 		Justification:     "mappingjustification",
 		SubjectType:       "subjecttype",
 		ObjectType:        "objecttype",
+		AuthorID:          "authorid",
+		AuthorLabel:       "authorlabel",
+		Date:              "mappingdate",
+		Comment:           "comment",
+		Agreement:         "revieweragreement",
 	}
+}
+
+// keyOf returns the name of a column in lower case and without separators.
+func keyOf(name string) string {
+	return strings.ToLower(strings.Join(strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" _-.?\u00a0", r) }), ""))
 }
 
 // named returns a header with the SSSOM name for each column that it knows.
 func named(header []string) []string {
 	keys := make([]string, len(header))
 	for i, cell := range header {
-		keys[i] = strings.ToLower(strings.Join(strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" _-.\u00a0", r) }), ""))
+		keys[i] = keyOf(cell)
 	}
 	columns := slices.Clone(header)
 	for column, names := range aliases() {
@@ -155,5 +199,10 @@ func isKnown(column string) bool { return aliases()[column] != "" }
 
 // LacksRelation reports whether no column holds the relation although one of unknown meaning might.
 func (t *Table) LacksRelation() bool {
-	return !slices.Contains(t.columns, PredicateID) && slices.ContainsFunc(t.columns, func(column string) bool { return !isKnown(column) })
+	for i, column := range t.columns {
+		if !isKnown(column) && i != t.verdicts.index && !t.Repeats(i) {
+			return !slices.Contains(t.columns, PredicateID)
+		}
+	}
+	return false
 }

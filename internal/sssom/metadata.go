@@ -82,6 +82,14 @@ func curieMapOf(lines []string) curieMap {
 	return m
 }
 
+// indentOf returns the indent of a block's outer entries.
+func indentOf(lines []string) string {
+	if i := slices.IndexFunc(lines, func(line string) bool { return entryOf(line).key != "" }); i >= 0 {
+		return entryOf(lines[i]).indent
+	}
+	return ""
+}
+
 // withPrefixes returns a metadata block that also declares the prefixes made up since it was read.
 func withPrefixes(lines []string, p *Prefixes) []string {
 	if len(p.added) == 0 {
@@ -89,10 +97,7 @@ func withPrefixes(lines []string, p *Prefixes) []string {
 	}
 	m := curieMapOf(lines)
 	if m.line < 0 {
-		indent := ""
-		if i := slices.IndexFunc(lines, func(line string) bool { return entryOf(line).key != "" }); i >= 0 {
-			indent = entryOf(lines[i]).indent
-		}
+		indent := indentOf(lines)
 		return slices.Concat([]string{"#" + indent + "curie_map:"}, p.Declarations(indent+"  "), lines)
 	}
 	if m.flow == 0 {

@@ -9,7 +9,8 @@ import (
 	"github.com/iliads/iliads/internal/rdf"
 )
 
-const oboNamespace = "http://purl.obolibrary.org/obo/"
+// namespace is that of SSSOM's own terms.
+const namespace = "https://w3id.org/sssom/"
 
 // Prefixes turns CURIEs into IRIs and back.
 type Prefixes struct {
@@ -28,9 +29,13 @@ func NewPrefixes() *Prefixes {
 	p.declare("skos", rdf.NamespaceSKOS)
 	p.declare("xsd", rdf.NamespaceXSD)
 	p.declare("semapv", "https://w3id.org/semapv/vocab/")
-	p.declare("sssom", "https://w3id.org/sssom/")
+	p.declare("sssom", namespace)
 	p.declare("linkml", "https://w3id.org/linkml/")
 	return p
+}
+
+func (p *Prefixes) clone() *Prefixes {
+	return &Prefixes{maps.Clone(p.namespaces), maps.Clone(p.names), slices.Clone(p.added), maps.Clone(p.taken)}
 }
 
 func (p *Prefixes) declare(name, namespace string) {
@@ -55,6 +60,12 @@ func (p *Prefixes) Expand(id string) (string, bool) {
 		return namespace + local, true
 	}
 	return id, ok && !strings.ContainsAny(name, " \t") && (strings.HasPrefix(local, "/") || isOpaqueScheme(name))
+}
+
+// isCURIE reports whether id has a prefix that is declared.
+func (p *Prefixes) isCURIE(id string) bool {
+	name, local, ok := strings.Cut(id, ":")
+	return ok && p.namespaces[name] != "" && !strings.HasPrefix(local, "//")
 }
 
 // isOpaqueScheme knows the common schemes whose IRIs look like CURIEs.
@@ -90,7 +101,7 @@ func Namespace(iri string) string {
 	if end == 0 {
 		return iri
 	}
-	if iri[:end] == oboNamespace {
+	if iri[:end] == rdf.NamespaceOBO {
 		end += strings.IndexByte(iri[end:], '_') + 1
 	}
 	return iri[:end]
@@ -112,7 +123,7 @@ func isLetter(r rune) bool { return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z'
 // isEmptyWord knows the words that say nothing of a namespace, or that YAML would not read as text.
 func isEmptyWord(word string) bool {
 	return slices.Contains([]string{
-		"http", "https", "www", "org", "com", "net", "owl", "rdf", "ttl", "xml",
+		"http", "https", "www", "org", "com", "net", "owl", "rdf", "ttl", "xml", "csv", "tsv", "txt", "xlsx", "gz",
 		"y", "n", "yes", "no", "on", "off", "true", "false", "null",
 	}, word)
 }

@@ -23,7 +23,7 @@ lines"	skos:broadMatch	b:2
 
 func parsed(t *testing.T, text string) *Table {
 	t.Helper()
-	table, err := Parse([]byte(text), "t.tsv")
+	table, err := Parse([]byte(text), Options{Name: "t.tsv"})
 	require.NoError(t, err)
 	return table
 }
@@ -72,7 +72,7 @@ func TestNewPrefixesJoinAnyMetadata(t *testing.T) {
 		again := parsed(t, textOf(t, table))
 		m, err := again.Mapping(0)
 		require.NoError(t, err, metadata)
-		assert.Equal(t, Mapping{"http://a.example/1", "http://purl.obolibrary.org/obo/GO_1", "=", false, 1}, m)
+		assert.Equal(t, Mapping{Subject: "http://a.example/1", Object: "http://purl.obolibrary.org/obo/GO_1", Relation: "=", Confidence: 1}, m)
 		assert.Equal(t, "GO:1", again.Get(0, ObjectID))
 	}
 }
@@ -82,7 +82,7 @@ func FuzzRewrite(f *testing.F) {
 	f.Add("Pairs\nleft;right\nhttp://a/1;http://b/1;<;0,5\n")
 	f.Add("#curie_map: {a: 'http://a/'}\na:1,a:2\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		table, err := Parse([]byte(text), "t.tsv")
+		table, err := Parse([]byte(text), Options{Name: "t.tsv"})
 		if err != nil {
 			return
 		}

@@ -1,0 +1,118 @@
+package rdf
+
+import (
+	"net/url"
+	"strings"
+)
+
+// NamespaceOBO is where the IRIs of OBO identifiers lie: GO:1 is NamespaceOBO + "GO_1".
+const NamespaceOBO = "http://purl.obolibrary.org/obo/"
+
+// Home is the namespace that was made up for the entities of a table or a schema, which have
+// no IRIs of their own. It holds the file's name but not its folder: "file:///terms.csv/".
+type Home struct {
+	Namespace string
+	// Rows says that the local names in the namespace are the ids of a table's rows.
+	Rows bool
+}
+
+// SetHome records the namespace that a reader made up.
+func (b *Builder) SetHome(home Home) { b.home = home }
+
+// Home returns the namespace that was made up for the document, if any.
+func (t *table) Home() Home { return t.home }
+
+// MarkImported records that only an import defines a term.
+func (b *Builder) MarkImported(x Term) { b.terms[x].imported = true }
+
+// Imported reports whether only an import defines a term.
+func (t *table) Imported(x Term) bool { return t.terms[x].imported }
+
+// MarkRow records that a term stands for a row of a table or of an SQL dump.
+func (b *Builder) MarkRow(x Term) { b.terms[x].row = true }
+
+// IsRow reports whether a term stands for a row. Its local name is then a key, and no name.
+func (t *table) IsRow(x Term) bool { return t.terms[x].row }
+
+// Row returns the IRI of the row that has an id. A colon stays, so that an id that is a
+// CURIE is the same CURIE in SSSOM.
+func (h Home) Row(id string) string { return h.Namespace + url.PathEscape(id) }
+
+// ID returns the id of the row that has an IRI, or "".
+func (h Home) ID(iri string) string {
+	local, ok := strings.CutPrefix(iri, h.Namespace)
+	if !ok || !h.Rows {
+		return ""
+	}
+	id, _ := url.PathUnescape(local) // Row made the escapes
+	return id
+}
+
+// OBOIdentifier returns the OBO identifier that an IRI stands for, or else the IRI.
+func OBOIdentifier(iri string) string {
+	if local, ok := strings.CutPrefix(iri, NamespaceOBO); ok && !strings.ContainsAny(local, "#/") && strings.Contains(local, "_") {
+		return strings.Replace(local, "_", ":", 1)
+	}
+	return iri
+}
+
+// Identifier returns an IRI as the document writes it: a row's id, a CURIE, or else the IRI.
+func (g *Graph) Identifier(iri string) string {
+	if id := g.home.ID(iri); id != "" {
+		return id
+	}
+	if id := OBOIdentifier(iri); id != iri {
+		return id
+	}
+	var best Prefix
+	for _, p := range g.prefixes {
+		if p.Name != "" && len(p.IRI) > len(best.IRI) && len(p.IRI) < len(iri) && strings.HasPrefix(iri, p.IRI) {
+			best = p
+		}
+	}
+	if best.Name == "" {
+		return iri
+	}
+	return best.Name + ":" + iri[len(best.IRI):]
+}
+
+// Expand is the reverse of Identifier, and reports whether the graph holds the IRI. It returns
+// "" for what cannot be an identifier of this document. A file: IRI of a schema's entity may
+// also name the file's folder, as iliads once did.
+func (g *Graph) Expand(id string) (iri string, found bool) {
+	if strings.HasPrefix(id, "file:") {
+		for path := strings.TrimPrefix(id, "file:"); path != ""; {
+			if iri := "file:///" + path; g.home.Namespace != "" && g.Lookup(iri) != None {
+				return iri, true
+			}
+			_, path, _ = strings.Cut(path, "/")
+		}
+	}
+	if g.Lookup(id) != None {
+		return id, true
+	}
+	if id == "" || strings.Contains(id, "://") {
+		return "", false
+	}
+	var readings []string
+	if name, local, isCURIE := strings.Cut(id, ":"); isCURIE {
+		for _, p := range g.prefixes {
+			if p.Name == name {
+				readings = append(readings, p.IRI+local)
+			}
+		}
+		space := NamespaceOBO + name + "_"
+		if rest := g.from(g.byText, space); len(rest) > 0 && strings.HasPrefix(g.Text(rest[0]), space) {
+			readings = append(readings, space+local)
+		}
+	}
+	if g.home.Rows {
+		readings = append(readings, g.home.Row(id))
+	}
+	for _, iri := range readings {
+		if g.Lookup(iri) != None {
+			return iri, true
+		}
+	}
+	return append(readings, "")[0], false
+}
