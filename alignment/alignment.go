@@ -127,6 +127,8 @@ type Alignment struct {
 	// NoMatch holds the entities that are known to have no partner, as SSSOM's NoTermFound
 	// says. The other end of each has no IRI.
 	NoMatch []Correspondence
+	// Overview adds pictures and the unmatched entities to the HTML report. It may be nil.
+	Overview *Overview
 
 	// file is the table that it was read from, if any. It is never changed.
 	file *sssom.Table

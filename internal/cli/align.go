@@ -37,6 +37,7 @@ func (a *app) alignCommand() *cobra.Command {
 	}
 	output.register(cmd)
 	flags.register(cmd)
+	cmd.Flags().StringVar(&flags.parameters, "parameters", "", "report only what MELT's parameters `FILE` asks for")
 	cmd.Flags().BoolVar(&timings, "timings", false, "print how long each phase took")
 	return cmd
 }
@@ -53,11 +54,15 @@ func (a *app) align(interrupt context.Context, sourcePath, targetPath string, fl
 	if output.format == alignment.FormatSameAs {
 		opts.Kinds = []string{"individual"}
 	}
+	parameters, err := a.loadParameters(ctx, flags.parameters)
+	if err != nil {
+		return nil, err
+	}
 	source, target, err := a.loadPair(ctx, sourcePath, targetPath)
 	if err != nil {
 		return nil, err
 	}
-	return abandoning(interrupt, func() (*iliads.Result, error) { return iliads.Align(ctx, source, target, opts) })
+	return abandoning(interrupt, func() (*iliads.Result, error) { return parameters.Align(ctx, source, target, opts) })
 }
 
 // deliver writes and sums up the result of a run that ended with err. What was found

@@ -115,6 +115,7 @@ not decide, or --timeout ended the run early.`,
 		a.evalCommand(),
 		a.tuneCommand(),
 		a.inspectCommand(),
+		a.modelCommand(),
 	)
 	return root
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/iliads/iliads"
 	"github.com/iliads/iliads/eval"
+	"github.com/iliads/iliads/internal/melt"
 )
 
 func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
@@ -57,11 +58,19 @@ func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
 }
 
 func alignCase(ctx context.Context, c eval.Case, opts iliads.Options) (eval.Found, error) {
+	parameters, err := melt.LocalCase(ctx, c.Source, &opts)
+	if err != nil {
+		return eval.Found{}, err
+	}
 	source, target, err := iliads.LoadPair(ctx, c.Source, c.Target, iliads.LoadOptions{})
 	if err != nil {
 		return eval.Found{}, err
 	}
-	return alignFound(ctx, source, target, opts)
+	found, err := alignFound(ctx, source, target, opts)
+	if found.Alignment != nil {
+		parameters.Apply(found.Alignment, source, target)
+	}
+	return found, err
 }
 
 func alignFound(ctx context.Context, source, target *iliads.Ontology, opts iliads.Options) (eval.Found, error) {

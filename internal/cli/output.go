@@ -103,7 +103,7 @@ type outputFlags struct {
 }
 
 func formatNames() []string {
-	return []string{"alignment", "sssom", "bridge", "bridge-turtle", "sameas", "json", "html", "table"}
+	return []string{"alignment", "sssom", "bridge", "bridge-turtle", "sameas", "json", "html", "table", "csv", "xlsx", "sssom-json"}
 }
 
 func (o *outputFlags) register(cmd *cobra.Command) {
@@ -143,7 +143,14 @@ func formatOf(path string) alignment.Format {
 		return alignment.FormatBridgeTurtle
 	case ".nt":
 		return alignment.FormatSameAs
+	case ".csv":
+		return alignment.FormatCSV
+	case ".xlsx":
+		return alignment.FormatXLSX
 	case ".json":
+		if extension(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".json")) == ".sssom" {
+			return alignment.FormatSSSOMJSON
+		}
 		return alignment.FormatJSON
 	case ".html", ".htm":
 		return alignment.FormatHTML

@@ -19,6 +19,7 @@ type alignFlags struct {
 	config     string
 	decisions  string
 	rule       string
+	parameters string
 	background []string
 	timeout    timeout
 	// configText is the content of config, once options has read it.
@@ -39,6 +40,8 @@ func (f *alignFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.decisions, "decisions", "", "honour the confirmed and rejected pairs of an SSSOM `FILE`")
 	flags.StringArrayVar(&f.background, "background", nil, "take synonyms and bridges from an ontology or SSSOM `FILE`; repeatable")
 	flags.StringVar(&f.rule, "rule", "", "match individuals by the link rule in a YAML `FILE`")
+	flags.BoolVar(&f.given.OneToOne, "one-to-one", false, "give each entity at most one equivalent")
+	flags.StringVar(&f.given.Model, "model", "", "also match by meaning, with a sentence-embedding `MODEL`: auto, a pulled model's name, or a folder")
 	flags.Uint64Var(&f.given.Seed, "seed", 0, "fix random choices by the number `N`")
 	f.timeout.register(cmd, "stop after this long, such as 30s, and keep what was found")
 	choices(cmd, "profile", config.Profiles()...)
@@ -49,7 +52,7 @@ func (f *alignFlags) register(cmd *cobra.Command) {
 
 // files returns the paths that the flags name, which an output must not overwrite.
 func (f *alignFlags) files() []string {
-	return append([]string{f.config, f.decisions, f.rule}, f.background...)
+	return append([]string{f.config, f.decisions, f.rule, f.parameters}, f.background...)
 }
 
 // options checks the flags and reads the files that they name.

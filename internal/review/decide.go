@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
@@ -115,8 +114,8 @@ func (s *Session) save(ctx context.Context, plan func(latest *verdicts) []change
 	s.deciding.Lock()
 	defer s.deciding.Unlock()
 	var changes []change
-	saved, err := s.store.Update(ctx, func(current *alignment.Alignment) ([]decisions.Decision, error) {
-		latest := s.adopt(current)
+	saved, err := s.store.Update(ctx, func(current *decisions.Saved) ([]decisions.Decision, error) {
+		latest := s.adopt(current.Alignment())
 		changes = plan(latest)
 		if slices.ContainsFunc(changes, func(c change) bool { return latest.of[c.pair] != c.was }) {
 			return nil, ErrStale
@@ -135,7 +134,7 @@ func (s *Session) save(ctx context.Context, plan func(latest *verdicts) []change
 	if err != nil || len(changes) == 0 {
 		return Receipt{}, err
 	}
-	s.adopt(saved)
+	s.adopt(saved.Alignment())
 	receipt := Receipt{ID: rand.Text(), Count: len(changes)}
 	s.history[receipt.ID] = changes
 	return receipt, nil

@@ -56,7 +56,7 @@ func (v *view) busy() bool { return v.decided != v.latest && v.failed == nil }
 // Open aligns two ontologies under the decisions in an SSSOM file, which need not
 // exist yet. The session then realigns after each decision, until Close.
 func Open(ctx context.Context, sides [2]*owl.Ontology, file string, opts engine.Options) (*Session, error) {
-	store, err := decisions.Open(ctx, file)
+	store, err := decisions.Open(ctx, file, sides[owl.Left].Graph(), sides[owl.Right].Graph())
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +69,7 @@ func Open(ctx context.Context, sides [2]*owl.Ontology, file string, opts engine.
 	if s.referee, err = newReferee(ctx, sides); err != nil {
 		return nil, err
 	}
-	first, err := s.align(ctx, s.resolve(saved))
+	first, err := s.align(ctx, s.resolve(saved.Alignment()))
 	if err != nil {
 		return nil, err
 	}
@@ -135,7 +135,7 @@ func (s *Session) reread() {
 	defer s.deciding.Unlock()
 	saved, err := s.store.Read()
 	if err == nil {
-		s.adopt(saved)
+		s.adopt(saved.Alignment())
 	} else if known := s.view().unreadable; known == nil || known.Error() != err.Error() {
 		s.publish(func(v *view) { v.unreadable = err })
 	}
