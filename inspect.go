@@ -14,6 +14,8 @@ import (
 type Inspection struct {
 	// Syntax is the syntax it was read as, and IRI the ontology's own, if it has one.
 	Syntax, IRI string
+	// Note says how a table was read, as [Ontology.Note] does.
+	Note string
 	// Imports lists the files that were read for its imports.
 	Imports []string
 
@@ -40,7 +42,7 @@ func Inspect(ctx context.Context, location string, opts LoadOptions) (*Inspectio
 		return nil, err
 	}
 	in := &Inspection{
-		Syntax: d.Syntax, IRI: o.OntologyIRI(), Imports: d.Imports,
+		Syntax: d.Syntax, IRI: o.OntologyIRI(), Imports: d.Imports, Note: d.Note,
 		Triples: len(d.Graph.Triples()), Axioms: len(o.Axioms()),
 		Classes: o.Count(owl.Class), Individuals: o.Count(owl.Individual),
 		ObjectProperties: o.Count(owl.ObjectProperty), DataProperties: o.Count(owl.DataProperty),

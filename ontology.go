@@ -6,9 +6,8 @@ import (
 	"io"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/document"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/load"
 	"github.com/iliads/iliads/internal/owl"
@@ -16,7 +15,10 @@ import (
 
 // Ontology is a loaded ontology. It never changes, so it can serve any number of
 // alignments at once.
-type Ontology struct{ model *owl.Ontology }
+type Ontology struct {
+	model *owl.Ontology
+	note  string
+}
 
 // IRI returns the ontology's own IRI, or "" if it states none.
 func (o *Ontology) IRI() string { return o.model.OntologyIRI() }
@@ -30,6 +32,17 @@ func (o *Ontology) Kind(iri string) alignment.Kind {
 	return ""
 }
 
+// Note says in a sentence how a table was read: whether its rows are terms or records, and what its
+// columns hold. It is empty for any other input.
+func (o *Ontology) Note() string { return o.note }
+
+// Identifier returns an IRI as the input writes it: the id of a table's row, a CURIE, or else the IRI.
+func (o *Ontology) Identifier(iri string) string { return o.model.Graph().Identifier(iri) }
+
+// Expand is the reverse of Identifier, and reports whether the input mentions the IRI. It returns "" for
+// what cannot be an identifier of this input.
+func (o *Ontology) Expand(id string) (iri string, found bool) { return o.model.Graph().Expand(id) }
+
 // LoadOptions steers reading. The zero value suits published files.
 type LoadOptions struct {
 	// Syntax names the syntax, such as "turtle"; by default the content decides.
@@ -40,6 +53,13 @@ type LoadOptions struct {
 	Strict bool
 	// MaxSize is the largest document to accept, in bytes after unpacking; 0 means 16 GiB.
 	MaxSize int64
+	// Catalogs locates XML catalogs for imports and JSON-LD contexts. They come before those beside the input.
+	Catalogs []string
+	// LabelProperties holds the IRIs or prefixed names of further properties whose values are labels.
+	LabelProperties []string
+	// Rows says whether the rows of a table are "terms" or "records". IDColumn, LabelColumn and Sheet
+	// are names, or numbers from 1. Each is guessed if it is empty.
+	Rows, IDColumn, LabelColumn, Sheet string
 	// Stdin is read for the location "-".
 	Stdin io.Reader
 	// Warn hears of what was tolerated. Calls to it never overlap.
@@ -48,68 +68,68 @@ type LoadOptions struct {
 
 func (o LoadOptions) internal() load.Options {
 	opts := load.Options{Syntax: o.Syntax, Base: o.Base, Strict: o.Strict, Stdin: o.Stdin}
-	opts.Limits.Size = o.MaxSize
+	opts.Limits.Size, opts.Catalogs, opts.LabelProperties = o.MaxSize, o.Catalogs, o.LabelProperties
+	opts.Table = document.TableOptions{Rows: o.Rows, IDColumn: o.IDColumn, LabelColumn: o.LabelColumn, Sheet: o.Sheet}
 	if o.Warn != nil {
 		opts.Warn = func(err error) { o.Warn(err.Error()) }
 	}
 	return opts
 }
 
-// Load reads the ontology at a path or a file: URL, with the imports that are in
+// Load reads the ontology or the table at a path or a file: URL, with the imports that are in
 // its folder or its catalog. An error names the file, the line and the cause.
 func Load(ctx context.Context, location string, opts LoadOptions) (*Ontology, error) {
-	return wrap(load.Ontology(ctx, location, opts.internal()))
+	d, err := load.Graph(ctx, location, opts.internal())
+	return build(ctx, d, opts, err)
 }
 
-// Read is [Load] for a stream, which name stands for in errors. It opens no file,
-// so it follows no import.
+// Read is [Load] for a stream, which name stands for in errors. It opens no file but
+// through opts.Catalogs, so it follows no other import.
 func Read(ctx context.Context, r io.Reader, name string, opts LoadOptions) (*Ontology, error) {
-	return wrap(load.Read(ctx, r, name, opts.internal()))
+	d, err := load.Stream(ctx, r, name, opts.internal())
+	return build(ctx, d, opts, err)
 }
 
-// LoadPair loads two ontologies at once. Warnings and errors come as if the source
-// had been loaded first. If one imports the other, that import is not followed.
-func LoadPair(ctx context.Context, source, target string, opts LoadOptions) (*Ontology, *Ontology, error) {
-	if source == "-" && target == "-" {
-		return nil, nil, errors.New("only one of the inputs can be standard input")
+func build(ctx context.Context, d *load.Document, opts LoadOptions, err error) (*Ontology, error) {
+	if err == nil {
+		err = load.CheckUsed(opts.internal(), d)
 	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	var second *Ontology
-	var held []string
-	var group errgroup.Group
-	group.Go(func() (err error) {
-		holding := opts
-		holding.Warn = func(message string) { held = append(held, message) }
-		second, err = loadBeside(ctx, target, source, holding)
-		return err
-	})
-	first, err := loadBeside(ctx, source, target, opts)
-	if err != nil {
-		return nil, nil, err // not waiting: the target may be a stream that never ends
-	}
-	if err := group.Wait(); err != nil {
-		return nil, nil, err
-	}
-	if opts.Warn != nil {
-		for _, message := range held {
-			opts.Warn(message)
-		}
-	}
-	return first, second, nil
-}
-
-func loadBeside(ctx context.Context, location, partner string, opts LoadOptions) (*Ontology, error) {
-	internal := opts.internal()
-	internal.Partner = partner
-	return wrap(load.Ontology(ctx, location, internal))
-}
-
-func wrap(model *owl.Ontology, err error) (*Ontology, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Ontology{model}, nil
+	model, err := d.Ontology(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &Ontology{model, d.Note}, nil
+}
+
+// LoadPair loads two inputs at once. Warnings and errors come as if the source
+// had been loaded first. If one imports the other, that import is not followed. Whether the rows
+// of a table are terms or records is guessed in view of the other input, and a column or a
+// sheet that opts names need be in only one of the two.
+func LoadPair(ctx context.Context, source, target string, opts LoadOptions) (*Ontology, *Ontology, error) {
+	return LoadEach(ctx, source, target, opts, opts)
+}
+
+// LoadEach is [LoadPair] with options for each input.
+func LoadEach(ctx context.Context, source, target string, sourceOpts, targetOpts LoadOptions) (*Ontology, *Ontology, error) {
+	sides, err := load.Pair(ctx, [2]string{source, target}, [2]load.Options{sourceOpts.internal(), targetOpts.internal()})
+	if err != nil {
+		return nil, nil, err
+	}
+	return &Ontology{sides[0].Model, sides[0].Note}, &Ontology{sides[1].Model, sides[1].Note}, nil
+}
+
+// apart is [loaded] for the two inputs of an alignment. If they are tables or schemas of one file name that
+// were not loaded as a pair, it returns copies whose IRIs differ.
+func apart(ctx context.Context, source, target *Ontology) (_, _ *Ontology, err error) {
+	if err := loaded(source, target); err != nil {
+		return nil, nil, err
+	}
+	a, b := *source, *target
+	a.model, b.model, err = load.Apart(context.WithoutCancel(ctx), a.model, b.model)
+	return &a, &b, err
 }
 
 // loaded refuses an ontology that did not come from Load or Read.

@@ -13,6 +13,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 const (
@@ -43,13 +44,15 @@ func Check(path string) error {
 	return describe(path, err)
 }
 
+// isStream includes the names of open files, which the shell may have opened to append.
 func isStream(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	isOpen := path == "/dev/stdout" || path == "/dev/stderr" || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+	return err == nil && (isOpen || !info.Mode().IsRegular() && !info.IsDir())
 }
 
 func writeStream(path string, write func(io.Writer) error) error {
-	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
@@ -69,7 +72,7 @@ func replace(path string, write func(io.Writer) error) error {
 	if err := errors.Join(temporary.Sync(), temporary.Close()); err != nil {
 		return err
 	}
-	if err := os.Rename(temporary.Name(), target); err != nil {
+	if err := patiently(isHeld, func() error { return os.Rename(temporary.Name(), target) }); err != nil {
 		return err
 	}
 	if folder, err := os.Open(filepath.Dir(target)); err == nil {
@@ -87,11 +90,9 @@ func create(path string) (temporary *os.File, target string, err error) {
 	mode, exists := fs.FileMode(0o666), false
 	if info, err := os.Stat(target); err == nil {
 		// A rename would replace even a file that is protected from writing.
-		old, err := os.OpenFile(target, os.O_WRONLY, 0)
-		if err != nil {
+		if err := patiently(isHeld, func() error { return touch(target) }); err != nil {
 			return nil, "", err
 		}
-		defer old.Close()
 		mode, exists = info.Mode().Perm(), true
 	}
 	name := filepath.Join(filepath.Dir(target), ".iliads-"+rand.Text()+".tmp")
@@ -100,6 +101,14 @@ func create(path string) (temporary *os.File, target string, err error) {
 		_ = temporary.Chmod(mode) // undoes the umask, where the file system has modes
 	}
 	return temporary, target, err
+}
+
+func touch(path string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return file.Close()
 }
 
 // follow resolves symbolic links, the last of which may lead to no file yet.

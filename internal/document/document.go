@@ -24,7 +24,12 @@ type Options struct {
 	// Partner locates the other input of an alignment. It is never read as an import,
 	// which would leave nothing to align.
 	Partner string
-	Stdin   io.Reader
+	// Catalogs locates XML catalogs that come before those beside the document.
+	Catalogs []string
+	// LabelProperties holds the IRIs or prefixed names of properties whose values are labels.
+	LabelProperties []string
+	Table           TableOptions
+	Stdin           io.Reader
 	// Warn hears of what was tolerated. It may be nil.
 	Warn func(error)
 }
@@ -37,6 +42,12 @@ type Document struct {
 	Syntax string
 	// Imports lists the files that were read for its imports.
 	Imports []string
+	// Note says in a sentence how a table was read.
+	Note string
+	// LabelProperties holds those of the options that the document uses.
+	LabelProperties []string
+	// Table is nil unless the document is one.
+	Table *Table
 }
 
 // Ontology builds the model. A document without triples is refused: it is far more

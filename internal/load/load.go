@@ -36,9 +36,14 @@ func Ontology(ctx context.Context, location string, opts Options) (*owl.Ontology
 	return d.Ontology(ctx)
 }
 
-// Read is Ontology for a stream. It opens no file, so it follows no import.
+// Stream is Graph for a stream. It opens no file, so it follows no import.
+func Stream(ctx context.Context, r io.Reader, name string, opts Options) (*Document, error) {
+	return sealed.Open(readers.Parts()).Stream(ctx, r, name, opts)
+}
+
+// Read is Stream, made into the model.
 func Read(ctx context.Context, r io.Reader, name string, opts Options) (*owl.Ontology, error) {
-	d, err := sealed.Open(readers.Parts()).Stream(ctx, r, name, opts)
+	d, err := Stream(ctx, r, name, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +53,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*owl.Ont
 // ReadGraph is Read for the triples alone.
 func ReadGraph(ctx context.Context, r io.Reader, name string, opts Options) (*rdf.Graph, error) {
 	opts.NoImports = true
-	d, err := sealed.Open(readers.Parts()).Stream(ctx, r, name, opts)
+	d, err := Stream(ctx, r, name, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -24,6 +24,9 @@ type Builder struct {
 	// a term in the low half.
 	slots []uint64
 	used  int
+	// budget is what is left of the cost that Allow allowed, if limited.
+	budget             int64
+	limited, exhausted bool
 }
 
 // NewBuilder returns a Builder that holds the built-in terms and no triples.
@@ -130,22 +133,32 @@ func (b *Builder) Prefix(name, iri string) {
 
 func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
-func (b *Builder) intern(text string, e term) Term {
-	hash := uint32(maphash.String(b.seed, text)) + e.tag*0x9E3779B1
+// search returns a term or None, its hash, and the slot where it is or belongs.
+func (b *Builder) search(text string, e term) (x Term, hash, i uint32) {
+	hash = uint32(maphash.String(b.seed, text)) + e.tag*0x9E3779B1
 	mask := uint32(len(b.slots) - 1)
-	i := hash & mask
-	for ; b.slots[i] != 0; i = (i + 1) & mask {
+	for i = hash & mask; b.slots[i] != 0; i = (i + 1) & mask {
 		if uint32(b.slots[i]>>32) != hash {
 			continue
 		}
 		x := Term(b.slots[i])
 		if old := &b.terms[x]; old.kind == e.kind && old.tag == e.tag && old.tagged == e.tagged && b.Text(x) == text {
-			return x
+			return x, hash, i
 		}
 	}
+	return None, hash, i
+}
+
+func (b *Builder) intern(text string, e term) Term {
+	text = b.charge(text)
+	x, hash, i := b.search(text, e)
+	if x != None {
+		return x
+	}
+	b.budget -= storeCost * int64(len(text))
 	e.chunk, e.offset = b.store(text)
 	e.length = uint32(len(text))
-	x := Term(len(b.terms))
+	x = Term(len(b.terms))
 	b.terms = append(b.terms, e)
 	b.slots[i] = uint64(hash)<<32 | uint64(x)
 	if b.used++; b.used*2 > len(b.slots) {

@@ -116,3 +116,23 @@ func (g *Graph) Expand(id string) (iri string, found bool) {
 	}
 	return append(readings, "")[0], false
 }
+
+// Rehomed returns a copy of a graph whose made-up IRIs lie in another namespace.
+func Rehomed(g *Graph, namespace string) *Graph {
+	b := NewBuilder()
+	b.home = Home{namespace, g.home.Rows}
+	from, to, copyOf := strings.TrimSuffix(g.home.Namespace, "/"), strings.TrimSuffix(namespace, "/"), b.Copier(g)
+	moved := func(x Term) Term {
+		rest, ok := strings.CutPrefix(g.Text(x), from)
+		if !ok || g.Kind(x) != IRI {
+			return copyOf(x)
+		}
+		y := b.IRI(to + rest)
+		b.terms[y].row = g.IsRow(x)
+		return y
+	}
+	for _, t := range g.triples {
+		b.Add(moved(t.S), moved(t.P), moved(t.O))
+	}
+	return b.Graph()
+}

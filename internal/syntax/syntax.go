@@ -32,6 +32,8 @@ type Options struct {
 	File string
 	// Base resolves relative IRIs.
 	Base string
+	// MadeUp is the IRI below which a schema's entities are named, if that is not Base.
+	MadeUp string
 	// Strict refuses what the specification forbids instead of warning of it.
 	Strict bool
 	Limits Limits
@@ -40,7 +42,15 @@ type Options struct {
 	// Include passes the document at a URL to read, unless it has been read already,
 	// and reports whether it is at hand. It is nil where no file may be opened.
 	Include func(url string, read func(io.Reader, Options) error) (found bool, err error)
+	// Fetch returns the local copy of the document at a URL, or nil. It is nil where no file may be opened.
+	Fetch func(url string) ([]byte, error)
 }
+
+// Home returns the IRI below which the entities of a document are named if they have no IRIs.
+func (o Options) Home() string { return cmp.Or(o.MadeUp, o.Base) }
+
+// TooMuchGrowth is the fault of a document that has exhausted its [rdf.Builder].
+const TooMuchGrowth = "prefixes or a base make the text grow past the limit of 50 times its size"
 
 // Limits bounds what a document may make a reader do.
 type Limits struct {

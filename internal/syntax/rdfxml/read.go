@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/iliads/iliads/internal/rdf"
@@ -22,7 +23,7 @@ func Format() syntax.Format {
 			return true
 		}
 		tag, _, _ := bytes.Cut(head, []byte(">"))
-		return bytes.HasPrefix(tag, []byte("<")) && bytes.Contains(tag, []byte("xmlns"))
+		return bytes.HasPrefix(tag, []byte("<")) && slices.ContainsFunc(bytes.Fields(tag), func(word []byte) bool { return bytes.HasPrefix(word, []byte("xmlns")) })
 	}}
 }
 

@@ -73,7 +73,8 @@ func startsDocument(l *lexer) bool {
 	case tokenAt:
 		return l.is("prefix") || l.is("base")
 	case tokenWord:
-		return (l.is("prefix") || l.is("base") || l.is("graph")) && l.Pos < len(l.Buf) && syntax.IsSpace(l.Buf[l.Pos])
+		return (l.is("prefix") || l.is("base") || l.is("graph")) && l.Pos < len(l.Buf) && syntax.IsSpace(l.Buf[l.Pos]) &&
+			bytes.ContainsAny(l.Buf[l.Pos:], "<{") // else it is a term such as "base pair"
 	case tokenIRI:
 		return rdf.IsAbsolute(l.text) || len(l.text) == 0 || l.text[0] == '#'
 	case '[', '{':

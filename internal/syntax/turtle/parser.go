@@ -29,8 +29,11 @@ func newLexer(ctx context.Context, r io.Reader, opts syntax.Options) lexer {
 }
 
 func read(ctx context.Context, r io.Reader, b *rdf.Builder, opts syntax.Options, d dialect) error {
+	if !opts.Strict && d&abbreviations == 0 {
+		d |= graphLabels // in Turtle a fourth term is a missing comma
+	}
 	if !opts.Strict {
-		d = abbreviations | graphLabels | graphBlocks
+		d |= abbreviations | graphBlocks
 	}
 	p := parser{
 		lexer: newLexer(ctx, r, opts), b: b, dialect: d, base: opts.Base,
@@ -211,6 +214,9 @@ func (p *parser) objects(subject, predicate rdf.Term) error {
 		object, err := p.object()
 		if err != nil {
 			return err
+		}
+		if p.b.Exhausted() {
+			return p.Errorf(p.start, syntax.TooMuchGrowth)
 		}
 		if p.b.Add(subject, predicate, object); p.token != ',' {
 			return nil

@@ -7,21 +7,22 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/syntax"
-	"github.com/iliads/iliads/internal/syntax/xmlscan"
 	"github.com/iliads/iliads/owl/internal/syntax/jsonld"
 	"github.com/iliads/iliads/owl/internal/syntax/obograph"
 )
 
 const (
-	catalogName = "catalog-v001.xml"
 	// maxNeighbours bounds the files of a folder whose headers are read.
 	maxNeighbours = 1000
+	// maxEntries bounds the names that are listed in other folders.
+	maxEntries = 50_000
 	// wholeBudget bounds the bytes of a folder's JSON files that are read for their
 	// headers: unlike the other syntaxes, JSON gives nothing until it is read whole.
 	wholeBudget = 16 << 20
@@ -30,32 +31,13 @@ const (
 // folder finds the files of imports beside a document.
 type folder struct {
 	dir, main string
-	// catalog maps an IRI to a file: URL, and headers to the path of the file that
-	// declares it. named maps the name of an ontology file to its path; one that
-	// declares no IRI is also there without its extension.
-	catalog, headers, named map[string]string
+	// headers maps an IRI to the path of the file that declares it. named maps the name of an
+	// ontology file in dir to its path; one that declares no IRI is also there without its extension.
+	headers, named map[string]string
+	// widened says that headers holds the files of other folders too.
+	widened bool
 	// spent is the part of wholeBudget that is used.
 	spent int64
-}
-
-// openFolder returns a usable folder even with an error, which is that of its catalog.
-func openFolder(ctx context.Context, dir, main string) (*folder, error) {
-	f := &folder{dir: dir, main: main, catalog: map[string]string{}}
-	path := filepath.Join(dir, catalogName)
-	if !isFile(path) {
-		return f, nil
-	}
-	r, name, err := input.Open(path, nil)
-	if err != nil {
-		return f, err
-	}
-	defer func() { _ = r.Close() }() // it was only read
-	opts := syntax.Options{File: name}
-	text, err := input.Decode(r, opts)
-	if err != nil {
-		return f, err
-	}
-	return f, f.readCatalog(xmlscan.New(ctx, text, opts), input.URL(path))
 }
 
 func isFile(path string) bool {
@@ -63,31 +45,14 @@ func isFile(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-func (f *folder) readCatalog(s *xmlscan.Scanner, base string) error {
-	for bases := []string{base}; ; {
-		kind, err := s.Next()
-		if err != nil || kind == xmlscan.EOF {
-			return err
-		}
-		if kind != xmlscan.Start {
-			continue
-		}
-		own, _ := s.Attr(xmlscan.NamespaceXML, "base")
-		bases = append(bases[:s.Depth()], rdf.Resolve(bases[s.Depth()-1], own))
-		name, _ := s.Attr("", "name")
-		if uri, ok := s.Attr("", "uri"); ok && s.Local == "uri" && f.catalog[trimIRI(name)] == "" {
-			f.catalog[trimIRI(name)] = rdf.Resolve(bases[s.Depth()], uri)
-		}
-	}
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
-// find returns the path of an import, or "". It looks in the catalog, then for a
-// file that declares the IRI, then for one that has its path or name. An entry for
-// a missing file is passed over: catalogs often outlive a move to another machine.
+// find returns the path of an import, or "". It looks for a file beside the document that declares
+// the IRI, then for one that has its path or name, and then in other folders.
 func (f *folder) find(ctx context.Context, iri string) string {
-	if path, err := input.Path(f.catalog[trimIRI(iri)]); err == nil && isFile(path) {
-		return path
-	}
 	if f.headers == nil {
 		f.readHeaders(ctx)
 	}
@@ -103,7 +68,59 @@ func (f *folder) find(ctx context.Context, iri string) string {
 			}
 		}
 	}
-	return f.named[owl.LocalName(iri)]
+	if path := f.named[owl.LocalName(iri)]; path != "" {
+		return path
+	}
+	if !f.widened {
+		f.widen(ctx)
+	}
+	return f.headers[trimIRI(iri)]
+}
+
+// widen reads the headers of the files that are named as ontologies in the folders below the
+// document's, and then in the rest of its checkout, the nearest first.
+func (f *folder) widen(ctx context.Context) {
+	f.widened = true
+	roots, checkout := above(f.dir)
+	if !checkout {
+		roots = roots[:1]
+	}
+	files, entries, seen := 0, 0, map[string]bool{}
+	for _, root := range roots {
+		for queue := []string{root}; len(queue) > 0 && entries < maxEntries && ctx.Err() == nil; queue = queue[1:] {
+			dir, _ := filepath.Abs(queue[0]) // without a working folder nothing is found
+			if seen[dir] {
+				continue
+			}
+			list, _ := os.ReadDir(dir) // a folder that cannot be listed offers no import
+			seen[dir], entries = true, entries+len(list)
+			for _, entry := range list {
+				switch path := filepath.Join(queue[0], entry.Name()); {
+				case entry.IsDir() && entry.Name()[0] != '.' && entry.Name() != "node_modules":
+					queue = append(queue, path)
+				case queue[0] != f.dir && files < maxNeighbours && isOntologyName(entry.Name()) && isFile(path):
+					files++
+					f.declare(ctx, path)
+				}
+			}
+		}
+	}
+}
+
+func isOntologyName(name string) bool {
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	return slices.Contains([]string{".owl", ".rdf", ".ttl", ".nt", ".n3", ".obo", ".owx", ".ofn", ".omn", ".jsonld"}, extension)
+}
+
+// declare notes the IRIs that a file declares. It returns the first, and whether the file is an ontology at all.
+func (f *folder) declare(ctx context.Context, path string) (iri string, ok bool) {
+	iri, version, ok := f.peekHeader(ctx, path)
+	for _, declared := range [...]string{trimIRI(iri), trimIRI(version)} {
+		if declared != "" && f.headers[declared] == "" {
+			f.headers[declared] = path
+		}
+	}
+	return iri, ok
 }
 
 func (f *folder) readHeaders(ctx context.Context) {
@@ -114,12 +131,7 @@ func (f *folder) readHeaders(ctx context.Context) {
 		if entry.Name() == f.main || ctx.Err() != nil || !isFile(path) {
 			continue
 		}
-		iri, version, ok := f.peekHeader(ctx, path)
-		for _, declared := range [...]string{trimIRI(iri), trimIRI(version)} {
-			if declared != "" && f.headers[declared] == "" {
-				f.headers[declared] = path
-			}
-		}
+		iri, ok := f.declare(ctx, path)
 		if ok {
 			f.named[entry.Name()] = path
 		}
@@ -144,7 +156,7 @@ func (f *folder) peekHeader(ctx context.Context, path string) (iri, version stri
 	}
 	head, _ := input.Head(text) // Decode has read it once
 	format, err := choose("", path, head)
-	if err != nil {
+	if err != nil || format.Read == nil {
 		return "", "", false
 	}
 	var start io.Reader = bytes.NewReader(head)
@@ -154,6 +166,7 @@ func (f *folder) peekHeader(ctx context.Context, path string) (iri, version stri
 		start = rest
 	}
 	b := rdf.NewBuilder()
+	b.Allow(freeGrowth)
 	_ = format.Read(ctx, start, b, opts) // it may be cut, so only the triples before the error count
 	iri, version = header(b, b.Triples())
 	return iri, version, len(b.Triples()) > 0

@@ -19,6 +19,7 @@ import (
 	"github.com/iliads/iliads/owl/internal/syntax/obograph"
 	"github.com/iliads/iliads/owl/internal/syntax/owlxml"
 	"github.com/iliads/iliads/owl/internal/syntax/sqlddl"
+	"github.com/iliads/iliads/owl/internal/syntax/table"
 	"github.com/iliads/iliads/owl/internal/syntax/xsd"
 )
 
@@ -27,7 +28,7 @@ func formats() []syntax.Format {
 	return append([]syntax.Format{
 		owlxml.Format(), xsd.Format(), rdfxml.Format(), obograph.Format(), jsonld.Format(),
 		functional.Format(), manchester.Format(), obo.Format(), sqlddl.Format(),
-	}, turtle.Formats()...)
+	}, append(turtle.Formats(), tableFormats()...)...)
 }
 
 // Syntaxes returns the names that Options.Syntax accepts.
@@ -68,10 +69,19 @@ func recognise(text *bufio.Reader, name, file string) (syntax.Format, *bufio.Rea
 
 // choose returns the syntax of a name, or if that is "" of a document's content.
 func choose(name, file string, head []byte) (syntax.Format, error) {
+	sql := sqlddl.Format()
 	for _, f := range formats() {
-		if f.Name == name || name == "" && f.Sniff(head) {
+		// The first word of a table may be one of SQL's verbs: "Release date", "Load balancer".
+		if f.Name == name || name == "" && f.Sniff(head) && (f.Name != sql.Name || sqlddl.CreatesTable(head) || !table.Claims(head, file)) {
 			return f, nil
 		}
+	}
+	switch {
+	case name != "":
+	case sqlddl.CreatesTable(head):
+		return sql, nil
+	case table.Claims(head, file):
+		return tableFormats()[0], nil
 	}
 	known := strings.Join(Syntaxes(), ", ")
 	if name != "" {

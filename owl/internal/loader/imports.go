@@ -100,19 +100,43 @@ func isBuiltIn(iri string) bool {
 
 // locate returns the file of an import, or "".
 func (im *importer) locate(ctx context.Context, iri string) string {
-	if im.path == "" {
-		return ""
-	}
 	if im.folder == nil {
-		if partner, err := input.Path(im.Partner); err == nil {
+		if partner, err := input.Path(im.Partner); err == nil && im.path != "" {
 			im.isNew(partner)
 		}
-		var err error
-		if im.folder, err = openFolder(ctx, filepath.Dir(im.path), filepath.Base(im.path)); err != nil {
-			im.Warn(err)
-		}
+		im.folder = &folder{dir: filepath.Dir(im.path), main: filepath.Base(im.path)}
+		_ = im.openCatalog(ctx) // the catalogs whose faults are errors were read at the start
+	}
+	if path := im.catalog.find(iri); path != "" || im.path == "" {
+		return path
 	}
 	return im.folder.find(ctx, iri)
+}
+
+// fetcher returns the Fetch of a document's options. It knows the catalogs, and the files that a
+// document names by a relative path or has beside it.
+func (l *loader) fetcher(ctx context.Context) func(string) ([]byte, error) {
+	const maxFetched = 16 << 20
+	return func(url string) ([]byte, error) {
+		if err := l.openCatalog(ctx); err != nil {
+			return nil, err
+		}
+		path := l.catalog.find(url)
+		if beside := filepath.Join(filepath.Dir(l.path), filepath.Base(owl.LocalName(url))); path == "" && l.path != "" {
+			if path = localFile(url); path == "" && isFile(beside) && filepath.Base(beside) != filepath.Base(l.path) {
+				path = beside
+			}
+		}
+		if path == "" {
+			return nil, nil
+		}
+		r, name, err := input.Open(path, nil)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = r.Close() }() // it was only read
+		return input.ReadAll(r, syntax.Options{File: name, Limits: syntax.Limits{Size: maxFetched}})
+	}
 }
 
 // isNew reports whether a file has not been read, and notes that it now is.
@@ -134,7 +158,7 @@ func (im *importer) readFile(ctx context.Context, path, iri string) error {
 		return err
 	}
 	defer func() { _ = r.Close() }() // it was only read
-	_, err = im.read(ctx, r, name, iri, "")
+	_, err = im.read(ctx, r, syntax.Options{File: name, Base: iri}, "")
 	return err
 }
 

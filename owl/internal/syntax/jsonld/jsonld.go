@@ -4,7 +4,6 @@ package jsonld
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -13,7 +12,6 @@ import (
 
 	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/syntax"
-	"github.com/iliads/iliads/internal/syntax/scan"
 	"github.com/iliads/iliads/owl/internal/syntax/jsondoc"
 )
 
@@ -31,13 +29,18 @@ func read(ctx context.Context, r io.Reader, b *rdf.Builder, opts syntax.Options)
 	if err := jsondoc.Decode(ctx, r, opts, &document); err != nil {
 		return err
 	}
-	w := walker{b: b, blanks: map[string]rdf.Term{}}
+	w := walker{b: b, blanks: map[string]rdf.Term{}, written: new([256]bool)}
+	contexts := &localContexts{opts: opts, loaded: map[string]any{}, written: w.written}
+	if err := survey(document, false, w.written); err != nil {
+		return &syntax.Error{File: opts.File, Line: 1, Cause: err.Error()}
+	}
+	noteEscapes(opts.Base, w.written)
 	before := len(b.Triples())
 	for _, part := range parts(document, opts.Base) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		nodes, err := expand(part, opts.Base)
+		nodes, err := expand(part, opts.Base, contexts)
 		if err != nil {
 			return &syntax.Error{File: opts.File, Cause: err.Error()}
 		}
@@ -70,47 +73,35 @@ func parts(document any, base string) []any {
 	case map[string]any:
 		resolveVocabulary(d["@context"], base)
 		graph, _ := d["@graph"].([]any)
-		for len(graph) > batch && d["@type"] == nil { // a type could bring a context of its own
-			found = append(found, map[string]any{"@context": d["@context"], "@graph": graph[:batch]})
-			graph = graph[batch:]
+		size, narrow := batch, func(context any, _ []any) any { return context }
+		if hasScopes(d["@context"]) {
+			size, narrow = scopedBatch, narrowed
+		}
+		for len(graph) > size && d["@type"] == nil { // a type could bring a context of its own
+			found = append(found, map[string]any{"@context": narrow(d["@context"], graph[:size]), "@graph": graph[:size]})
+			graph = graph[size:]
 			d["@graph"] = graph
 		}
 	}
 	return append(found, document)
 }
 
-// resolveVocabulary makes "@vocab": "#" absolute, since the library would drop the #.
-func resolveVocabulary(context any, base string) {
-	if c, _ := context.(map[string]any); c["@vocab"] == "#" {
-		own, _ := c["@base"].(string)
-		c["@vocab"] = rdf.Resolve(rdf.Resolve(base, own), "#")
-	}
-}
-
-// offline is a document loader that loads nothing, and notes what it was asked for.
-type offline struct{ wanted string }
-
-func (o *offline) LoadDocument(iri string) (*ld.RemoteDocument, error) {
-	o.wanted = iri
-	return nil, errors.ErrUnsupported
-}
-
-func expand(document any, base string) (nodes []any, err error) {
+func expand(document any, base string, loader *localContexts) (nodes []any, err error) {
 	defer func() {
 		// The library asserts the types of some values without checking them.
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("invalid JSON-LD: a value has the wrong type (%v)", cause)
 		}
 	}()
-	loader, options := &offline{}, ld.NewJsonLdOptions(base)
+	options := ld.NewJsonLdOptions(base)
 	options.DocumentLoader = loader
 	if _, isText := document.(string); isText {
 		return nil, nil // the library would take it for an address
 	}
 	nodes, err = ld.NewJsonLdProcessor().Expand(document, options)
 	switch {
-	case loader.wanted != "":
-		return nil, fmt.Errorf("the context %s is not in the file and is never fetched; put its content in its place", scan.Quote(loader.wanted))
+	case loader.err != nil:
+		return nil, loader.err
 	case err != nil:
 		return nil, fmt.Errorf("invalid JSON-LD: %.200s", err.Error())
 	}

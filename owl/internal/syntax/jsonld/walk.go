@@ -15,6 +15,8 @@ import (
 type walker struct {
 	b      *rdf.Builder
 	blanks map[string]rdf.Term
+	// written marks the bytes that the document itself writes with a percent sign.
+	written *[256]bool
 }
 
 // nodes states the members of an array, and returns their terms.
@@ -34,7 +36,7 @@ func (w walker) nodes(array any) []rdf.Term {
 
 func (w walker) resource(id string) rdf.Term {
 	if !strings.HasPrefix(id, "_:") {
-		return w.b.IRI(id)
+		return w.b.IRI(unescaped(id, w.written))
 	}
 	if w.blanks[id] == rdf.None {
 		w.blanks[id] = w.b.Blank()

@@ -86,15 +86,16 @@ func (p *parser) cited(subject owlrdf.Value, c clause, notes []owlrdf.Value) {
 		p.m.Annotate(subject, oboowl.Definition, p.m.Text(text), notes...)
 		return
 	}
-	scope := cmp.Or(scopes[strings.ToUpper(strings.TrimSuffix(c.tag, "_synonym"))], scopes["RELATED"])
+	scope := scopes[strings.ToUpper(strings.TrimSuffix(c.tag, "_synonym"))]
 	for _, detail := range details {
 		if named := scopes[strings.ToUpper(detail)]; named != "" {
 			scope = named
 		} else {
+			scope = cmp.Or(scope, p.scopes[detail])
 			notes = append(notes, p.m.Note(oboowl.SynonymType, p.m.ID(detail)))
 		}
 	}
-	p.m.Annotate(subject, oboowl.Vocabulary+scope, p.m.Text(text), notes...)
+	p.m.Annotate(subject, oboowl.Vocabulary+cmp.Or(scope, scopes["RELATED"]), p.m.Text(text), notes...)
 }
 
 // propertyValue maps a relation followed by an identifier, or by a text and its datatype.

@@ -51,11 +51,13 @@ type parser struct {
 	b *rdf.Builder
 	// relations holds the relations that have a stanza, by identifier.
 	relations map[string]relation
-	deferred  []func()
+	// scopes holds the scope that a type of synonym gives by default.
+	scopes   map[string]string
+	deferred []func()
 }
 
 func read(ctx context.Context, r io.Reader, b *rdf.Builder, opts syntax.Options) error {
-	p := &parser{Scanner: scan.New(ctx, r, opts), m: oboowl.New(b), b: b, relations: map[string]relation{}}
+	p := &parser{Scanner: scan.New(ctx, r, opts), m: oboowl.New(b), b: b, relations: map[string]relation{}, scopes: map[string]string{}}
 	header, kind, at := p.clauses()
 	ontology := p.header(header, opts.Base)
 	for kind != "" {
@@ -126,7 +128,11 @@ func (p *parser) header(clauses []clause, base string) owlrdf.Value {
 	p.m.SetLocal(local)
 	p.m.Ontology(ontology.Term, version.Term)
 	for _, c := range clauses {
-		switch w := words(c.value); {
+		w := words(c.value)
+		if c.tag == "synonymtypedef" && len(w) > 0 {
+			p.scopes[w[0]] = scopes[w[len(w)-1]]
+		}
+		switch {
 		case c.tag == "ontology", c.tag == "owl-axioms":
 		case c.tag == "idspace" && len(w) >= 2:
 			p.m.Space(w[0], w[1])

@@ -36,6 +36,8 @@ type relation struct {
 	id string
 	// metadata says that it is an annotation property.
 	metadata bool
+	// classLevel says that it holds between the classes themselves, not between their members.
+	classLevel bool
 }
 
 func (p *parser) stanza(kind string, clauses []clause, at scan.Position) {
@@ -48,7 +50,7 @@ func (p *parser) stanza(kind string, clauses []clause, at scan.Position) {
 	case slices.ContainsFunc(clauses, func(c clause) bool { return c.tag == "id" && unescape(c.value) != id }):
 		p.Failf(at, "this stanza has two ids; a line such as [Term] may be missing")
 	case kind == "Typedef":
-		r := relation{longID(id, clauses), first(clauses, "is_metadata_tag") == "true"}
+		r := relation{longID(id, clauses), first(clauses, "is_metadata_tag") == "true", first(clauses, "is_class_level") == "true"}
 		if p.relations[id] = r; r.metadata {
 			p.m.Apply("AnnotationProperty", p.relation(id))
 		} else {
@@ -162,6 +164,9 @@ func (p *parser) operand(c clause) owlrdf.Value {
 	}
 	ids := p.ids(c, 2)
 	relation, filler := p.relation(ids[0]), p.m.ID(ids[1])
+	if p.relations[ids[0]].classLevel {
+		return p.m.Apply("ObjectHasValue", relation, filler)
+	}
 	var parts []owlrdf.Value
 	for _, q := range c.qualifiers {
 		if name := cardinalities[q.name]; name != "" {

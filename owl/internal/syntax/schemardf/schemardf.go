@@ -28,7 +28,9 @@ func New(b *rdf.Builder, base string) *Writer {
 		base = "urn:iliads:schema"
 	}
 	b.Add(b.IRI(base), rdf.RDFType, rdf.OWLOntology)
-	return &Writer{b, strings.ReplaceAll(base, "#", "/")}
+	base = strings.ReplaceAll(base, "#", "/")
+	b.SetHome(rdf.Home{Namespace: base + "/"})
+	return &Writer{b, base}
 }
 
 // Class adds a table or a complex type. The last step of the path is its name.
@@ -65,14 +67,39 @@ func (w *Writer) Property(class rdf.Term, p Property) rdf.Term {
 
 // Reference adds a foreign key from the named properties of a class to a target,
 // which may be rdf.None.
-func (w *Writer) Reference(class rdf.Term, names []string, target rdf.Term) {
-	w.property(class, "ref-"+join(names, ";"), Property{Name: strings.Join(names, " "), Range: target, Object: true})
+func (w *Writer) Reference(class rdf.Term, names []string, target rdf.Term) rdf.Term {
+	return w.property(class, "ref-"+join(names, ";"), Property{Name: strings.Join(names, " "), Range: target, Object: true})
 }
 
 // Key states that the properties identify the members of a class.
 func (w *Writer) Key(class rdf.Term, properties []rdf.Term) {
 	w.b.Add(class, rdf.OWLHasKey, w.b.List(properties))
 }
+
+// Row returns the individual that the columns and values of a key name in a table.
+func (w *Writer) Row(class rdf.Term, key [][2]string) rdf.Term {
+	parts := make([]string, len(key))
+	for i, pair := range key {
+		parts[i] = escape(pair[0]) + "=" + escape(pair[1])
+	}
+	row := w.b.IRI(w.b.Text(class) + "/" + strings.Join(parts, ";"))
+	w.b.MarkRow(row)
+	return row
+}
+
+// Member states that a row is in a table.
+func (w *Writer) Member(row, class rdf.Term) { w.b.Add(row, rdf.RDFType, class) }
+
+// Value states a value of a row, as text, and makes it the row's label if isLabel is set.
+func (w *Writer) Value(row, property rdf.Term, text string, isLabel bool) {
+	value := w.b.Literal(text, rdf.XSDString)
+	if w.b.Add(row, property, value); isLabel {
+		w.b.Add(row, rdf.RDFSLabel, value)
+	}
+}
+
+// Link states that a row refers to another.
+func (w *Writer) Link(row, property, target rdf.Term) { w.b.Add(row, property, target) }
 
 func (w *Writer) property(class rdf.Term, fragment string, p Property) rdf.Term {
 	property, kind := w.b.IRI(cmp.Or(w.b.Text(class), w.base)+"#"+fragment), rdf.OWLDatatypeProperty

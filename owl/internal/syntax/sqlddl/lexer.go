@@ -79,6 +79,9 @@ func (l *lexer) next() token {
 	case c == scan.EOF:
 	case l.Accept(l.delimiter):
 		t.kind = endOfStatement
+	case t.at.Column <= 1 && l.seesGo():
+		l.Skip(len("GO"))
+		t.kind = endOfStatement
 	case c == '\'':
 		t.kind, t.text = text, l.quoted('\'', l.dialect == mysql)
 	case l.Sees("E'"):
@@ -103,6 +106,12 @@ func (l *lexer) next() token {
 		}
 	}
 	return t
+}
+
+// seesGo finds the line that ends a batch of T-SQL.
+func (l *lexer) seesGo() bool {
+	after := l.PeekAt(len("GO"))
+	return (l.Sees("GO") || l.Sees("go")) && (after == scan.EOF || after == '\n' || after == '\r')
 }
 
 // word reads a keyword, a bare name or a number.
@@ -179,7 +188,8 @@ func (l *lexer) skipDollarString() bool {
 func (l *lexer) seesNewStatement() bool {
 	before := l.Position()
 	l.skipSpace()
-	return l.delimiter == ";" && l.Position().Line > before.Line && (l.Sees("CREATE ") || l.Sees("ALTER TABLE "))
+	return l.delimiter == ";" && l.Position().Line > before.Line && (l.Sees("CREATE ") || l.Sees("ALTER TABLE ") ||
+		l.Sees("create table ") || l.Sees("INSERT INTO ") || l.Sees("INSERT ["))
 }
 
 // statement returns the tokens up to the end of the statement.

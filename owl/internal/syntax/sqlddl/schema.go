@@ -21,6 +21,8 @@ type table struct {
 	columns    []*column
 	byName     map[string]*column
 	keys       [][]*column
+	primary    []*column
+	rows       []row
 	references []reference
 	parents    []tableName
 	dropped    bool
@@ -42,7 +44,9 @@ type columnType struct {
 type reference struct {
 	columns []*column
 	target  tableName
-	at      scan.Position
+	// to lists the columns of the target, or is no group if they are its primary key.
+	to token
+	at scan.Position
 }
 
 // schema is the state of the database after the statements so far.

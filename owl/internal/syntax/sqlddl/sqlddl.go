@@ -1,12 +1,13 @@
-// Package sqlddl reads a relational schema from SQL, as PostgreSQL, MySQL and SQLite
-// dump it. Tables become classes, columns data properties and foreign keys object
-// properties, named as in the W3C's Direct Mapping. Rows, views, routines and
-// privileges are passed over without being parsed.
+// Package sqlddl reads a relational schema from SQL, as PostgreSQL, MySQL, SQLite and
+// SQL Server dump it. Tables become classes, columns data properties and foreign keys object
+// properties, and rows individuals, named as in the W3C's Direct Mapping. Views,
+// routines and privileges are passed over without being parsed.
 package sqlddl
 
 import (
 	"context"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,8 +20,8 @@ import (
 func Format() syntax.Format { return syntax.Format{Name: "sql", Sniff: sniff, Read: read} }
 
 // otherVerbs start the statements that leave the tables as they are.
-var otherVerbs = strings.Fields(`ANALYZE ATTACH BEGIN CALL CLUSTER COMMIT COPY DECLARE DELETE DETACH DO END FLUSH GO GRANT
-	IMPORT INSERT LOAD LOCK MERGE PRAGMA REFRESH REINDEX RELEASE REPLACE RESET REVOKE ROLLBACK SAVEPOINT SECURITY SELECT
+var otherVerbs = strings.Fields(`ANALYZE ATTACH BEGIN CALL CLUSTER COMMIT COPY DECLARE DELETE DETACH DO END EXEC EXECUTE FLUSH GO GRANT
+	IMPORT INSERT PRINT LOAD LOCK MERGE PRAGMA REFRESH REINDEX RELEASE REPLACE RESET REVOKE ROLLBACK SAVEPOINT SECURITY SELECT
 	SET SHOW SOURCE START TRUNCATE UNLOCK UPDATE USE VACUUM WITH`)
 
 func sniff(head []byte) bool {
@@ -32,7 +33,7 @@ func sniff(head []byte) bool {
 	if t.isSymbol(`\`) {
 		return l.next().kind == word
 	}
-	isVerb := t.is("CREATE", "ALTER", "DROP", "COMMENT", "DELIMITER") || t.is(otherVerbs...)
+	isVerb := t.is("CREATE", "ALTER", "DROP", "COMMENT", "DELIMITER", "IF") || t.is(otherVerbs...)
 	return isVerb && (l.Peek() == ';' || l.Peek() != scan.EOF && space[l.Peek()])
 }
 
@@ -61,7 +62,7 @@ func read(ctx context.Context, r io.Reader, b *rdf.Builder, opts syntax.Options)
 		p.Failf(scan.Position{}, "the SQL creates no table")
 	}
 	if p.Err() == nil {
-		p.write(b, opts.Base)
+		p.write(b, opts.Home())
 	}
 	return p.Err()
 }
@@ -89,23 +90,47 @@ func (p *parser) readStatement(first token) {
 		}
 	case first.isSymbol(`\`): // a command to psql
 		p.SkipPast("\n")
+	case first.is("INSERT", "REPLACE"):
+		p.insert()
+	case first.is("COPY"):
+		p.copyRows(first.at)
+	case first.is("IF", "ELSE"):
+		p.conditional()
 	case first.is(otherVerbs...):
 		if first.is("PRAGMA", "BEGIN") && p.dialect == undecided {
 			p.dialect = standard
 		}
-		if p.skipStatement() && first.is("COPY") && !p.SkipPast("\n\\.") {
-			p.Failf(first.at, `the rows of this COPY do not end in \.`)
-		}
+		p.skipStatement()
 	default:
 		p.Warnf(first.at, "skipped a statement that starts with %s", scan.Quote(first.text))
 		p.skipStatement()
 	}
 }
 
+// conditional reads the statement that T-SQL's IF guards, as if its condition held.
+func (p *parser) conditional() {
+	for t := p.nextOrGroup(); t.kind > endOfStatement; t = p.nextOrGroup() {
+		if t.is("CREATE", "ALTER", "DROP", "INSERT") {
+			p.readStatement(t)
+			return
+		}
+	}
+}
+
+// CreatesTable reports whether some line of a text starts a CREATE TABLE statement, whatever comes before it.
+func CreatesTable(head []byte) bool {
+	return regexp.MustCompile(`(?im)(^|;)[ \t]*create\s+(\w+\s+){0,3}table\s[^(;]{1,300}\(`).Match(head)
+}
+
 // longestDelimiter is the bound that MySQL's client sets.
 const longestDelimiter = 15
 
 func (p *parser) tableName(c *cursor) tableName {
+	// A template has a placeholder for the schema: @schema, :schema, ${schema}, {{schema}} or $(schema).
+	const longestPlaceholder = 7
+	if dot := slices.IndexFunc((*c)[:min(len(*c), longestPlaceholder)], func(t token) bool { return t.isSymbol(".") }); dot > 0 && c.peek(0).kind == symbol {
+		*c = (*c)[dot+1:]
+	}
 	name := nameOf(c.name())
 	if name.schema == "" {
 		name.schema = p.database

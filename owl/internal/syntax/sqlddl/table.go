@@ -135,9 +135,12 @@ func (p *parser) addColumn(t *table, c cursor) {
 	for len(c) > 0 {
 		switch option := c.take(); {
 		case option.is("PRIMARY", "UNIQUE"):
-			t.keys = append(t.keys, []*column{col})
+			if t.keys = append(t.keys, []*column{col}); option.is("PRIMARY") {
+				t.primary = []*column{col}
+			}
 		case option.is("REFERENCES"):
-			t.references = append(t.references, reference{[]*column{col}, p.tableName(&c), option.at})
+			target := p.tableName(&c)
+			t.references = append(t.references, reference{[]*column{col}, target, c.peek(0), option.at})
 		case option.is("COMMENT"):
 			col.comment = c.take().text
 		case option.is("ARRAY"), option.isSymbol("[") && c.peek(0).kind != text:
@@ -170,10 +173,13 @@ func (p *parser) addConstraint(t *table, c cursor) {
 	}
 	switch kind := c.take(); {
 	case kind.is("PRIMARY", "UNIQUE"):
-		t.keys = append(t.keys, t.columnsNamed(c.nextGroup()))
+		if t.keys = append(t.keys, t.columnsNamed(c.nextGroup())); kind.is("PRIMARY") {
+			t.primary = t.keys[len(t.keys)-1]
+		}
 	case kind.is("FOREIGN"):
 		if columns := t.columnsNamed(c.nextGroup()); c.accept("REFERENCES") {
-			t.references = append(t.references, reference{columns, p.tableName(&c), kind.at})
+			target := p.tableName(&c)
+			t.references = append(t.references, reference{columns, target, c.peek(0), kind.at})
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package sqlddl
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/iliads/iliads/internal/rdf"
@@ -16,10 +17,10 @@ var datatypes = map[string]string{
 	"boolean":      "bool boolean",
 	"date":         "date",
 	"time":         "time timetz",
-	"dateTime":     "datetime timestamp timestamptz",
+	"dateTime":     "datetime datetime2 smalldatetime datetimeoffset timestamp timestamptz",
 	"duration":     "interval",
 	"base64Binary": "bytea blob tinyblob mediumblob longblob binary varbinary",
-	"string": "char character varchar varchar2 varying nchar nvarchar national bpchar string text tinytext mediumtext longtext " +
+	"string": "char character varchar varchar2 varying nchar nvarchar ntext uniqueidentifier national bpchar string text tinytext mediumtext longtext " +
 		"clob citext enum set uuid json jsonb xml inet cidr macaddr",
 }
 
@@ -33,12 +34,14 @@ func (p *parser) write(b *rdf.Builder, base string) {
 	}
 	classes := p.writeClasses(w)
 	for _, t := range p.tables {
-		properties := map[*column]rdf.Term{}
+		properties, stated := map[*column]rdf.Term{}, t.stated()
 		for _, c := range t.columns {
+			property := schemardf.Property{ID: c.name, Name: c.name, Comment: c.comment, Range: datatype[c.sqlType], Many: c.array}
+			if stated[c] { // or two rows for one thing would contradict each other by a typing error
+				property.Range, property.Many = rdf.None, true
+			}
 			if !c.dropped {
-				properties[c] = w.Property(classes[t], schemardf.Property{
-					ID: c.name, Name: c.name, Comment: c.comment, Range: datatype[c.sqlType], Many: c.array,
-				})
+				properties[c] = w.Property(classes[t], property)
 			}
 		}
 		for _, key := range t.keys {
@@ -46,7 +49,7 @@ func (p *parser) write(b *rdf.Builder, base string) {
 				w.Key(classes[t], each(key, func(c *column) rdf.Term { return properties[c] }))
 			}
 		}
-		p.writeLinks(w, t, classes)
+		p.writeLinks(w, t, classes, t.writeRows(w, classes[t], properties, stated))
 	}
 }
 
@@ -67,7 +70,7 @@ func (p *parser) writeClasses(w *schemardf.Writer) map[*table]rdf.Term {
 	return classes
 }
 
-func (p *parser) writeLinks(w *schemardf.Writer, t *table, classes map[*table]rdf.Term) {
+func (p *parser) writeLinks(w *schemardf.Writer, t *table, classes map[*table]rdf.Term, individuals []rdf.Term) {
 	for _, name := range t.parents {
 		if parent := p.find(name); parent != nil {
 			w.Subclass(classes[t], classes[parent])
@@ -81,7 +84,15 @@ func (p *parser) writeLinks(w *schemardf.Writer, t *table, classes map[*table]rd
 		if target == nil && !p.partitions[r.target] {
 			p.Warnf(r.at, "a foreign key refers to table %s, which is not in the file", scan.Quote(r.target.name))
 		}
-		w.Reference(classes[t], each(r.columns, func(c *column) string { return c.name }), classes[target])
+		property := w.Reference(classes[t], each(r.columns, func(c *column) string { return c.name }), classes[target])
+		if target == nil || len(target.rows) == 0 || len(target.key()) != len(r.columns) || r.to.kind == group && !slices.Equal(target.listed(r.to), target.key()) {
+			continue // a row is named by its primary key alone
+		}
+		for n, row := range t.rows {
+			if key := row.keyOf(r.columns, target.key()); key != nil {
+				w.Link(individuals[n], property, w.Row(classes[target], key))
+			}
+		}
 	}
 }
 

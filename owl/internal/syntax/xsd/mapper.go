@@ -50,7 +50,7 @@ type mapper struct {
 
 func newMapper(s *schema, b *rdf.Builder) *mapper {
 	return &mapper{
-		schema: s, b: b, w: schemardf.New(b, s.opts.Base),
+		schema: s, b: b, w: schemardf.New(b, s.opts.Home()),
 		types: map[*element]valueType{}, paths: map[string]int{}, used: map[*element]bool{}, noted: map[*element]bool{},
 	}
 }
