@@ -37,6 +37,9 @@ func Inspect(ctx context.Context, location string, opts LoadOptions) (*Inspectio
 	if err != nil {
 		return nil, err
 	}
+	if err := load.CheckUsed(opts.internal(), d); err != nil {
+		return nil, err
+	}
 	o, err := owl.Build(ctx, d.Graph, d.Name)
 	if err != nil {
 		return nil, err

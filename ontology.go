@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/document"
@@ -26,6 +27,9 @@ func (o *Ontology) IRI() string { return o.model.OntologyIRI() }
 // Kind returns the kind of the entity that has an IRI, or "" if o has none. Of the
 // kinds of an IRI that is used in several ways, a class comes first.
 func (o *Ontology) Kind(iri string) alignment.Kind {
+	if strings.HasPrefix(iri, "file:") {
+		iri, _ = o.Expand(iri)
+	}
 	if found := o.model.Lookup(iri); len(found) > 0 {
 		return engine.Describe(o.model, found[0]).Kind
 	}
@@ -123,12 +127,12 @@ func LoadEach(ctx context.Context, source, target string, sourceOpts, targetOpts
 
 // apart is [loaded] for the two inputs of an alignment. If they are tables or schemas of one file name that
 // were not loaded as a pair, it returns copies whose IRIs differ.
-func apart(ctx context.Context, source, target *Ontology) (_, _ *Ontology, err error) {
+func apart(source, target *Ontology) (_, _ *Ontology, err error) {
 	if err := loaded(source, target); err != nil {
 		return nil, nil, err
 	}
 	a, b := *source, *target
-	a.model, b.model, err = load.Apart(context.WithoutCancel(ctx), a.model, b.model)
+	a.model, b.model, err = load.Apart(context.Background(), a.model, b.model)
 	return &a, &b, err
 }
 

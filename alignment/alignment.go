@@ -134,6 +134,8 @@ type Alignment struct {
 	file *sssom.Table
 	// also holds the pairs whose rows stay although the alignment lacks them.
 	also []Correspondence
+	// inherited says that file is another alignment's.
+	inherited bool
 }
 
 // Inherit makes a keep what the mapping file that from was read from says beside its pairs.
@@ -141,7 +143,7 @@ type Alignment struct {
 // that state one of a's pairs, one of also, or no pair at all. An alignment that was read inherits
 // from its own file.
 func (a *Alignment) Inherit(from *Alignment, also ...Correspondence) {
-	a.file, a.also = from.file, also
+	a.file, a.also, a.inherited = from.file, also, true
 }
 
 // all yields the correspondences, then the rejected pairs, then the entities without a match,

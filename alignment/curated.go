@@ -1,6 +1,8 @@
 package alignment
 
 import (
+	"cmp"
+
 	"github.com/iliads/iliads/internal/sssom"
 )
 
@@ -36,34 +38,46 @@ func (a *Alignment) table() *sssom.Table {
 	}
 	doomed := a.matchRows(t, claims)
 	t.Conform(a.id())
-	var added []int
+	if a.inherited {
+		t.AddLabels()
+	}
+	propagated := a.file == nil
 	for c, rejected := range a.all {
 		s := claims[c.mapping(rejected).Claim()]
-		if len(s.rows) == 0 {
-			if len(added) == 0 && a.file != nil {
-				t.Propagate(sssom.Tool)
-			}
-			added = append(added, appendRow(t, c, rejected))
-			if a.file != nil && !c.Confirmed && c.Order > 0 {
-				t.Set(added[len(added)-1], sssom.Tool, "iliads")
-			}
+		if len(s.rows) > 0 {
+			s.update(t, a.inherited)
+			continue
 		}
-		for _, row := range s.rows {
-			if s.confidence != s.Confidence && !s.Confirmed { // a program has changed it
-				t.Set(row, sssom.Confidence, decimal(s.Confidence))
-			}
+		if !propagated {
+			propagated = true
+			t.Propagate(sssom.Tool)
 		}
-	}
-	for c, rejected := range a.all {
-		if s := claims[c.mapping(rejected).Claim()]; len(added) > 0 { // the new rows name the source first, so all must
-			for _, row := range s.mirrored {
-				t.Mirror(row)
-			}
-			s.mirrored = nil
+		if row := appendRow(t, c, rejected); a.file != nil && !c.Confirmed && c.Order > 0 {
+			t.Set(row, sssom.Tool, "iliads")
 		}
 	}
 	t.Delete(doomed...)
 	return t
+}
+
+// update changes a confidence that a program has changed. Rows that stand among new ones
+// are also made like them: they name the source first, and have labels.
+func (s *stated) update(t *sssom.Table, amongNew bool) {
+	for _, row := range s.mirrored {
+		if amongNew {
+			t.Mirror(row)
+		}
+	}
+	s.mirrored = nil
+	for _, row := range s.rows {
+		if s.confidence != s.Confidence && !s.Confirmed {
+			t.Set(row, sssom.Confidence, decimal(s.Confidence))
+		}
+		if amongNew {
+			t.Set(row, sssom.SubjectLabel, cmp.Or(t.Get(row, sssom.SubjectLabel), s.Source.Label))
+			t.Set(row, sssom.ObjectLabel, cmp.Or(t.Get(row, sssom.ObjectLabel), s.Target.Label))
+		}
+	}
 }
 
 // matchRows notes the rows of each claim, and returns those that no longer hold.

@@ -2,10 +2,14 @@ package eval
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/rdf"
+	"github.com/iliads/iliads/internal/sssom"
 )
 
 // Ontology tells the kind of an entity, or "" for an IRI that it does not have.
@@ -44,6 +48,9 @@ type Protocol struct {
 	// Judged, unless nil, holds the source IRIs that the reference covers, without
 	// percent-encoding. A pair of any other is not wrong.
 	Judged map[string]bool
+	// Equivalent lists the predicates that also count as equivalence, such as "skos:closeMatch". Only
+	// the local name of each matters.
+	Equivalent []string
 }
 
 // Report is the result of a comparison.
@@ -56,6 +63,8 @@ type Report struct {
 	MissedPairs []alignment.Correspondence `json:"missed_pairs,omitempty"`
 	// Notes says why the figures may mislead: the sides were swapped, say.
 	Notes []string `json:"notes,omitempty"`
+
+	byConfidence tally
 }
 
 // Compare scores an alignment. Confidence plays no part, and IRIs that differ only in
@@ -64,6 +73,11 @@ func Compare(found Found, reference *alignment.Alignment, protocol Protocol) Rep
 	report := Report{Breakdown: newBreakdown()}
 	var given, expected []alignment.Correspondence
 	given, expected, report.Notes = fit(found, reference)
+	given, expected = protocol.equated(given), protocol.equated(expected)
+	if i := slices.IndexFunc(expected, func(c alignment.Correspondence) bool { return c.Predicate != "" }); i >= 0 {
+		report.Notes = append(report.Notes, fmt.Sprintf("the reference's pairs with the predicate %s are neither right nor wrong, unless it is named as equivalent",
+			localName(expected[i].Predicate)))
+	}
 	kindOf := kinds(found, given, expected)
 	count := func(c claim, s Score) {
 		report.Score = report.Add(s)
@@ -72,8 +86,9 @@ func Compare(found Found, reference *alignment.Alignment, protocol Protocol) Rep
 	givenClaims, isGiven := claims(given, protocol.Relations)
 	expectedClaims, isExpected := claims(expected, protocol.Relations)
 	for _, c := range expectedClaims {
-		if isGiven[c.key] {
+		if confidence, ok := isGiven[c.key]; ok {
 			count(c, Score{Correct: 1})
+			report.byConfidence[stepOf(confidence)].correct++
 		} else {
 			count(c, Score{Missed: 1})
 			report.MissedPairs = append(report.MissedPairs, c.pair())
@@ -81,8 +96,9 @@ func Compare(found Found, reference *alignment.Alignment, protocol Protocol) Rep
 	}
 	judges := protocol.judge(expected, expectedClaims)
 	for _, c := range givenClaims {
-		if !isExpected[c.key] && judges(c.key) {
+		if _, ok := isExpected[c.key]; !ok && judges(c.key) {
 			count(c, Score{Wrong: 1})
+			report.byConfidence[stepOf(isGiven[c.key])].wrong++
 			report.WrongPairs = append(report.WrongPairs, c.pair())
 		}
 	}
@@ -107,15 +123,20 @@ func (c claim) pair() alignment.Correspondence {
 	return pair
 }
 
-// claims returns the statements that count, each once, as a list and as a set.
-func claims(pairs []alignment.Correspondence, relations Relations) ([]claim, map[key]bool) {
-	list, set := make([]claim, 0, len(pairs)), make(map[key]bool, len(pairs))
+// claims returns the statements that count, each once, as a list and with their highest confidences.
+func claims(pairs []alignment.Correspondence, relations Relations) ([]claim, map[key]float64) {
+	list, set := make([]claim, 0, len(pairs)), make(map[key]float64, len(pairs))
 	for i := range pairs {
 		c := &pairs[i]
 		add := func(relation alignment.Relation) {
-			if k := (key{decoded(c.Source.IRI), decoded(c.Target.IRI), relation}); k.source != k.target && !set[k] {
-				list, set[k] = append(list, claim{k, c}), true
+			k := key{decoded(c.Source.IRI), decoded(c.Target.IRI), relation}
+			if k.source == k.target && unescaped(c.Source.IRI) == unescaped(c.Target.IRI) {
+				return
 			}
+			if _, seen := set[k]; !seen {
+				list = append(list, claim{k, c})
+			}
+			set[k] = max(set[k], c.Confidence)
 		}
 		switch {
 		case c.Relation == alignment.Unknown:
@@ -203,8 +224,28 @@ func relationName(relation alignment.Relation) string {
 	return "subsumption"
 }
 
-// decoded undoes percent-encoding. Unlike url.PathUnescape it lets a stray % stand.
-func decoded(iri string) string {
+// equated returns pairs in which the predicates that count as equivalence are one.
+func (p Protocol) equated(pairs []alignment.Correspondence) []alignment.Correspondence {
+	if len(p.Equivalent) == 0 {
+		return pairs
+	}
+	pairs = slices.Clone(pairs)
+	for i, c := range pairs {
+		own := localName(cmp.Or(c.Predicate, sssom.Predicate(string(c.Relation))))
+		if slices.ContainsFunc(p.Equivalent, func(name string) bool { return strings.EqualFold(localName(name), own) }) {
+			pairs[i].Relation, pairs[i].Predicate = alignment.Equivalent, ""
+		}
+	}
+	return pairs
+}
+
+func localName(predicate string) string { return predicate[strings.LastIndexAny(predicate, "#/:")+1:] }
+
+// decoded returns an IRI in the form in which it is compared.
+func decoded(iri string) string { return unescaped(rdf.WithoutFolders(iri)) }
+
+// unescaped undoes percent-encoding. Unlike url.PathUnescape it lets a stray % stand.
+func unescaped(iri string) string {
 	if !strings.Contains(iri, "%") {
 		return iri
 	}

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"context"
+	"path/filepath"
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/parallel"
@@ -66,15 +67,42 @@ func (s *Suite) run(ctx context.Context, c Case, align Aligner) CaseReport {
 		return report
 	}
 	var tolerated []string
-	reference, err := alignment.Load(ctx, c.Reference, alignment.ReadOptions{Warn: func(message string) { tolerated = append(tolerated, message) }})
+	opts := alignment.ReadOptions{Warn: func(message string) { tolerated = append(tolerated, message) }}
+	found, failure := align(ctx, c)
+	opts.Source, _ = found.Source.(alignment.Input) // a reference for tables names their rows by their ids
+	opts.Target, _ = found.Target.(alignment.Input)
+	reference, err := alignment.Load(ctx, c.Reference, opts)
 	if err == nil {
-		var found Found
-		found, err = align(ctx, c)
-		report.Report = Compare(found, reference, s.Protocol)
+		err = exclude(ctx, reference, filepath.Join(filepath.Dir(c.Reference), "evaluationexclusion.rdf"), opts)
+	}
+	if err == nil {
+		report.Report, err = Compare(found, reference, s.Protocol), failure
 		report.Notes = append(tolerated, report.Notes...)
 	}
 	if err != nil {
 		report.Error = err.Error()
 	}
 	return report
+}
+
+// exclude marks as unknown the pairs of the file, if there is one, in which MELT lists those that are neither right nor wrong.
+func exclude(ctx context.Context, reference *alignment.Alignment, path string, opts alignment.ReadOptions) error {
+	if !exists(path) {
+		return nil
+	}
+	excluded, err := alignment.Load(ctx, path, opts)
+	if err != nil {
+		return err
+	}
+	pairs := map[[2]string]bool{}
+	for _, c := range excluded.Correspondences {
+		pairs[[2]string{c.Source.IRI, c.Target.IRI}] = true
+	}
+	reference.Correspondences = append(reference.Correspondences, excluded.Correspondences...)
+	for i, c := range reference.Correspondences {
+		if pairs[[2]string{c.Source.IRI, c.Target.IRI}] {
+			reference.Correspondences[i].Relation = alignment.Unknown
+		}
+	}
+	return nil
 }

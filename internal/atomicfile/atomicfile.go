@@ -26,7 +26,7 @@ const (
 // is on disk. The file keeps its permissions, and a symbolic link is followed. A
 // device or a pipe is written directly.
 func Write(path string, write func(io.Writer) error) error {
-	if isStream(path) {
+	if IsStream(path) {
 		return describe(path, writeStream(path, write))
 	}
 	return describe(path, replace(path, write))
@@ -34,7 +34,7 @@ func Write(path string, write func(io.Writer) error) error {
 
 // Check reports why Write would fail to create the file, and changes nothing.
 func Check(path string) error {
-	if isStream(path) {
+	if IsStream(path) {
 		return nil
 	}
 	temporary, _, err := create(path)
@@ -44,8 +44,9 @@ func Check(path string) error {
 	return describe(path, err)
 }
 
-// isStream includes the names of open files, which the shell may have opened to append.
-func isStream(path string) bool {
+// IsStream reports whether a path is written directly: a device, a pipe, or the name of an open
+// file, which the shell may have opened to append.
+func IsStream(path string) bool {
 	info, err := os.Stat(path)
 	isOpen := path == "/dev/stdout" || path == "/dev/stderr" || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
 	return err == nil && (isOpen || !info.Mode().IsRegular() && !info.IsDir())

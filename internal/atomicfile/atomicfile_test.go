@@ -61,6 +61,6 @@ func TestRefusalsNameThePath(t *testing.T) {
 }
 
 func TestWritesADeviceDirectly(t *testing.T) {
-	require.True(t, isStream(os.DevNull))
+	require.True(t, IsStream(os.DevNull))
 	assert.NoError(t, Write(os.DevNull, writing("text", nil)))
 }

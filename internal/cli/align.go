@@ -19,9 +19,10 @@ func (a *app) alignCommand() *cobra.Command {
 	var timings bool
 	cmd := &cobra.Command{
 		Use:   "align SOURCE TARGET",
-		Short: "Find the correspondences between two ontologies",
+		Short: "Find the correspondences between two ontologies or tables",
 		Example: `  iliads align a.owl b.owl
   iliads align a.owl b.owl -o a-b.sssom.tsv
+  iliads align terms.xlsx b.obo --candidates 3 -o mapped.xlsx
   iliads align a.owl b.owl --kinds class --threshold 0.8 -o report.html`,
 		Args: arguments(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -46,21 +47,17 @@ func (a *app) alignCommand() *cobra.Command {
 func (a *app) align(interrupt context.Context, sourcePath, targetPath string, flags *alignFlags, output *outputFlags) (*iliads.Result, error) {
 	ctx, cancel := flags.timeout.start(interrupt)
 	defer cancel()
-	opts, err := flags.options(ctx, a)
+	parameters, err := a.loadParameters(ctx, flags.parameters)
+	if err != nil {
+		return nil, err
+	}
+	source, target, opts, err := flags.load(ctx, a, sourcePath, targetPath)
 	if err != nil {
 		return nil, err
 	}
 	opts.OmitEvidence = !output.showsEvidence()
 	if output.format == alignment.FormatSameAs {
 		opts.Kinds = []string{"individual"}
-	}
-	parameters, err := a.loadParameters(ctx, flags.parameters)
-	if err != nil {
-		return nil, err
-	}
-	source, target, err := a.loadPair(ctx, sourcePath, targetPath)
-	if err != nil {
-		return nil, err
 	}
 	return abandoning(interrupt, func() (*iliads.Result, error) { return parameters.Align(ctx, source, target, opts) })
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/iliads/iliads"
 	"github.com/iliads/iliads/internal/plain"
 	"github.com/iliads/iliads/internal/version"
 )
@@ -26,7 +27,7 @@ func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 // The exit statuses beside 0. Any other error is printed and counts as bad input.
 const (
-	statusConflict    status = 1 // check found a conflict
+	statusConflict    status = 1 // check found a conflict, diff a change, or eval too low a score
 	statusBadInput    status = 2
 	statusIncomplete  status = 3 // check could not decide, or --timeout ended the run
 	statusInterrupted status = 130
@@ -37,6 +38,9 @@ type app struct {
 	stdin  io.Reader
 	stdout io.Writer
 	*console
+	reading readingFlags
+	// inputs holds the source and the target, once they are loaded.
+	inputs [2]*iliads.Ontology
 }
 
 // Main runs the command that the process was started with, and returns its exit status.
@@ -90,10 +94,10 @@ func (a *app) rootCommand() *cobra.Command {
 same or subsume one another, and keeps the result logically coherent.
 
 Results go to standard output or -o; progress and warnings go to standard error.
-An input is a path, a file: URL, or - for standard input.
+An input is an ontology, a schema or a table: a path, a file: URL, or - for standard input.
 
-Exit status: 0 done; 1 check found a conflict; 2 bad usage or input; 3 check could
-not decide, or --timeout ended the run early.`,
+Exit status: 0 done; 1 check found a conflict, diff a change, or eval too low a score;
+2 bad usage or input; 3 check could not decide, or --timeout ended the run early.`,
 		Example:       "  iliads align source.owl target.owl -o alignment.rdf",
 		Version:       version.String(),
 		SilenceErrors: true,
@@ -112,11 +116,13 @@ not decide, or --timeout ended the run early.`,
 		a.repairCommand(),
 		a.mergeCommand(),
 		a.convertCommand(),
+		a.diffCommand(),
 		a.evalCommand(),
 		a.tuneCommand(),
 		a.inspectCommand(),
 		a.modelCommand(),
 	)
+	a.reading.register(root.Commands())
 	return root
 }
 

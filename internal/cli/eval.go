@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/iliads/iliads"
+	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/input"
 )
@@ -20,6 +22,10 @@ type evalFlags struct {
 	suite, source, target string
 	split, json, errors   bool
 	review                uint16
+	curve                 bool
+	plot                  string
+	atLeast               float64
+	equivalent            []string
 }
 
 func (a *app) evalCommand() *cobra.Command {
@@ -42,6 +48,9 @@ flags then apply, and --timeout holds for each case.`,
 			if err := f.check(); err != nil {
 				return err
 			}
+			if err := checkOutput(f.plot, append(args, f.source, f.target)...); err != nil {
+				return err
+			}
 			if f.suite != "" {
 				return a.evalSuite(cmd.Context(), &f)
 			}
@@ -56,7 +65,12 @@ flags then apply, and --timeout holds for each case.`,
 	flags.StringVar(&f.target, "target", "", "the alignment's target `ONTOLOGY`")
 	flags.StringVar(&f.suite, "suite", "", "run the benchmark at `PATH`")
 	flags.Uint16Var(&f.review, "review", 0, "play a reviewer who answers `N` questions a case from its reference")
+	flags.Float64Var(&f.atLeast, "at-least", 0, "exit 1 unless F1 reaches this `F1`")
+	flags.BoolVar(&f.curve, "curve", false, "also print the scores at each threshold")
+	flags.StringVar(&f.plot, "plot", "", "draw precision against recall in an SVG `FILE`")
+	flags.StringSliceVar(&f.equivalent, "equivalent", nil, "count this `LIST` of predicates, such as skos:closeMatch, as =")
 	f.register(cmd)
+	flags.Lookup("threshold").Usage = "score the pairs from confidence `X`; with --suite, align at that threshold"
 	return cmd
 }
 
@@ -68,8 +82,17 @@ func (f *evalFlags) check() (err error) {
 	if (f.source == "") != (f.target == "") {
 		return usagef("--source and --target go together")
 	}
+	for name, x := range map[string]float64{"threshold": f.threshold, "at-least": f.atLeast} {
+		if inRange := x >= 0 && x <= 1; !inRange {
+			return usagef("%s: %v is not between 0 and 1", name, x)
+		}
+	}
+	if f.plot == "-" {
+		return usagef("--plot needs a file, since the report goes to standard output")
+	}
 	f.cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if f.suite == "" && !slices.Contains([]string{"split", "json", "errors", "source", "target", "quiet", "progress"}, flag.Name) {
+		if f.suite == "" && !slices.Contains([]string{"split", "json", "errors", "source", "target", "quiet", "progress",
+			"at-least", "threshold", "curve", "plot", "equivalent"}, flag.Name) && !isReadingFlag(flag.Name) {
 			err = usagef("--%s needs --suite", flag.Name)
 		}
 	})
@@ -78,19 +101,18 @@ func (f *evalFlags) check() (err error) {
 
 func (a *app) evalAlignment(ctx context.Context, alignmentPath, referencePath string, f *evalFlags) (err error) {
 	var found eval.Found
-	if found.Alignment, err = a.loadAlignment(ctx, alignmentPath); err != nil {
-		return err
-	}
-	reference, err := a.loadAlignment(ctx, referencePath)
-	if err != nil {
-		return err
-	}
-	listed, protocol := a.caseOf(referencePath)
+	var reference *alignment.Alignment
 	if f.source != "" {
 		if found.Source, found.Target, err = a.loadPair(ctx, f.source, f.target); err != nil {
 			return err
 		}
-	} else if listed != nil {
+	}
+	if found.Alignment, reference, err = a.loadBoth(ctx, alignmentPath, referencePath); err != nil {
+		return err
+	}
+	found.Alignment.Correspondences = slices.DeleteFunc(found.Alignment.Correspondences, func(c alignment.Correspondence) bool { return c.Confidence < f.threshold })
+	listed, protocol := a.caseOf(referencePath)
+	if protocol.Equivalent = f.equivalent; listed != nil && f.source == "" {
 		if source, target, err := iliads.LoadPair(ctx, listed.Source, listed.Target, iliads.LoadOptions{}); err == nil {
 			found.Source, found.Target = source, target // without them only the kinds are lost
 		}
@@ -106,10 +128,21 @@ func (a *app) evalAlignment(ctx context.Context, alignmentPath, referencePath st
 	for _, note := range report.Notes {
 		a.warn(note)
 	}
+	curve := report.Curve()
 	if f.json {
-		return a.writeJSON(ctx, report)
+		err = a.writeJSON(ctx, struct {
+			eval.Report
+			Curve []eval.Point `json:"curve,omitempty"`
+		}{report, f.shown(curve)})
+	} else {
+		err = a.write(ctx, "", func(w io.Writer) error {
+			return cmp.Or(printReport(w, report), printTables(w, curveRows(f.shown(curve))))
+		})
 	}
-	return a.write(ctx, "", func(w io.Writer) error { return printReport(w, report) })
+	if err != nil {
+		return err
+	}
+	return a.conclude(ctx, f, report.Score, curve)
 }
 
 // caseOf finds the case that has a reference, in a suite in its folder or just above,

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -21,10 +22,10 @@ func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
 	if err != nil {
 		return err
 	}
-	if f.split {
+	if suite.Protocol.Equivalent = f.equivalent; f.split {
 		suite.Protocol.Relations = eval.Split
 	}
-	align, reviews := alignCase, (*reviewTally)(nil)
+	align, reviews := a.alignCase, (*reviewTally)(nil)
 	if f.cmd.Flags().Changed("review") {
 		reviews = &reviewTally{Questions: int(f.review), protocol: suite.Protocol}
 		align = reviews.reviewCase
@@ -54,15 +55,17 @@ func (a *app) evalSuite(ctx context.Context, f *evalFlags) error {
 	case report.Failed > 0:
 		return statusIncomplete
 	}
-	return nil
+	return a.conclude(ctx, f, report.Micro, report.Curve())
 }
 
-func alignCase(ctx context.Context, c eval.Case, opts iliads.Options) (eval.Found, error) {
+func (a *app) alignCase(ctx context.Context, c eval.Case, opts iliads.Options) (eval.Found, error) {
 	parameters, err := melt.LocalCase(ctx, c.Source, &opts)
 	if err != nil {
 		return eval.Found{}, err
 	}
-	source, target, err := iliads.LoadPair(ctx, c.Source, c.Target, iliads.LoadOptions{})
+	sourceOpts, targetOpts := a.sideOptions(0), a.sideOptions(1)
+	sourceOpts.Warn, targetOpts.Warn = nil, nil
+	source, target, err := iliads.LoadEach(ctx, c.Source, c.Target, sourceOpts, targetOpts)
 	if err != nil {
 		return eval.Found{}, err
 	}
@@ -96,10 +99,11 @@ func (a *app) writeSuiteReport(ctx context.Context, report *eval.SuiteReport, re
 		return a.writeJSON(ctx, struct {
 			*eval.SuiteReport
 			Review *reviewTally `json:"review,omitempty"`
-		}{report, reviews})
+			Curve  []eval.Point `json:"curve,omitempty"`
+		}{report, reviews, f.shown(report.Curve())})
 	}
 	return a.write(ctx, "", func(w io.Writer) error {
-		if err := printSuiteReport(w, report); err != nil || reviews == nil {
+		if err := cmp.Or(printSuiteReport(w, report), printTables(w, curveRows(f.shown(report.Curve())))); err != nil || reviews == nil {
 			return err
 		}
 		return reviews.print(w, report.Micro)

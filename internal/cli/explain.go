@@ -15,6 +15,7 @@ import (
 
 func (a *app) explainCommand() *cobra.Command {
 	var flags alignFlags
+	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "explain SOURCE TARGET ENTITY [ENTITY]",
 		Short: "Say why a pair is in the alignment, or is not",
@@ -26,11 +27,7 @@ name or a label. With one entity, explain its pairs, or else its best candidate.
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx, cancel := flags.timeout.start(cmd.Context())
 			defer cancel()
-			opts, err := flags.options(ctx, a)
-			if err != nil {
-				return err
-			}
-			source, target, err := a.loadPair(ctx, args[0], args[1])
+			source, target, opts, err := flags.load(ctx, a, args[0], args[1])
 			if err != nil {
 				return err
 			}
@@ -40,13 +37,34 @@ name or a label. With one entity, explain its pairs, or else its best candidate.
 			if err != nil {
 				return err
 			}
+			if asJSON {
+				return a.writeJSON(cmd.Context(), jsonExplanations(explanations))
+			}
 			return a.write(cmd.Context(), "", func(w io.Writer) error {
 				return plain.Table(w, slices.Values(explanationRows(names[0], explanations)))
 			})
 		},
 	}
 	flags.register(cmd)
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the explanations as JSON")
 	return cmd
+}
+
+// jsonExplanation is a member of the output of explain --json. Its own lists are never null.
+type jsonExplanation struct {
+	alignment.Correspondence
+	Accepted bool              `json:"accepted"`
+	Reason   string            `json:"reason"`
+	Axioms   []string          `json:"axioms"`
+	Rivals   []jsonExplanation `json:"rivals"`
+}
+
+func jsonExplanations(explanations []iliads.Explanation) []jsonExplanation {
+	list := []jsonExplanation{}
+	for _, e := range explanations {
+		list = append(list, jsonExplanation{e.Correspondence, e.Accepted, e.Reason, append([]string{}, e.Axioms...), jsonExplanations(e.Rivals)})
+	}
+	return list
 }
 
 func explanationRows(asked string, explanations []iliads.Explanation) (rows [][]string) {

@@ -8,37 +8,36 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/iliads/iliads"
-	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/syntax"
 )
 
+// loadOptions says how to read a file that is not one of the inputs.
 func (a *app) loadOptions() iliads.LoadOptions {
 	return iliads.LoadOptions{Stdin: a.stdin, Warn: a.warn}
 }
 
-// load reads one ontology.
+// load reads the one input of a command.
 func (a *app) load(ctx context.Context, location string) (*iliads.Ontology, error) {
 	a.progress("reading", 0)
-	return abandoning(ctx, func() (*iliads.Ontology, error) { return iliads.Load(ctx, location, a.loadOptions()) })
+	o, err := abandoning(ctx, func() (*iliads.Ontology, error) { return iliads.Load(ctx, location, a.sideOptions(0)) })
+	if err == nil {
+		a.adopt(o, o)
+	}
+	return o, err
 }
 
-// loadPair reads two ontologies at once.
+// loadPair reads two inputs at once.
 func (a *app) loadPair(ctx context.Context, source, target string) (*iliads.Ontology, *iliads.Ontology, error) {
 	a.progress("reading", 0)
 	pair, err := abandoning(ctx, func() (pair [2]*iliads.Ontology, err error) {
-		pair[0], pair[1], err = iliads.LoadPair(ctx, source, target, a.loadOptions())
+		pair[0], pair[1], err = iliads.LoadEach(ctx, source, target, a.sideOptions(0), a.sideOptions(1))
 		return pair, err
 	})
+	if err == nil {
+		a.adopt(pair[0], pair[1])
+	}
 	return pair[0], pair[1], err
-}
-
-// loadAlignment reads an alignment in any format.
-func (a *app) loadAlignment(ctx context.Context, location string) (*alignment.Alignment, error) {
-	a.progress("reading", 0)
-	return abandoning(ctx, func() (*alignment.Alignment, error) {
-		return alignment.Load(ctx, location, alignment.ReadOptions{Stdin: a.stdin, Warn: a.warn})
-	})
 }
 
 // maxTextSize is the largest file of settings or rules.

@@ -17,7 +17,7 @@ import (
 
 func (a *app) inspectCommand() *cobra.Command {
 	var format string
-	opts := a.loadOptions()
+	var asJSON, strict bool
 	cmd := &cobra.Command{
 		Use:   "inspect FILE",
 		Short: "Show what was loaded from a file and what was skipped, or its triples",
@@ -28,7 +28,11 @@ func (a *app) inspectCommand() *cobra.Command {
 			if format != "summary" && format != "ntriples" {
 				return usagef("format: %q is not one of summary, ntriples", format)
 			}
-			ctx := cmd.Context()
+			if asJSON && format == "ntriples" {
+				return usagef("--json is for the summary, not for the triples")
+			}
+			ctx, opts := cmd.Context(), a.sideOptions(0)
+			opts.Strict = strict
 			a.progress("reading", 0)
 			found, err := abandoning(ctx, func() (*iliads.Inspection, error) { return iliads.Inspect(ctx, args[0], opts) })
 			if err != nil {
@@ -37,6 +41,9 @@ func (a *app) inspectCommand() *cobra.Command {
 			if found.Triples == 0 && !opts.Strict {
 				return fmt.Errorf("%s: the file holds no statement (--strict accepts an empty graph)", args[0])
 			}
+			if asJSON {
+				return a.writeJSON(ctx, inspectionJSON(found))
+			}
 			if format == "ntriples" {
 				return a.write(ctx, "", found.WriteNTriples)
 			}
@@ -44,9 +51,10 @@ func (a *app) inspectCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringVar(&format, "format", "summary", "`FORMAT`: summary or ntriples")
-	cmd.Flags().StringVar(&opts.Syntax, "syntax", "", "`NAME` of the syntax: "+strings.Join(load.Syntaxes(), ", ")+"\n(default: by content)")
-	cmd.Flags().StringVar(&opts.Base, "base", "", "resolve relative IRIs against this `IRI`")
-	cmd.Flags().BoolVar(&opts.Strict, "strict", false, "refuse what the syntax's specification forbids")
+	cmd.Flags().StringVar(&a.reading.syntax[0], "syntax", "", "`NAME` of the syntax: "+strings.Join(load.Syntaxes(), ", ")+"\n(default: by content)")
+	cmd.Flags().StringVar(&a.reading.base[0], "base", "", "resolve relative IRIs against this `IRI`")
+	cmd.Flags().BoolVar(&strict, "strict", false, "refuse what the syntax's specification forbids")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the summary as JSON")
 	choices(cmd, "format", "summary", "ntriples")
 	choices(cmd, "syntax", load.Syntaxes()...)
 	return cmd
@@ -56,6 +64,9 @@ func inspectionRows(in *iliads.Inspection) [][]string {
 	rows := [][]string{{"syntax", in.Syntax}}
 	if in.IRI != "" {
 		rows = append(rows, []string{"ontology", in.IRI})
+	}
+	if in.Note != "" {
+		rows = append(rows, []string{"table", in.Note})
 	}
 	for _, file := range in.Imports {
 		rows = append(rows, []string{"import", file})
@@ -72,4 +83,12 @@ func inspectionRows(in *iliads.Inspection) [][]string {
 		count("skipped: "+construct, in.Skipped[construct])
 	}
 	return rows
+}
+
+func inspectionJSON(in *iliads.Inspection) map[string]any {
+	return map[string]any{
+		"syntax": in.Syntax, "ontology": in.IRI, "table": in.Note, "imports": append([]string{}, in.Imports...),
+		"triples": in.Triples, "axioms": in.Axioms, "classes": in.Classes, "object_properties": in.ObjectProperties,
+		"data_properties": in.DataProperties, "individuals": in.Individuals, "names": in.Names, "skipped": in.Skipped,
+	}
 }

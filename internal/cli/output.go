@@ -53,9 +53,16 @@ func (a *app) write(ctx context.Context, path string, write func(io.Writer) erro
 	a.endProgress()
 	if isStdout(path) {
 		out := bufio.NewWriter(interruptible{ctx, a.stdout})
-		if err := write(out); err != nil {
+		var w io.Writer = out
+		end := func() {}
+		if isTerminal(a.stdout) {
+			screen := newTerminal(out, a.stdout)
+			w, end = screen, screen.end
+		}
+		if err := write(w); err != nil {
 			return err
 		}
+		end()
 		return out.Flush()
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
@@ -124,13 +131,22 @@ func (o *outputFlags) prepare(a *app, inputs ...string) error {
 	case o.format == "" && isStdout(o.path) && isTerminal(a.stdout):
 		o.format = alignment.FormatTable
 	case o.format == "":
-		o.format = formatOf(o.path)
+		if o.format = formatOf(o.path); slices.Contains(foreignExtensions(), extension(o.path)) {
+			a.warn(o.path + " is written in the Alignment format, since iliads does not write " + extension(o.path) + "; --format names another")
+		}
+	case o.format == alignment.FormatXLSX && isStdout(o.path) && isTerminal(a.stdout):
+		return usagef("a workbook cannot be shown in a terminal: use -o")
 	case o.format == alignment.FormatBridge && extension(o.path) == ".ttl":
 		o.format = alignment.FormatBridgeTurtle
 	case !slices.Contains(formatNames(), string(o.format)):
 		return usagef("format: %q is not one of %s", o.format, strings.Join(formatNames(), ", "))
 	}
 	return checkOutput(o.path, inputs...)
+}
+
+// foreignExtensions name formats that a user may expect, and that no alignment is written in.
+func foreignExtensions() []string {
+	return []string{".obo", ".ofn", ".omn", ".owx", ".jsonld", ".nq", ".trig", ".n3", ".xls", ".ods", ".parquet", ".yaml", ".yml", ".md", ".pdf", ".docx", ".sql"}
 }
 
 func formatOf(path string) alignment.Format {
@@ -166,9 +182,29 @@ func (o *outputFlags) showsEvidence() bool {
 }
 
 func (o *outputFlags) write(ctx context.Context, a *app, result *alignment.Alignment) error {
+	if err := a.keepManualRows(ctx, o, result); err != nil {
+		return err
+	}
+	if o.format == alignment.FormatCSV || o.format == alignment.FormatXLSX {
+		for _, list := range [][]alignment.Correspondence{result.Correspondences, result.Rejected, result.NoMatch} {
+			for i := range list {
+				a.identify(0, &list[i].Source)
+				a.identify(1, &list[i].Target)
+			}
+		}
+	}
 	err := a.write(ctx, o.path, func(w io.Writer) error { return alignment.Write(w, result, o.format) })
 	if err != nil || !o.json {
 		return err
 	}
 	return a.write(ctx, "", func(w io.Writer) error { return alignment.Write(w, result, alignment.FormatJSON) })
+}
+
+// identify gives an entity the identifier that the source (0) or the target (1) writes for it.
+func (a *app) identify(side int, e *alignment.Entity) {
+	if a.inputs[side] != nil && e.IRI != "" {
+		if id := a.inputs[side].Identifier(e.IRI); id != e.IRI {
+			e.ID = id
+		}
+	}
 }

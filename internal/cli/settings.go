@@ -78,10 +78,8 @@ func (f *alignFlags) options(ctx context.Context, a *app) (opts iliads.Options, 
 	if opts.Rule, err = a.loadRule(ctx, f.rule); err != nil {
 		return opts, err
 	}
-	if f.decisions != "" {
-		if opts.Decisions, err = a.loadAlignment(ctx, f.decisions); err != nil {
-			return opts, err
-		}
+	if opts.Decisions, err = a.loadDecisions(ctx, f.decisions); err != nil {
+		return opts, err
 	}
 	for _, location := range f.background {
 		if err := a.addBackground(ctx, location, &opts); err != nil {
@@ -89,6 +87,20 @@ func (f *alignFlags) options(ctx context.Context, a *app) (opts iliads.Options, 
 		}
 	}
 	return opts, nil
+}
+
+// load is options for a command with two inputs. It reads the decisions after those, since they
+// may name entities as the inputs do.
+func (f alignFlags) load(ctx context.Context, a *app, sourcePath, targetPath string) (source, target *iliads.Ontology, opts iliads.Options, err error) {
+	decisions := f.decisions
+	f.decisions = ""
+	if opts, err = f.options(ctx, a); err != nil {
+		return nil, nil, opts, err
+	}
+	if source, target, err = a.loadPair(ctx, sourcePath, targetPath); err == nil {
+		opts.Decisions, err = a.loadDecisions(ctx, decisions)
+	}
+	return source, target, opts, err
 }
 
 // settings returns every value that the flags amount to. Call options first.

@@ -2,6 +2,8 @@ package rdf
 
 import (
 	"net/url"
+	"path"
+	"slices"
 	"strings"
 )
 
@@ -81,11 +83,11 @@ func (g *Graph) Identifier(iri string) string {
 // also name the file's folder, as iliads once did.
 func (g *Graph) Expand(id string) (iri string, found bool) {
 	if strings.HasPrefix(id, "file:") {
-		for path := strings.TrimPrefix(id, "file:"); path != ""; {
-			if iri := "file:///" + path; g.home.Namespace != "" && g.Lookup(iri) != None {
+		for rest := strings.Replace(strings.TrimPrefix(id, "file:"), ".gz/", "/", 1); rest != ""; {
+			if iri := "file:///" + rest; g.home.Namespace != "" && g.Lookup(iri) != None {
 				return iri, true
 			}
-			_, path, _ = strings.Cut(path, "/")
+			_, rest, _ = strings.Cut(rest, "/")
 		}
 	}
 	if g.Lookup(id) != None {
@@ -135,4 +137,42 @@ func Rehomed(g *Graph, namespace string) *Graph {
 		b.Add(moved(t.S), moved(t.P), moved(t.O))
 	}
 	return b.Graph()
+}
+
+// cutFolders splits the file: IRI of an entity of a table or a schema before the file's name and after it.
+func cutFolders(iri string) (name, rest string) {
+	if !strings.HasPrefix(iri, "file:") {
+		return "", ""
+	}
+	for rest = iri; rest != ""; {
+		end := strings.IndexAny(rest, "/#")
+		if end < 0 {
+			break
+		}
+		name, rest = strings.TrimSuffix(rest[:end], ".gz"), rest[end:]
+		switch strings.ToLower(path.Ext(name)) {
+		case ".sql", ".ddl", ".xsd", ".csv", ".tsv", ".txt", ".xlsx":
+			return name, rest
+		}
+		rest = rest[1:]
+	}
+	return "", ""
+}
+
+// WithoutFolders returns the IRI of an entity of a table or a schema without the folders
+// that it may name, and any other IRI as it is.
+func WithoutFolders(iri string) string {
+	if name, rest := cutFolders(iri); name != "" {
+		return "file:///" + name + rest
+	}
+	return iri
+}
+
+// HomeOf returns the home of a table, as far as the IRI of one of its rows shows it.
+func HomeOf(iri string) Home {
+	name, rest := cutFolders(iri)
+	if name == "" || rest[0] != '/' || slices.Contains([]string{".sql", ".ddl", ".xsd"}, strings.ToLower(path.Ext(name))) {
+		return Home{}
+	}
+	return Home{iri[:strings.LastIndexByte(iri, '/')+1], true}
 }

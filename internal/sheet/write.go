@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bufio"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -64,4 +65,22 @@ func unguarded(cell string, first bool) string {
 		return cell[1:]
 	}
 	return cell
+}
+
+// Insert returns a record with an empty cell before the one at an index.
+func (d Dialect) Insert(r Record, at int) Record {
+	if at >= len(r.Cells) {
+		return r
+	}
+	r.Cells = slices.Insert(slices.Clone(r.Cells), at, "")
+	old := parser{Dialect: d, rest: r.Raw}
+	for i := 0; i < at && old.rest != ""; i++ {
+		if old.cell(); old.rest != "" {
+			old.rest = old.rest[1:]
+		}
+	}
+	if old.rest != "" {
+		r.Raw = r.Raw[:len(r.Raw)-len(old.rest)] + string(rune(d.Delimiter)) + old.rest
+	}
+	return r
 }

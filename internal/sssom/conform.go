@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/iliads/iliads/internal/rdf"
+	"github.com/iliads/iliads/internal/sheet"
 )
 
 // PredicateIRI is [Predicate] as an IRI.
@@ -187,4 +188,26 @@ func (t *Table) SetAuthor(row int, author string) {
 	}
 	t.Set(row, AuthorID, strings.Join(ids, "|"))
 	t.Set(row, AuthorLabel, "")
+}
+
+// AddLabels puts a column of labels after the subject and after the object, unless there is one.
+func (t *Table) AddLabels() {
+	for side := range 2 {
+		id, label, _ := end(side)
+		at := slices.Index(t.columns, id) + 1
+		if at == 0 || slices.Contains(t.columns, label) {
+			continue
+		}
+		if t.columns = slices.Insert(t.columns, at, label); at <= len(t.header) && t.header != nil {
+			t.header = slices.Insert(slices.Clone(t.header), at, label)
+		}
+		for _, column := range []*int{&t.verdicts.index, &t.repeated[0], &t.repeated[1]} {
+			if *column >= at {
+				*column++
+			}
+		}
+		for i := range t.rows {
+			t.rows[i].Record = sheet.Dialect{Delimiter: t.delimiter}.Insert(t.rows[i].Record, at)
+		}
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -26,6 +27,9 @@ func samples(t testing.TB) map[string]string {
 	t.Helper()
 	documents := map[string]string{}
 	for _, name := range load.Syntaxes() {
+		if slices.Contains([]string{"csv", "tsv", "list", "xlsx"}, name) {
+			continue // package table has its own
+		}
 		content, err := os.ReadFile(filepath.Join("testdata", "samples", name))
 		require.NoError(t, err)
 		documents[name] = string(content)
@@ -96,12 +100,12 @@ func TestWhatIsNoOntologyIsNamed(t *testing.T) {
 	for content, want := range map[string]string{
 		"\n<!DOCTYPE html><html></html>":                    "web page",
 		"version https://git-lfs.github.com/spec/v1\noid 1": "Git LFS pointer",
-		"PK\x03\x04....":       "ZIP archive",
-		"# only this\n":        "empty",
-		"404: Not Found":       "not an ontology",
-		"name,label\na,b\n":    "not an ontology",
-		`{"message": "gone"}`:  "states nothing",
-		packed[:len(packed)/2]: "truncated",
+		"PK\x03\x04....":                    "ZIP archive",
+		"# only this\n":                     "empty",
+		"404: Not Found":                    "not an ontology",
+		"Dear reader,\nthis is a letter.\n": "not an ontology",
+		`{"message": "gone"}`:               "states nothing",
+		packed[:len(packed)/2]:              "truncated",
 	} {
 		_, err := load.Read(t.Context(), strings.NewReader(content), "doc", load.Options{})
 		assert.ErrorContains(t, err, want)

@@ -17,6 +17,7 @@ func (p *parser) alter(c cursor) {
 		}
 		return
 	}
+	_ = c.accept("WITH", "CHECK") || c.accept("WITH", "NOCHECK")
 	for _, action := range split(c) {
 		p.alterTable(t, action)
 	}
@@ -27,6 +28,7 @@ func (p *parser) alterTable(t *table, c cursor) {
 	c.accept("COLUMN")
 	_ = c.accept("IF", "EXISTS") || c.accept("IF", "NOT", "EXISTS")
 	switch {
+	case verb.is("ADD") && c.peek(0).is("DEFAULT"): // T-SQL's default for a column
 	case verb.is("ADD") && c.peek(0).kind == group:
 		p.addElements(t, split(c.peek(0).inner))
 	case verb.is("ADD", "MODIFY") && len(c) > 0 && !c.peek(0).is("PARTITION"):

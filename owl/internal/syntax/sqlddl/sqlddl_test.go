@@ -27,7 +27,8 @@ func TestEachDialectGivesTheSameSchema(t *testing.T) {
 		t.Run(dump, func(t *testing.T) {
 			want := []string{
 				":author a Class", ":author hasKey (:author#id)", ":author hasKey (:author#full%20name :author#born)",
-				":author#id range xsd:integer", ":author#full%20name range xsd:string", ":author#born range xsd:date",
+				":author#id range xsd:integer",
+				":author/id=1 a :author", `:author/id=1 :author#full%20name "Flann O'Brien; ("`, `:author/id=1 :author#born "1911-10-05"`,
 				":book a Class", ":book hasKey (:book#isbn)", ":book#isbn range xsd:string",
 				":book#author_id range xsd:integer", ":book#ref-author_id range :author",
 				":book#price range xsd:decimal", ":book#binding range xsd:string", ":book#added range xsd:dateTime",
@@ -71,6 +72,32 @@ func TestStatements(t *testing.T) {
 			"alter table only t attach partition p for values in (1); alter table p add primary key (x)": {":t a Class"},
 	} {
 		assert.ElementsMatch(t, want, outline(t, sql), sql)
+	}
+}
+
+func TestRowsAreIndividuals(t *testing.T) {
+	const tables = "create table a (id int primary key, name text, n real); create table b (code text primary key, a int references a);\n"
+	want := []string{
+		":a/id=1 a :a", `:a/id=1 :a#name "it's"`, `:a/id=1 label "it's"`, `:a/id=1 :a#n "-1.5"`, ":a/id=2 a :a",
+		":b/code=x a :b", `:b/code=x :b#code "x"`, ":b/code=x :b#ref-a :a/id=1",
+	}
+	for _, rows := range []string{
+		"insert into a values (1, 'it''s', -1.5), (2, NULL, null); insert into b (a, code) values (1, 'x');",
+		"INSERT [dbo].[a] ([id], [name], [n]) VALUES (1, N'it''s', CAST(-1.5 AS Decimal(2, 1)))\nINSERT [a] (id) VALUES (2)\nGO\nINSERT INTO b VALUES ('x'::text, 1) ON CONFLICT DO NOTHING",
+		"COPY a (id, name, n) FROM stdin;\n1\tit's\t-1.5\n2\t\\N\t\\N\n\\.\nCOPY public.b FROM stdin;\r\nx\t1\r\n\\.\r\n",
+	} {
+		got := slices.DeleteFunc(syntaxtest.Statements(t, sqlddl.Format(), tables+rows), func(line string) bool { return !strings.Contains(strings.Fields(line)[0], "=") })
+		assert.ElementsMatch(t, want, got, rows)
+	}
+}
+
+func TestScriptsAndTemplates(t *testing.T) {
+	for _, sql := range []string{
+		"IF OBJECT_ID('dbo.t', 'U') IS NOT NULL DROP TABLE dbo.t;\nGO\nCREATE TABLE dbo.t (x date)\nGO\n",
+		"SET ANSI_NULLS ON\nGO\nIF NOT EXISTS (SELECT 1)\nBEGIN\nCREATE TABLE [dbo].[t]([x] [date] NULL) ON [PRIMARY]\nEND\nGO\nALTER TABLE t ADD DEFAULT (1) FOR x\nGO",
+		"CREATE TABLE @schemaName.t (x date);", "CREATE TABLE ${schema}.t (x date);", "CREATE TABLE {{ schema }}.t (x date);",
+	} {
+		assert.ElementsMatch(t, []string{":t a Class", ":t#x range xsd:date"}, outline(t, sql), sql)
 	}
 }
 
