@@ -14,7 +14,7 @@ mkdir -p "${2:-dist}"
 out=$(cd "${2:-dist}" && pwd)
 targets=("${@:3}")
 [ ${#targets[@]} -gt 0 ] || targets=({linux,darwin,windows}/{amd64,arm64})
-largest=25000000
+largest=30000000
 wheels=${WHEELS:-yes}
 if [ "$wheels" != no ] && ! { [[ $version =~ ^v?[0-9] ]] && python3 -m pip --version >/dev/null 2>&1; }; then
   echo "building no wheels: they need pip, and a version such as v1.2.3" >&2
