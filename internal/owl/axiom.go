@@ -46,6 +46,7 @@ const (
 	Exactly            // N, Role, Args[0]
 	Datatype           // Name is its IRI; Facets
 	Values             // Literals
+	Self               // Role
 )
 
 // Facet restricts a datatype, as xsd:minInclusive does.
@@ -70,7 +71,8 @@ type Expression struct {
 // AxiomType is the form of an axiom.
 type AxiomType uint8
 
-// The forms, each with the fields of Axiom that it uses.
+// The forms, each with the fields of Axiom that it uses. A negative assertion is a
+// ClassAssertion of "P only not {J}".
 const (
 	SubClassOf                AxiomType = iota // X ⊑ Y
 	EquivalentClasses                          // X ≡ Y
@@ -89,6 +91,13 @@ const (
 	DataAssertion                              // P(I, Value)
 	SameIndividual                             // I = J
 	DifferentIndividuals                       // Members, which are ids, pairwise
+	PropertyChain                              // Roles, one after another, ⊑ P
+	ReflexiveProperty                          // P
+	IrreflexiveProperty                        // P
+	AsymmetricProperty                         // P
+	DisjointProperties                         // Roles, pairwise
+	UniversalProperty                          // P relates everything
+	HasKey                                     // X, Roles
 )
 
 // Axiom is one logical statement. Fields that its Type does not use are zero.
@@ -112,6 +121,16 @@ func (o *Ontology) AxiomsOf(e ID) []int32 { return o.axiomsOf.row(e) }
 
 // Members returns the operands of a DisjointClasses or DifferentIndividuals axiom.
 func (o *Ontology) Members(a Axiom) []Expr { return o.lists[a.list] }
+
+// Roles returns the properties of a PropertyChain, DisjointProperties or HasKey axiom.
+func (o *Ontology) Roles(a Axiom) []Role { return o.roleLists[a.list] }
+
+// RuleBodies returns, for each SWRL rule, the classes and properties that its body names.
+// The model holds no more of a rule, and counts it in Skipped as [SWRLRule].
+func (o *Ontology) RuleBodies() [][]ID { return o.ruleBodies }
+
+// SWRLRule is the Construct of the skipped rules.
+const SWRLRule = "SWRL rule"
 
 // IsNamed reports whether x is a named class, and so converts to an ID.
 func (o *Ontology) IsNamed(x Expr) bool { return x >= 0 && int(x) < len(o.terms) }

@@ -12,6 +12,8 @@ import (
 type builder struct {
 	*Ontology
 	g *rdf.Graph
+	// base is set while its Logical view is built.
+	base *Ontology
 	// uses says how each term is used; text says what an annotation property gives.
 	uses []use
 	text map[rdf.Term]Source
@@ -24,13 +26,23 @@ type builder struct {
 	parsed   map[parsedKey]Expr
 	interned map[string]Expr
 	heights  []int
+	// defined holds the top and bottom properties that have their axiom.
+	defined map[rdf.Term]bool
 }
 
 // Build makes the model of a graph that was read from location. It accepts any
 // graph: what it cannot understand is counted in Skipped. It fails only when the
 // context ends.
 func Build(ctx context.Context, g *rdf.Graph, location string) (*Ontology, error) {
-	b := &builder{
+	b := newBuilder(g, location)
+	return b.run(ctx,
+		b.readDeclarations, b.readSchemaUses, b.settleProperties, b.readDataUses, b.numberEntities,
+		b.readAxioms, b.readAnnotations, b.indexSchema, b.indexData, b.listSkipped)
+}
+
+func newBuilder(g *rdf.Graph, location string) *builder {
+	return &builder{
+		defined:  map[rdf.Term]bool{},
 		Ontology: &Ontology{graph: g, location: location, lists: [][]Expr{nil}},
 		g:        g,
 		uses:     make([]use, g.Terms()),
@@ -39,10 +51,10 @@ func Build(ctx context.Context, g *rdf.Graph, location string) (*Ontology, error
 		parsed:   map[parsedKey]Expr{},
 		interned: map[string]Expr{},
 	}
-	for _, phase := range []func(){
-		b.readDeclarations, b.readSchemaUses, b.settleProperties, b.readDataUses, b.numberEntities,
-		b.readAxioms, b.readAnnotations, b.indexSchema, b.indexData, b.listSkipped,
-	} {
+}
+
+func (b *builder) run(ctx context.Context, phases ...func()) (*Ontology, error) {
+	for _, phase := range phases {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -56,7 +68,7 @@ func (b *builder) numberEntities() {
 	for k := range kindCount {
 		b.first[k] = ID(len(b.terms))
 		for t, u := range b.uses {
-			if u&useOf(k) == 0 || u&builtIn != 0 {
+			if u&useOf(k) == 0 || u&builtIn != 0 && !b.isOrdinary(rdf.Term(t), k) {
 				continue
 			}
 			anonymous := b.g.Kind(rdf.Term(t)) != rdf.IRI
@@ -104,6 +116,7 @@ func (b *builder) id(t rdf.Term, k Kind) ID {
 // skip counts a construct that the model does not hold.
 func (b *builder) skip(construct string, logical bool) {
 	b.skips[Skipped{Construct: construct, Logical: logical}]++
+	b.omitsAxioms = b.omitsAxioms || logical && construct != SWRLRule
 }
 
 func (b *builder) listSkipped() {

@@ -203,7 +203,7 @@ func (x *schemaIndex) addMentions(index int32, a Axiom) {
 				for _, i := range e.Individuals {
 					mention(i)
 				}
-			case Some, Only, AtLeast, AtMost, Exactly:
+			case Some, Only, AtLeast, AtMost, Exactly, Self:
 				mention(e.Role.Property())
 			default:
 			}
@@ -232,7 +232,16 @@ func (x *schemaIndex) addMentions(index int32, a Axiom) {
 	case Domain, Range:
 		mention(a.P.Property())
 		inside(a.X)
-	case FunctionalProperty, InverseFunctionalProperty, TransitiveProperty, SymmetricProperty:
+	case PropertyChain, DisjointProperties, HasKey:
+		for _, r := range x.Roles(a) {
+			mention(r.Property())
+		}
+		if a.Type == PropertyChain {
+			mention(a.P.Property())
+		} else if a.Type == HasKey {
+			inside(a.X)
+		}
+	default:
 		mention(a.P.Property())
 	}
 }

@@ -102,6 +102,10 @@ type Ontology struct {
 	axioms      []Axiom
 	expressions []Expression
 	lists       [][]Expr
+	roleLists   [][]Role
+	ruleBodies  [][]ID
+	// omitsAxioms and omitsAssertions say what only the Logical view holds.
+	omitsAxioms, omitsAssertions bool
 
 	names, notes, references table[Name]
 	parents, children        table[ID]

@@ -69,11 +69,11 @@ func TestNamesComeFromLabelsSynonymsAndTheirNodes(t *testing.T) {
 }
 
 func TestWhatTheModelLacksIsCounted(t *testing.T) {
-	o := owltest.Parse(t, "o", `:p a owl:ObjectProperty ; owl:propertyChainAxiom ( :p :p ) .
+	o := owltest.Parse(t, "o", `:p a owl:ObjectProperty ; owl:propertyChainAxiom :p .
 		:A rdfs:subClassOf _:loop . _:loop owl:complementOf _:loop .`)
 	assert.Equal(t, []owl.Skipped{
 		{Construct: "circular class expression", Count: 1, Logical: true},
-		{Construct: "owl:propertyChainAxiom", Count: 1, Logical: true},
+		{Construct: "malformed list", Count: 1, Logical: true},
 	}, o.Skipped())
 }
 

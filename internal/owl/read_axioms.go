@@ -19,8 +19,11 @@ func (b *builder) readAxioms() {
 			b.readClassAxiom(t)
 			b.readPropertyAxiom(t)
 			b.readIndividualAxiom(t)
+			b.noteUnreadFact(t)
 		case b.isFact(t):
 			b.readFact(t, &facts)
+		default:
+			b.noteUnreadFact(t)
 		}
 	}
 	b.facts = facts.table(func(x, y Fact) int {
@@ -66,22 +69,38 @@ func (b *builder) readType(t rdf.Triple) {
 		b.readCharacteristic(t, TransitiveProperty, Transitive)
 	case rdf.OWLSymmetricProperty:
 		b.readCharacteristic(t, SymmetricProperty, Symmetric)
-	case rdf.OWLAsymmetricProperty, rdf.OWLReflexiveProperty, rdf.OWLIrreflexiveProperty,
-		rdf.OWLAllDisjointProperties, rdf.OWLNegativePropertyAssertion:
-		b.skip(b.short(t.O), true)
+	case rdf.OWLAsymmetricProperty:
+		b.readCharacteristic(t, AsymmetricProperty, 0)
+	case rdf.OWLReflexiveProperty:
+		b.readCharacteristic(t, ReflexiveProperty, 0)
+	case rdf.OWLIrreflexiveProperty:
+		b.readCharacteristic(t, IrreflexiveProperty, 0)
+	default:
+		b.readClassAssertion(t)
+	}
+}
+
+func (b *builder) readClassAssertion(t rdf.Triple) {
+	switch i := b.id(t.S, Individual); {
+	case b.uses[t.O]&builtIn != 0 && t.O != rdf.OWLNothing && (i == None || b.id(t.O, Class) == None):
+		b.readBuiltInType(t)
+	case i != None:
+		b.add(Axiom{Type: ClassAssertion, X: b.class(t.O), I: i})
+	default:
+		b.skip("type of a concept or an annotation node", false)
+		// One type on the node of a synonym says no more than that the class has a member.
+		b.omitsAssertions = b.omitsAssertions || b.uses[t.S]&asText == 0 || len(b.g.With(t.S, rdf.RDFType)) > 1
+	}
+}
+
+func (b *builder) readBuiltInType(t rdf.Triple) {
+	b.omitsAssertions = b.omitsAssertions || b.uses[t.O]&inSKOS != 0
+	switch t.O {
 	case rdf.OWLAxiom, rdf.RDFStatement, rdf.SKOSConceptScheme, rdf.SKOSCollection, rdf.SKOSOrderedCollection:
 		b.skip(b.short(t.O), false)
 	default:
-		if b.uses[t.O]&builtIn != 0 && t.O != rdf.OWLNothing {
-			if b.g.Text(t.O) == "http://www.w3.org/2003/11/swrl#Imp" {
-				b.skip("SWRL rule", true)
-			}
-			return
-		}
-		if i := b.id(t.S, Individual); i != None {
-			b.add(Axiom{Type: ClassAssertion, X: b.class(t.O), I: i})
-		} else {
-			b.skip("type of a concept or an annotation node", false)
+		if b.g.Text(t.O) == namespaceSWRL+"Imp" {
+			b.readRule(t.S)
 		}
 	}
 }
@@ -106,7 +125,7 @@ func (b *builder) readClassAxiom(t rdf.Triple) {
 	switch t.P {
 	case rdf.RDFSSubClassOf, rdf.OWLEquivalentClass:
 		if b.uses[t.S]&asDatatype != 0 {
-			b.skip("datatype definition", true)
+			b.readDatatypeAxiom(t)
 			return
 		}
 		form := SubClassOf
@@ -120,8 +139,9 @@ func (b *builder) readClassAxiom(t rdf.Triple) {
 		b.add(Axiom{Type: EquivalentClasses, X: b.class(t.S), Y: b.junction(Or, t.O, false, 0)})
 		b.addList(DisjointClasses, b.operands(t.O, false, 0))
 	case rdf.OWLHasKey:
-		b.skip(b.short(t.P), true)
-	case rdf.OWLIntersectionOf, rdf.OWLUnionOf, rdf.OWLComplementOf, rdf.OWLOneOf, rdf.OWLOnProperty:
+		b.readKey(t)
+	case rdf.OWLIntersectionOf, rdf.OWLUnionOf, rdf.OWLComplementOf, rdf.OWLOneOf, rdf.OWLOnProperty,
+		rdf.OWLOnDatatype, rdf.OWLDatatypeComplementOf:
 		b.readDefinition(t.S)
 	}
 }
@@ -134,7 +154,7 @@ func (b *builder) readDefinition(node rdf.Term) {
 	}
 	b.parsed[key] = inProgress
 	if b.uses[node]&asDatatype != 0 {
-		b.skip("datatype definition", true)
+		b.noteDatatypeDefinition(node)
 		return
 	}
 	for _, definition := range b.constructors(node, false, 0) {
@@ -162,8 +182,10 @@ func (b *builder) readPropertyAxiom(t rdf.Triple) {
 		default:
 			b.add(Axiom{Type: Range, P: p, X: b.expression(t.O, b.Kind(p.Property()) == DataProperty, 0)})
 		}
-	case rdf.OWLPropertyChainAxiom, rdf.OWLPropertyDisjointWith:
-		b.skip(b.short(t.P), true)
+	case rdf.OWLPropertyChainAxiom:
+		b.readChain(t)
+	case rdf.OWLPropertyDisjointWith:
+		b.readDisjointProperties(t, []rdf.Term{t.S, t.O})
 	}
 }
 
@@ -190,6 +212,7 @@ func (b *builder) skipPropertyAxiom(t rdf.Triple) {
 			b.skip("axiom on "+b.short(p), true)
 			return
 		}
+		b.omitsAxioms = b.omitsAxioms || b.uses[p]&builtIn != 0 && b.uses[p]&(inSKOS|asLogicalProperty) != 0
 	}
 	b.skip("axiom on an annotation property", false)
 }
@@ -209,9 +232,13 @@ func (b *builder) readIndividualAxiom(t rdf.Triple) {
 	case rdf.OWLDistinctMembers, rdf.OWLMembers:
 		if b.g.Has(t.S, rdf.RDFType, rdf.OWLAllDisjointClasses) {
 			b.addList(DisjointClasses, b.operands(t.O, false, 0))
-		} else if !b.g.Has(t.S, rdf.RDFType, rdf.OWLAllDisjointProperties) {
+		} else if b.g.Has(t.S, rdf.RDFType, rdf.OWLAllDisjointProperties) {
+			b.readDisjointProperties(t, b.wholeList(t.O))
+		} else {
 			b.readAllDifferent(t.O)
 		}
+	case rdf.OWLSourceIndividual:
+		b.readNegativeAssertion(t)
 	}
 }
 
@@ -242,6 +269,7 @@ func (b *builder) readFact(t rdf.Triple, facts *rows[Fact]) {
 	}
 	if subject == None || !literal && fact.Object == None {
 		b.skip("property value on or of a term that is no individual", false)
+		b.omitsAssertions = true
 		return
 	}
 	facts.add(subject, fact)

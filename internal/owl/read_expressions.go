@@ -24,7 +24,7 @@ func (b *builder) expression(t rdf.Term, data bool, depth int) Expr {
 	case t == rdf.None, b.g.Kind(t) == rdf.Literal:
 		return b.unknown("malformed class expression")
 	case b.g.Kind(t) == rdf.IRI && data:
-		return b.intern(Expression{Op: Datatype, Name: b.g.Text(t)})
+		return b.datatype(t, depth)
 	case b.g.Kind(t) == rdf.IRI:
 		if e := b.id(t, Class); e != None {
 			return Expr(e)
@@ -80,7 +80,9 @@ func (b *builder) constructors(node rdf.Term, data bool, depth int) []Expr {
 			found = append(found, b.enumeration(members, data))
 		case rdf.OWLOnDatatype:
 			found = append(found, b.restrictedDatatype(node, t.O))
-		case rdf.OWLHasSelf, rdf.OWLOnProperties:
+		case rdf.OWLHasSelf:
+			found = append(found, b.self(t))
+		case rdf.OWLOnProperties:
 			found = append(found, b.unknown(b.short(t.P)))
 		case rdf.OWLSomeValuesFrom, rdf.OWLAllValuesFrom, rdf.OWLHasValue,
 			rdf.OWLCardinality, rdf.OWLMinCardinality, rdf.OWLMaxCardinality,
@@ -151,6 +153,9 @@ func (b *builder) restrictedDatatype(node, datatype rdf.Term) Expr {
 			}
 		}
 	}
+	if b.isView() && b.isDefined(datatype) {
+		return b.narrowed(b.datatype(datatype, 0), x.Facets)
+	}
 	return b.intern(x)
 }
 
@@ -195,6 +200,14 @@ func (b *builder) restriction(t rdf.Triple, depth int) Expr {
 	return b.intern(x)
 }
 
+func (b *builder) self(t rdf.Triple) Expr {
+	role, ok := b.role(b.g.Object(t.S, rdf.OWLOnProperty), false)
+	if !ok || b.Kind(role.Property()) == DataProperty || !isTrue(b.g.Text(t.O)) {
+		return b.unknown("malformed owl:hasSelf")
+	}
+	return b.intern(Expression{Op: Self, Role: role, Args: []Expr{Thing}})
+}
+
 func (b *builder) isData(t rdf.Term) bool {
 	return b.g.Kind(t) == rdf.Literal || b.uses[t]&asDatatype != 0
 }
@@ -203,9 +216,12 @@ func (b *builder) isData(t rdf.Term) bool {
 // IRI is both kinds of property, preferData chooses.
 func (b *builder) role(t rdf.Term, preferData bool) (Role, bool) {
 	if b.g.Kind(t) == rdf.Blank {
-		p := b.id(b.g.Object(t, rdf.OWLInverseOf), ObjectProperty)
+		named := b.g.Object(t, rdf.OWLInverseOf)
+		b.defineExtreme(named)
+		p := b.id(named, ObjectProperty)
 		return Role(p).Inverse(), p != None
 	}
+	b.defineExtreme(t)
 	object, data := b.id(t, ObjectProperty), b.id(t, DataProperty)
 	if data != None && (preferData || object == None) {
 		return Role(data), true

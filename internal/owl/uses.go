@@ -22,7 +22,11 @@ const (
 	// asStructure marks a node that is not an entity: a list cell, an annotated
 	// axiom, the ontology header, the node of a synonym.
 	asStructure
+	// asText marks those of them that hold the text of a name or a note.
+	asText
 	builtIn
+	// inSKOS marks the vocabulary of SKOS, which OWL does not reserve.
+	inSKOS
 	declared
 
 	asLogicalProperty = asObjectProperty | asDataProperty
@@ -39,7 +43,7 @@ var builtInPrefixes = [...]rdf.Prefix{
 	{Name: "xsd:", IRI: rdf.NamespaceXSD},
 	{Name: "skos:", IRI: rdf.NamespaceSKOS},
 	{Name: "skosxl:", IRI: namespaceSKOSXL},
-	{Name: "swrl:", IRI: "http://www.w3.org/2003/11/swrl#"},
+	{Name: "swrl:", IRI: namespaceSWRL},
 }
 
 // abbreviate shortens the IRI of a built-in term, and reports whether it is one.
@@ -67,6 +71,12 @@ func (b *builder) readDeclarations() {
 		}
 		if ok && strings.HasPrefix(name, "xsd:") {
 			b.uses[t] |= asDatatype
+		}
+		if ok && (name == "owl:real" || name == "owl:rational" || name == "rdf:HTML" || name == "rdf:JSON") {
+			b.uses[t] |= asDatatype
+		}
+		if ok && strings.HasPrefix(name, "skos") {
+			b.declareSKOS(t, name)
 		}
 	}
 	for _, t := range [...]rdf.Term{rdf.RDFSLiteral, rdf.RDFXMLLiteral, rdf.RDFPlainLiteral, rdf.RDFLangString} {
@@ -147,7 +157,7 @@ func (b *builder) list(head rdf.Term) []rdf.Term {
 func (b *builder) readSchemaUses() {
 	for _, t := range b.g.Triples() {
 		if _, ok := b.text[t.P]; ok && b.isTextNode(t) {
-			b.uses[t.O] |= asStructure
+			b.uses[t.O] |= asStructure | asText
 		}
 		if b.uses[t.P]&builtIn != 0 {
 			b.readSchemaUse(t)
@@ -175,7 +185,7 @@ func (b *builder) readSchemaUse(t rdf.Triple) {
 		b.readEnumerationUse(t)
 	case rdf.OWLSameAs, rdf.OWLDifferentFrom:
 		for _, x := range [...]rdf.Term{t.S, t.O} {
-			if (b.uses[t.S]|b.uses[t.O])&asSchema == 0 || b.uses[x]&asIndividual != 0 {
+			if (b.uses[t.S]|b.uses[t.O])&asSchema == 0 || b.isView() || b.uses[x]&asIndividual != 0 {
 				b.mark(x, asIndividual)
 			}
 		}
@@ -186,6 +196,20 @@ func (b *builder) readSchemaUse(t rdf.Triple) {
 		b.mark(t.O, asProperty)
 	case rdf.RDFSDomain, rdf.RDFSRange:
 		b.mark(t.S, asProperty)
+	case rdf.OWLPropertyChainAxiom:
+		for _, p := range append(b.list(t.O), t.S) {
+			b.mark(p, asProperty)
+		}
+	case rdf.OWLHasKey:
+		b.markClass(t.S)
+		for _, p := range b.list(t.O) {
+			b.mark(p, asProperty)
+		}
+	case rdf.OWLSourceIndividual, rdf.OWLTargetIndividual:
+		b.mark(t.S, asStructure)
+		b.mark(t.O, asIndividual)
+	case rdf.OWLAssertionProperty:
+		b.mark(t.O, asProperty)
 	case rdf.OWLOnProperty:
 		b.mark(t.S, asClass)
 		b.mark(t.O, asProperty)
@@ -259,6 +283,8 @@ func (b *builder) settleProperties() {
 			vote(t.S, t.O, decisive)
 		case rdf.OWLSomeValuesFrom, rdf.OWLAllValuesFrom, rdf.OWLHasValue, rdf.OWLOnClass, rdf.OWLOnDataRange:
 			vote(b.g.Object(t.S, rdf.OWLOnProperty), t.O, decisive)
+		case rdf.OWLTargetIndividual, rdf.OWLTargetValue:
+			vote(b.g.Object(t.S, rdf.OWLAssertionProperty), t.O, decisive)
 		case rdf.OWLInverseOf:
 			lean[t.S] -= decisive
 			lean[t.O] -= decisive
@@ -307,7 +333,7 @@ func (b *builder) readDataUses() {
 	for _, t := range b.g.Triples() {
 		switch t.P {
 		case rdf.RDFType:
-			if b.uses[t.O]&builtIn == 0 && b.uses[t.S]&(asConcept|asStructure) == 0 {
+			if b.uses[t.O]&builtIn == 0 && (b.uses[t.S]&(asConcept|asStructure) == 0 || b.isView()) {
 				b.markClass(t.O)
 				b.mark(t.S, asIndividual)
 			}

@@ -36,6 +36,8 @@ type Cause interface {
 	Classes() []string
 	// Axioms returns a sentence for each axiom, in an order fit for reading.
 	Axioms() []string
+	// Stated returns the inputs' own axioms among those, by side.
+	Stated() [2][]owl.Axiom
 }
 
 // Report is the result of a check.

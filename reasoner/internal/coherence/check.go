@@ -30,7 +30,7 @@ func Check(ctx context.Context, sides [2]*owl.Ontology, bridges []owl.Bridge) (R
 		s.addAll(ctx, bridges)
 		blamed, err = s.verify(ctx)
 	}
-	skipped := skippedNotes(sides)
+	skipped := s.skippedNotes()
 	r := Report{Conflicts: slices.Concat(s.inherited, blamed), Undecided: slices.Concat(s.doubtNotes(), skipped)}
 	if err != nil {
 		r.Undecided = append(r.Undecided, interrupted)

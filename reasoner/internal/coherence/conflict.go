@@ -36,14 +36,14 @@ func (c *Conflict) Classes() []string {
 	iris := make([]string, 0, 1+len(c.below))
 	for _, class := range append([]logic.Concept{c.subject}, c.below...) {
 		s, e := c.theory.Entity(class)
-		iris = append(iris, c.sides[s].IRI(e))
+		iris = append(iris, c.theory.Views()[s].IRI(e))
 	}
 	return iris
 }
 
 // Summary says in a clause what goes wrong, and with which bridges.
 func (c *Conflict) Summary() string {
-	w := prose.NewWriter(c.sides)
+	w := prose.NewWriter(c.sides, c.theory.Views())
 	var summary string
 	switch topic, ok := c.topic(); {
 	case !ok:
@@ -95,7 +95,22 @@ func (c *Conflict) Axioms() []string {
 		}
 	}
 	topic, _ := c.topic()
-	return prose.NewWriter(c.sides).Argument(topic, statements)
+	return prose.NewWriter(c.sides, c.theory.Views()).Argument(topic, statements)
+}
+
+// Stated returns the inputs' own axioms of the cause, by side. It leaves out those that only
+// the logical view of an input can express.
+func (c *Conflict) Stated() (axioms [2][]owl.Axiom) {
+	for _, id := range c.cause {
+		if _, isBridge := c.theory.Bridge(id); isBridge {
+			continue
+		}
+		s, a := c.theory.Source(id)
+		if a, ok := c.sides[s].CounterpartOfAxiom(c.theory.Views()[s], a); ok {
+			axioms[s] = append(axioms[s], a)
+		}
+	}
+	return axioms
 }
 
 // origin names the inputs whose axioms cause a conflict that has no bridge.

@@ -21,8 +21,16 @@ const (
 func (s *survey) explainAll(ctx context.Context, found []finding) []Conflict {
 	var conflicts []Conflict
 	seen := map[string]bool{}
+	reported := bridgeSets{}
+	if s.brief {
+		slices.SortStableFunc(found, func(a, b finding) int { return len(s.bridgesOf(a)) - len(s.bridgesOf(b)) })
+	}
 	for _, f := range found {
+		if s.brief && reported.within(s.bridgesOf(f)) {
+			continue
+		}
 		c := s.explain(ctx, f)
+		reported.add(s.bridgesOf(c.finding))
 		if c.Inconsistent() {
 			var key []byte
 			for _, a := range c.cause {
@@ -36,6 +44,34 @@ func (s *survey) explainAll(ctx context.Context, found []finding) []Conflict {
 		conflicts = append(conflicts, c)
 	}
 	return conflicts
+}
+
+// bridgesOf returns the bridges of a cause, which come last in it.
+func (s *survey) bridgesOf(f finding) []logic.Axiom {
+	first := len(f.cause)
+	for ; first > 0; first-- {
+		if _, isBridge := s.theory.Bridge(f.cause[first-1]); !isBridge {
+			break
+		}
+	}
+	return f.cause[first:]
+}
+
+// bridgeSets holds sorted sets of bridges, each under its last.
+type bridgeSets map[logic.Axiom][][]logic.Axiom
+
+func (b bridgeSets) add(set []logic.Axiom) {
+	if len(set) > 0 {
+		b[set[len(set)-1]] = append(b[set[len(set)-1]], set)
+	}
+}
+
+// within reports whether one of the sets lies within another.
+func (b bridgeSets) within(outer []logic.Axiom) bool {
+	missing := func(a logic.Axiom) bool { _, found := slices.BinarySearch(outer, a); return !found }
+	return slices.ContainsFunc(outer, func(last logic.Axiom) bool {
+		return slices.ContainsFunc(b[last], func(set []logic.Axiom) bool { return !slices.ContainsFunc(set, missing) })
+	})
 }
 
 func (s *survey) explain(ctx context.Context, f finding) Conflict {

@@ -41,29 +41,46 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Guard, error) {
 
 func newGuard(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*Guard, error) {
 	g := &Guard{sides: sides, credit: glanceCredit, trusted: map[owl.Bridge]bool{}, blamed: map[owl.Bridge]bool{}}
-	if !slices.ContainsFunc(sides[:], logic.CanClash) {
-		return g, nil
+	negative, err := canClash(ctx, sides)
+	if negative && err == nil {
+		g.survey, err = surveyInputs(ctx, sides, testSteps)
 	}
-	var err error
-	if g.survey, err = surveyInputs(ctx, sides, testSteps); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return g, nil
 }
 
+// canClash reports whether an input states anything negative, or anything that is not read.
+// It builds a logical view only if that could say more.
+func canClash(ctx context.Context, sides [2]*owl.Ontology) (bool, error) {
+	for _, o := range sides {
+		var err error
+		if o.OmitsAxioms() {
+			o, err = o.Logical(ctx)
+		}
+		if err != nil || logic.CanClash(o) || len(o.RuleBodies()) > 0 || slices.ContainsFunc(o.Skipped(), isLogical) {
+			return true, err
+		}
+	}
+	return false, nil
+}
+
 // surveyInputs returns a survey that has set the inputs' own conflicts aside, and trusts
-// the other classes. A sweep under trust is quicker and finds a conflict if there is one.
+// the other classes. Where the tableau does the work, a sweep under trust is quicker and finds a conflict if there is one.
 // Only then must all be found, so it starts anew without.
 func surveyInputs(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*survey, error) {
 	s, err := newSurvey(ctx, sides, testSteps)
 	if err != nil {
 		return nil, err
 	}
-	if s.trust(); len(s.sweep(ctx)) == 0 {
-		return s, ctx.Err()
-	}
-	if s, err = newSurvey(ctx, sides, testSteps); err != nil {
-		return nil, err
+	if !s.theory.BuildsTrees() {
+		if s.trust(); len(s.sweep(ctx)) == 0 {
+			return s, ctx.Err()
+		}
+		if s, err = newSurvey(ctx, sides, testSteps); err != nil {
+			return nil, err
+		}
 	}
 	_, err = s.verify(ctx)
 	s.trust()
@@ -71,6 +88,7 @@ func surveyInputs(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) 
 }
 
 func (s *survey) trust() {
+	s.brief = true
 	s.theory.Trust(func(class logic.Concept) bool { return s.standings[class] != excused })
 }
 
@@ -145,7 +163,7 @@ func (g *Guard) Remove(b owl.Bridge) {
 	}
 }
 
-// Verify runs the tableau on all that the bridges added since can affect, and on what
+// Verify tests all that the bridges added since can affect, and on what
 // failed last time. It returns none only if it finds the bridges coherent. Otherwise
 // the caller removes a bridge of each conflict and calls again, since one conflict can
 // hide another.
@@ -160,7 +178,7 @@ func (g *Guard) Verify(ctx context.Context) ([]Conflict, error) {
 // not be decided.
 func (g *Guard) Notes() []string {
 	if g.survey == nil {
-		return skippedNotes(g.sides)
+		return nil
 	}
-	return slices.Concat(g.survey.inheritedNotes(), g.survey.doubtNotes(), skippedNotes(g.sides))
+	return slices.Concat(g.survey.inheritedNotes(), g.survey.doubtNotes(), g.survey.skippedNotes())
 }

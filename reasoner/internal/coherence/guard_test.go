@@ -154,10 +154,11 @@ func TestWhatNeedsAnInputsEmptyClassIsSetAsideToo(t *testing.T) {
 }
 
 func TestNotesSayWhatWasNotDecided(t *testing.T) {
-	s := parse(t, "SubClassOf(:A DataMinCardinality(100 :p))", "IrreflexiveObjectProperty(:r)")
+	s := parse(t, "SubClassOf(:A DataMinCardinality(100 :p))", "SubClassOf(:B Some(:r :B)) IrreflexiveObjectProperty(:r) TransitiveObjectProperty(:r)")
 	assert.Equal(t, []string{
 		"the reasoner could not decide on left:A: a number restriction is too large",
-		"the reasoner could not use part of right.ofn: owl:IrreflexiveProperty (1)",
+		"the reasoner could not fully check right:r: OWL 2 DL forbids Self, irreflexivity, asymmetry and disjointness " +
+"on a property that is transitive or implied by a chain",
 	}, guardOf(t, s).Notes())
 }
 

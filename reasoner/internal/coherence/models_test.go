@@ -50,6 +50,9 @@ func (w *world) related(role term, x, y int) bool {
 	if role.Head == "Inverse" {
 		return w.related(role.Args[0], y, x)
 	}
+	if strings.HasPrefix(role.Head, "owl:") {
+		return role.Head == "owl:topObjectProperty"
+	}
 	return w.roles[index(role)]>>(x*w.size+y)&1 == 1
 }
 
@@ -85,6 +88,8 @@ func (w *world) class(c term) extension {
 		return extension{0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000}
 	case "OneOf":
 		return w.each(func(x int) uint64 { return when(x == w.individuals[index(c.Args[0])]) })
+	case "ObjectHasSelf":
+		return w.each(func(x int) uint64 { return when(w.related(c.Args[0], x, x)) })
 	case "Not":
 		return not(w.class(c.Args[0]))
 	case "And":
@@ -125,6 +130,22 @@ func (w *world) everyPath(holds func(x, y, z int) bool) uint64 {
 	return always
 }
 
+// joins is related for a role or a chain.
+func (w *world) joins(path term, x, y int) bool {
+	if path.Head != "ObjectPropertyChain" {
+		return w.related(path, x, y)
+	}
+	if len(path.Args) == 0 {
+		return x == y
+	}
+	for next := range w.size {
+		if w.related(path.Args[0], x, next) && w.joins(term{Head: path.Head, Args: path.Args[1:]}, next, y) {
+			return true
+		}
+	}
+	return false
+}
+
 // holds returns the readings that satisfy an axiom.
 func (w *world) holds(axiom term) uint64 {
 	a := axiom.Args
@@ -150,7 +171,21 @@ func (w *world) holds(axiom term) uint64 {
 	case "ObjectPropertyDomain":
 		return w.empty(and(w.atLeast(1, a[0], not(extension{})), not(w.class(a[1]))))
 	case "SubObjectPropertyOf":
-		return w.everyPath(func(x, y, _ int) bool { return !w.related(a[0], x, y) || w.related(a[1], x, y) })
+		return w.everyPath(func(x, y, _ int) bool { return !w.joins(a[0], x, y) || w.related(a[1], x, y) })
+	case "NegativeObjectPropertyAssertion":
+		return when(!w.related(a[0], element(1), element(2)))
+	case "ReflexiveObjectProperty":
+		return w.everyPath(func(x, _, _ int) bool { return w.related(a[0], x, x) })
+	case "IrreflexiveObjectProperty":
+		return w.everyPath(func(x, _, _ int) bool { return !w.related(a[0], x, x) })
+	case "AsymmetricObjectProperty":
+		return w.everyPath(func(x, y, _ int) bool { return !w.related(a[0], x, y) || !w.related(a[0], y, x) })
+	case "DisjointObjectProperties":
+		return w.everyPath(func(x, y, _ int) bool { return !w.related(a[0], x, y) || !w.related(a[1], x, y) })
+	case "HasKey":
+		x, y, members := w.individuals[0], w.individuals[1], w.class(a[0])
+		shared := func(v int) bool { return w.related(a[1].Args[0], x, v) && w.related(a[1].Args[0], y, v) }
+		return ^(members[x] & members[y] & when(x != y && (shared(x) || shared(y))))
 	case "FunctionalObjectProperty":
 		return w.empty(w.atLeast(2, a[0], not(extension{})))
 	case "TransitiveObjectProperty":
@@ -202,7 +237,7 @@ func search(axioms []term) (consistent, inhabited bool) {
 
 func drawLanguage(t *rapid.T) reasonertest.Language {
 	l := reasonertest.Language{Classes: 2, Roles: 1, Individuals: 2, Nominals: rapid.Bool().Draw(t, "nominals")}
-	if rapid.IntRange(0, 3).Draw(t, "roles") == 3 {
+	if rapid.IntRange(0, 3).Draw(t, "roles") >= 2 {
 		l.Roles, l.Transitive = 2, rapid.Bool().Draw(t, "transitive")
 	}
 	return l
@@ -232,7 +267,7 @@ func agree(t *rapid.T, axioms []term, extra ...term) {
 func TestAgreesWithSearchOnUniversalAxioms(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		l := drawLanguage(t)
-		l.Universal = true
+		l.Universal, l.Keys = true, true
 		agree(t, l.Axioms(t, 3, 9))
 	})
 }

@@ -43,44 +43,55 @@ func (s *survey) doubtNotes() []string {
 	for _, c := range slices.Sorted(maps.Keys(s.doubts)) {
 		groups[s.doubts[c]] = append(groups[s.doubts[c]], c)
 	}
-	w := prose.NewWriter(s.sides)
 	var notes []string
 	for _, doubt := range slices.Sorted(maps.Keys(groups)) {
-		var names []string
-		for _, c := range groups[doubt][:min(len(groups[doubt]), maxExamples)] {
-			name := "Thing"
-			if side, e := s.theory.Entity(c); c != logic.Thing {
-				name = w.Name(prose.Entity{Side: side, ID: e})
-			}
-			names = append(names, name)
-		}
-		list := strings.Join(names, ", ")
-		if more := len(groups[doubt]) - len(names); more > 0 {
-			list += fmt.Sprintf(" and %d more", more)
-		}
-		notes = append(notes, fmt.Sprintf("the reasoner could not decide on %s: %s", list, doubt))
+		notes = append(notes, fmt.Sprintf("the reasoner could not decide on %s: %s", s.examples(groups[doubt]), doubt))
 	}
 	return notes
 }
 
-// skippedNotes has a sentence for each input that has axioms beyond the reasoner.
-func skippedNotes(sides [2]*owl.Ontology) []string {
-	// A key binds named individuals only.
-	keysMatter := slices.ContainsFunc(sides[:], func(o *owl.Ontology) bool { return o != nil && o.Count(owl.Individual) > 0 })
+// examples names the first few of some entities, and counts the rest.
+func (s *survey) examples(concepts []logic.Concept) string {
+	w := prose.NewWriter(s.sides, s.theory.Views())
+	var names []string
+	for _, c := range concepts[:min(len(concepts), maxExamples)] {
+		name := "Thing"
+		if side, e := s.theory.Entity(c); c != logic.Thing {
+			name = w.Name(prose.Entity{Side: side, ID: e})
+		}
+		names = append(names, name)
+	}
+	list := strings.Join(names, ", ")
+	if more := len(concepts) - len(names); more > 0 {
+		list += fmt.Sprintf(" and %d more", more)
+	}
+	return list
+}
+
+func isLogical(s owl.Skipped) bool { return s.Logical }
+
+// skippedNotes has a sentence for each input that has axioms beyond the reasoner, if they
+// could matter.
+func (s *survey) skippedNotes() []string {
 	var notes []string
-	for _, o := range sides {
+	rulesMatter := s.theory.RulesMayApply()
+	for _, o := range s.theory.Views() {
 		if o == nil {
 			continue
 		}
 		var constructs []string
 		for _, skipped := range o.Skipped() {
-			if skipped.Logical && (keysMatter || skipped.Construct != "owl:hasKey") {
+			if skipped.Logical && (rulesMatter || skipped.Construct != owl.SWRLRule) {
 				constructs = append(constructs, fmt.Sprintf("%s (%d)", skipped.Construct, skipped.Count))
 			}
 		}
 		if len(constructs) > 0 {
 			notes = append(notes, "the reasoner could not use part of "+o.Location()+": "+strings.Join(constructs, ", "))
 		}
+	}
+	if roles := s.theory.UncheckedRoles(); len(roles) > 0 {
+		notes = append(notes, "the reasoner could not fully check "+s.examples(roles)+
+			": OWL 2 DL forbids Self, irreflexivity, asymmetry and disjointness on a property that is transitive or implied by a chain")
 	}
 	return notes
 }

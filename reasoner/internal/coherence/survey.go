@@ -6,6 +6,7 @@ import (
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/reasoner/internal/logic"
+	"github.com/iliads/iliads/reasoner/internal/saturation"
 	"github.com/iliads/iliads/reasoner/internal/tableau"
 )
 
@@ -47,9 +48,14 @@ type finding struct {
 
 // survey tests classes and individuals against a changing set of bridges.
 type survey struct {
+	// sides holds the inputs, to which the bridges refer.
 	sides   [2]*owl.Ontology
 	theory  *logic.Theory
 	tableau *tableau.Tableau
+	// saturation is nil until it is needed.
+	saturation *saturation.Saturation
+	// brief says that a conflict need not be reported if its bridges include those of another.
+	brief bool
 
 	standings            []standing
 	classes, individuals []logic.Concept // those that may be pending
@@ -110,7 +116,9 @@ func (s *survey) add(b owl.Bridge) logic.Axiom {
 		s.axioms.Put(b.Pair)[b.Relation] = a
 	}
 	s.theory.Switch(a, true)
-	s.fresh = append(s.fresh, a)
+	if s.fresh = append(s.fresh, a); s.saturation != nil {
+		s.saturation.Added(a)
+	}
 	return a
 }
 
@@ -119,7 +127,9 @@ func (s *survey) axiomOf(b owl.Bridge) logic.Axiom { return s.axioms.Get(b.Pair)
 
 func (s *survey) remove(b owl.Bridge) {
 	if a := s.axiomOf(b); a != logic.Given {
-		s.theory.Switch(a, false)
+		if s.theory.Switch(a, false); s.saturation != nil {
+			s.saturation.Removed(a)
+		}
 	}
 }
 
@@ -173,4 +183,5 @@ func (s *survey) excuse(c Conflict) {
 	for _, a := range dropped {
 		s.theory.Switch(a, false)
 	}
+	s.saturation = nil
 }

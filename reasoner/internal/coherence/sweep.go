@@ -2,152 +2,96 @@ package coherence
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/iliads/iliads/reasoner/internal/logic"
+	"github.com/iliads/iliads/reasoner/internal/saturation"
 	"github.com/iliads/iliads/reasoner/internal/tableau"
 )
 
-// sweep tests what is pending. Nominals bring the same individuals into every test, so
-// classes are first tried on top of one model of those, and from scratch only if they
-// do not fit it. If there is no such model, every class could fail, and they wait.
+// sweep tests what is pending: by saturation, and what that leaves open by the tableau.
+//
+// Where no restriction looks across the edge to an unnamed neighbour, a class is a single
+// node, and the tableau's walk down the hierarchy applies the same rules without storing
+// anything. It then goes first, and the saturation gets what runs out of steps.
 func (s *survey) sweep(ctx context.Context) []finding {
-	if found := s.testThing(ctx); found != nil || len(s.classes)+len(s.individuals) == 0 {
+	if s.saturation == nil && !s.theory.BuildsTrees() {
+		found := s.search(ctx)
+		abandoned := slices.DeleteFunc(slices.Sorted(maps.Keys(s.doubts)), func(c logic.Concept) bool { return s.doubts[c] != tableau.OutOfBudget })
+		if len(abandoned) == 0 {
+			return found
+		}
+		return append(found, s.saturate(ctx, abandoned)...)
+	}
+	subjects := slices.Concat([]logic.Concept{logic.Thing}, s.classes, s.individuals)
+	found := s.saturate(ctx, slices.DeleteFunc(subjects, func(c logic.Concept) bool { return s.standings[c] != pending }))
+	// The tableau can wait while the caller has a conflict to resolve, which changes its task.
+	contradiction := func(f finding) bool { return s.theory.Kind(f.subject) != logic.Class }
+	blamed := func(f finding) bool { return len(s.bridgesOf(f)) > 0 }
+	if ctx.Err() != nil || s.brief && slices.ContainsFunc(found, blamed) || slices.ContainsFunc(found, func(f finding) bool { return contradiction(f) && !blamed(f) || f.subject == logic.Thing }) {
 		return found
 	}
-	var found []finding
-	empty, misfits := s.tableau.Mark(), s.classes
-	contradicted := s.fixAnchors(ctx) == tableau.No
-	if !contradicted {
-		found, misfits = s.testClasses(ctx, s.classes)
-	}
-	s.tableau.Undo(empty)
-	if found = append(s.testIndividuals(ctx), found...); !contradicted || len(found) == 0 {
-		more, _ := s.testClasses(ctx, misfits)
-		found = append(found, more...)
-	}
-	isDone := func(c logic.Concept) bool { return s.standings[c] != pending }
-	s.classes, s.individuals = slices.DeleteFunc(s.classes, isDone), slices.DeleteFunc(s.individuals, isDone)
-	return found
+	return append(found, s.searchOpen(ctx)...)
 }
 
-// fixAnchors leaves a model of the anchors in the graph, if it finds one.
-func (s *survey) fixAnchors(ctx context.Context) (verdict tableau.Verdict) {
-	empty := s.tableau.Mark()
-	s.metered(ctx, func() (covered int) {
-		for _, o := range s.theory.Anchors() {
-			s.tableau.Meet(o)
-		}
-		verdict = s.tableau.Solve()
-		s.tableau.Loaded(func(o logic.Concept) {
-			s.conclude(ctx, o, verdict)
-			covered++
-		})
-		return covered
-	})
-	if verdict != tableau.No && s.tableau.Doubt() != tableau.OutOfBudget { // any other doubt stays in the graph
-		s.tableau.Fix()
-	} else {
-		s.tableau.Undo(empty)
-	}
-	return verdict
-}
-
-// metered runs a test under the budget. The test returns how many subjects it covered.
-func (s *survey) metered(ctx context.Context, test func() int) {
-	start := s.tableau.Steps()
-	allowed := freeSteps + min(s.testSteps, max(s.credit, 0))
-	s.tableau.Allow(ctx, allowed)
-	covered := test()
-	spent := s.tableau.Steps() - start
-	if s.tableau.Doubt() == tableau.OutOfBudget {
-		spent, covered = waste*spent, 0
-	}
-	s.credit -= max(0, spent-freeSteps*int64(covered))
-}
-
-// try is metered for the test of one subject.
-func (s *survey) try(ctx context.Context, test func() tableau.Verdict) (verdict tableau.Verdict) {
-	s.metered(ctx, func() int {
-		verdict = test()
-		return 1
-	})
-	return verdict
-}
-
-// complete runs the full search, unless the rules that need none have already answered.
-func (s *survey) complete(verdict tableau.Verdict) tableau.Verdict {
-	if verdict == tableau.Yes {
-		return s.tableau.Solve()
-	}
-	return verdict
-}
-
-// conclude records that a subject passed its test, or that the test was undecided. An
-// interrupted test concludes nothing.
-func (s *survey) conclude(ctx context.Context, c logic.Concept, verdict tableau.Verdict) {
-	switch {
-	case s.standings[c] != pending:
-	case verdict == tableau.Yes:
-		s.standings[c] = settled
-		delete(s.doubts, c)
-	case verdict == tableau.Unknown && ctx.Err() == nil:
-		s.standings[c], s.doubts[c] = settled, s.tableau.Doubt()
-	}
-}
-
-// testThing tests whether anything at all can exist.
-func (s *survey) testThing(ctx context.Context) []finding {
-	if s.standings[logic.Thing] != pending {
-		return nil
-	}
-	defer s.tableau.Undo(s.tableau.Mark())
-	verdict := s.try(ctx, func() tableau.Verdict { return s.complete(s.tableau.Assume(logic.Thing)) })
-	if s.conclude(ctx, logic.Thing, verdict); verdict != tableau.No {
-		return nil
-	}
-	return []finding{{subject: logic.Thing, cause: s.tableau.Cause()}}
-}
-
-// testIndividuals tests each group of individuals that can affect one another.
-func (s *survey) testIndividuals(ctx context.Context) []finding {
-	var found []finding
-	var failed []logic.Concept
-	empty := s.tableau.Mark()
-	for _, o := range s.individuals {
-		if s.standings[o] != pending || s.places[o] != 0 {
+// searchOpen is search for what is pending and was not refuted by the saturation.
+func (s *survey) searchOpen(ctx context.Context) []finding {
+	var classes, individuals []logic.Concept
+	for _, c := range slices.Concat(s.classes, s.individuals) {
+		if s.saturation.Status(c) != saturation.Unsatisfiable {
 			continue
 		}
-		if ctx.Err() != nil {
-			break
+		if s.standings[c] = excused; s.theory.Kind(c) == logic.Class {
+			classes = append(classes, c)
+		} else {
+			individuals = append(individuals, c)
 		}
-		s.metered(ctx, func() (covered int) {
-			verdict := s.testGroup(o, &found)
-			s.tableau.Loaded(func(member logic.Concept) {
-				if s.conclude(ctx, member, verdict); verdict == tableau.No {
-					s.places[member], failed = 1, append(failed, member)
-				}
-				covered++
-			})
-			return covered
-		})
-		s.tableau.Undo(empty)
 	}
-	for _, o := range failed {
-		s.places[o] = 0
+	s.dropSettled()
+	more := s.search(ctx)
+	for _, c := range slices.Concat(classes, individuals) {
+		s.standings[c] = settled
 	}
-	return found
+	s.await(classes, individuals)
+	return more
 }
 
-func (s *survey) testGroup(o logic.Concept, found *[]finding) tableau.Verdict {
-	before := len(*found)
-	record := func(cause []logic.Axiom) { *found = append(*found, finding{subject: o, cause: cause}) }
-	verdict := s.tableau.Load(o, record)
-	if len(*found) > before {
-		return tableau.No
+// saturate settles the subjects that the saturation finds a model of, and returns a finding
+// for those that it refutes, which are left pending.
+func (s *survey) saturate(ctx context.Context, subjects []logic.Concept) (found []finding) {
+	if s.saturation == nil {
+		s.saturation = saturation.New(s.theory)
 	}
-	if verdict = s.complete(verdict); verdict == tableau.No {
-		record(s.tableau.Cause())
+	if s.saturation.Run(ctx, subjects) != nil {
+		return nil
 	}
-	return verdict
+	defer s.dropSettled()
+	if s.saturation.Status(logic.Thing) == saturation.Unsatisfiable {
+		s.standings[logic.Thing] = pending
+		return []finding{{subject: logic.Thing, cause: s.saturation.Cause(logic.Thing)}}
+	}
+	places := map[logic.Concept]int{}
+	for _, c := range subjects {
+		switch status := s.saturation.Status(c); {
+		case status == saturation.Open, ctx.Err() != nil:
+			continue
+		case status == saturation.Satisfiable:
+			s.standings[c] = settled
+		case s.theory.Kind(c) == logic.Nominal:
+			s.await(nil, []logic.Concept{c})
+			found = append(found, finding{subject: c, cause: s.saturation.Cause(c)})
+		default:
+			s.await([]logic.Concept{c}, nil)
+			origin := s.saturation.Origin(c)
+			if _, known := places[origin]; !known {
+				places[origin], found = len(found), append(found, finding{subject: origin, cause: s.saturation.Cause(origin)})
+			}
+			if f := &found[places[origin]]; c != origin {
+				f.below = append(f.below, c)
+			}
+		}
+		delete(s.doubts, c)
+	}
+	return found
 }

@@ -188,3 +188,8 @@ func localName(iri string) string {
 	}
 	return ""
 }
+
+// Identity returns a text that only the same value has, and whether all such values have it.
+func (v Value) Identity() (string, bool) {
+	return string(v.space) + "@" + v.language + "@" + v.key, !v.vague
+}

@@ -85,6 +85,8 @@ func (t *Theory) trigger(x source) (Concept, bool) {
 		switch e := t.expression(x); {
 		case e.Op == owl.Some, e.Op == owl.AtLeast && e.N == 1:
 			c = t.existentialTrigger(t.role(x.side, e.Role), x.part(e.Args[0]))
+		case e.Op == owl.Self:
+			c = t.normal(x)
 		case e.Op == owl.And:
 			c = t.intersectionTrigger(x)
 		case e.Op == owl.Or, e.Op == owl.OneOf:

@@ -18,7 +18,7 @@ type Assertion struct {
 // Assertion returns the assertion that an axiom is, if it is one.
 func (t *Theory) Assertion(id Axiom) (Assertion, bool) {
 	if b, ok := t.Bridge(id); ok {
-		left, right := t.symbols[owl.Left][b.Pair[owl.Left]], t.symbols[owl.Right][b.Pair[owl.Right]]
+		left, right := t.ends(b)
 		return Assertion{Subject: left, Object: right}, t.Kind(left) == Nominal
 	}
 	s, a := t.Source(id)
@@ -75,7 +75,13 @@ func (t *Theory) Assertions(individual Concept) iter.Seq[Axiom] {
 // IsNamed reports whether a class expression can force something to be the individual.
 func (t *Theory) IsNamed(individual Concept) bool { return t.concepts[individual].named }
 
-// Anchors returns the individuals that may lead to a nominal. They can constrain one
+// HasIRI reports whether an individual has a name, without which no key applies to it.
+func (t *Theory) HasIRI(individual Concept) bool {
+	s, e := t.Entity(individual)
+	return e != owl.None && !t.sides[s].Is(e, owl.Anonymous)
+}
+
+// Anchors returns the individuals that may lead to a nominal or a key. They can constrain one
 // another without any assertion between them, so they must be looked at together.
 // Under Focus there are none: the caller knows which individuals matter.
 func (t *Theory) Anchors() []Concept {

@@ -19,6 +19,8 @@ func (t *Theory) compile(id Axiom) {
 		t.disjoint(id, s, t.sides[s].Members(a))
 	case owl.ClassAssertion, owl.ObjectAssertion, owl.DataAssertion, owl.SameIndividual:
 		t.addAssertion(id)
+	case owl.HasKey:
+		t.key(id, x, t.rolesOf(s, a))
 	default:
 		t.compileProperty(id, s, a)
 	}
@@ -73,13 +75,49 @@ func (t *Theory) compileProperty(id Axiom, s owl.Side, a owl.Axiom) {
 	case owl.SymmetricProperty:
 		t.include(id, p, p.Inverse())
 	case owl.TransitiveProperty:
-		t.makeTransitive(id, p)
+		t.addChain(id, []Role{p, p}, p)
+	case owl.PropertyChain:
+		t.addChain(id, t.rolesOf(s, a), p)
+	case owl.ReflexiveProperty:
+		t.addRule(Thing, Top, t.self(p), id)
+	case owl.IrreflexiveProperty:
+		t.addRule(t.self(p), Top, Bottom, id)
+	case owl.AsymmetricProperty:
+		t.separate(id, []Role{p, p.Inverse()})
+	case owl.DisjointProperties:
+		t.separate(id, t.rolesOf(s, a))
+	case owl.UniversalProperty:
+		t.universal(id, p)
 	case owl.Domain, owl.Range:
 		t.addRule(p.Marker(), Top, t.normal(source{side: s, expr: a.X}), id)
 	default:
 		t.addRule(p.Marker(), Top, t.atMost(1, p, Top, Bottom), id)
 	}
 }
+
+// universal relates everything to everything, by way of one unnamed individual.
+func (t *Theory) universal(id Axiom, u Role) {
+	hub := t.nominal(t.fresh(shape{Restriction{N: int32(owl.None)}, Nominal}))
+	t.addRule(Thing, Top, t.atLeast(1, u, hub), id)
+	t.include(id, u, u.Inverse())
+	t.addChain(id, []Role{u, u}, u)
+}
+
+// key puts a Key on each member of the class that has a value for all the roles.
+func (t *Theory) key(id Axiom, class source, roles []Role) {
+	key := t.fresh(shape{Restriction{N: int32(len(t.keys))}, Key})
+	t.keys, t.nominals = append(t.keys, roles), append(t.nominals, key)
+	t.makeRelevant(key)
+	triggers, escapes := t.split(class)
+	for _, r := range roles {
+		triggers = append(triggers, r.Marker())
+		t.makeRelevant(t.watch(r, nil)...)
+	}
+	t.addRules(triggers, t.junction(Or, append(escapes, key)...), id)
+}
+
+// KeyRoles returns the roles of a Key.
+func (t *Theory) KeyRoles(key Concept) []Role { return t.keys[t.concepts[key].N] }
 
 // IsLogical reports whether a bridge is an OWL axiom. One that has a SKOS concept,
 // joins entities of different kinds or ranks individuals is not.
@@ -95,7 +133,7 @@ func (t *Theory) AddBridge(b owl.Bridge) Axiom {
 	id := t.first[2] + Axiom(len(t.bridges))
 	t.bridges = append(t.bridges, b)
 	t.version++
-	if t.Kind(t.symbols[owl.Left][b.Pair[owl.Left]]) == Nominal {
+	if left, _ := t.ends(b); t.Kind(left) == Nominal {
 		t.addAssertion(id)
 		return id
 	}
@@ -110,10 +148,14 @@ func (t *Theory) AddBridge(b owl.Bridge) Axiom {
 	return id
 }
 
+func (t *Theory) ends(b owl.Bridge) (left, right Concept) {
+	return t.Symbol(owl.Left, b.Pair[owl.Left]), t.Symbol(owl.Right, b.Pair[owl.Right])
+}
+
 // EachInclusion calls visit for each direction in which a bridge holds.
 func (t *Theory) EachInclusion(bridge Axiom, visit func(sub, super Concept)) {
 	b, _ := t.Bridge(bridge)
-	left, right := t.symbols[owl.Left][b.Pair[owl.Left]], t.symbols[owl.Right][b.Pair[owl.Right]]
+	left, right := t.ends(b)
 	if b.Relation != owl.Broader {
 		visit(left, right)
 	}
@@ -133,18 +175,19 @@ func CanClash(o *owl.Ontology) bool {
 		}
 		seen[x] = true
 		e := o.Expression(x)
-		positive := e.Op == owl.And || e.Op == owl.Or || e.Op == owl.Some || e.Op == owl.Only || e.Op == owl.Unknown
+		positive := e.Op == owl.And || e.Op == owl.Or || e.Op == owl.Some || e.Op == owl.Only ||
+			e.Op == owl.Self || e.Op == owl.Unknown
 		return !positive || slices.ContainsFunc(e.Args, negative)
 	}
 	return slices.ContainsFunc(o.Axioms(), func(a owl.Axiom) bool {
 		switch a.Type {
-		case owl.DisjointClasses, owl.DifferentIndividuals:
+		case owl.DisjointClasses, owl.DifferentIndividuals, owl.DisjointProperties, owl.IrreflexiveProperty, owl.AsymmetricProperty:
 			return true
 		case owl.FunctionalProperty:
 			return o.Kind(a.P.Property()) == owl.DataProperty
 		case owl.SubClassOf, owl.EquivalentClasses:
 			return negative(a.X) || negative(a.Y)
-		case owl.Domain, owl.Range, owl.ClassAssertion:
+		case owl.Domain, owl.Range, owl.ClassAssertion, owl.HasKey:
 			return negative(a.X)
 		default:
 			return false

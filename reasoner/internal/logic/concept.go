@@ -16,6 +16,8 @@ const (
 	// Thing is in the label of every node that is not a data value, and triggers
 	// the axioms that could not be tied to anything narrower.
 	Thing
+	// Gap marks a node that may lack a consequence of an irregular property chain.
+	Gap
 	// firstRole is even, as Role.Inverse needs.
 	firstRole Concept = 4
 	// firstValue is where the values of data assertions start. Each is numbered by
@@ -26,13 +28,14 @@ const (
 // Kind is the constructor of a concept.
 type Kind uint8
 
-// The kinds. The first five can trigger rules.
+// The kinds. The first six can trigger rules.
 const (
 	Helper    Kind = iota // an atom without a name
 	Class                 // a named class
 	Nominal               // {o}
 	Marker                // has some value for a role; see Role.Marker
 	Negation              // ¬A: an atom with the rule A ⊓ ¬A ⊑ ⊥
+	Self                  // ∃ Role.Self: the node has an edge to itself
 	And                   // Operands
 	Or                    // Operands
 	Only                  // ∀ Role.Filler
@@ -40,6 +43,8 @@ const (
 	AtMost                // ≤ N Role.Filler, with N above 0
 	Exclusive             // may be derived only once for a node
 	Data                  // Constraint
+	Key                   // KeyRoles identify the individuals that have it
+	After                 // what is left of a ∀ part way along a chain; see Theory.Across
 )
 
 // Restriction is the parts of an Only, AtLeast or AtMost.
@@ -96,7 +101,7 @@ func (t *Theory) declare() {
 	}
 	t.concepts = make([]concept, firstRole, int(firstRole)+total)
 	t.traits = make([]trait, firstRole, cap(t.concepts))
-	t.traits[Bottom] |= relevant
+	t.traits[Bottom], t.traits[Gap] = relevant, relevant
 	t.roles = make([]role, firstRole)
 	for _, k := range [...]owl.Kind{owl.ObjectProperty, owl.DataProperty, owl.Class, owl.Individual} {
 		for s, o := range t.sides {
@@ -135,10 +140,16 @@ func (t *Theory) declareAll(s owl.Side, k owl.Kind) {
 // Len returns one more than the highest concept that is not the value of an assertion.
 func (t *Theory) Len() int { return len(t.concepts) }
 
-// Symbol returns the concept of an entity: a Class, a Nominal or a Marker.
-func (t *Theory) Symbol(s owl.Side, e owl.ID) Concept { return t.symbols[s][e] }
+// Symbol returns the concept of an input's entity: a Class, a Nominal or a Marker. A SKOS
+// concept is no class to the reasoner, and has Top.
+func (t *Theory) Symbol(s owl.Side, e owl.ID) Concept {
+	if e = t.sides[s].Counterpart(t.inputs[s], e); e == owl.None {
+		return Top
+	}
+	return t.symbols[s][e]
+}
 
-// Entity is the reverse of Symbol. An entity of both ontologies counts as left.
+// Entity returns the entity of a concept, in the Views. One of both ontologies counts as left.
 func (t *Theory) Entity(c Concept) (owl.Side, owl.ID) {
 	return t.concepts[c].side, owl.ID(t.concepts[c].N)
 }
@@ -149,6 +160,21 @@ func (t *Theory) Classes() []Concept { return t.classes }
 // Individuals returns the nominal of each individual. The caller must not change them.
 func (t *Theory) Individuals() []Concept { return t.individuals }
 
+// IsValue reports whether c is the value of a data assertion. Such concepts lie beyond Len.
+func IsValue(c Concept) bool { return c >= firstValue }
+
+// Effort ranks concepts by the work that they tend to cause, for the choice among the parts of a union.
+func (t *Theory) Effort(c Concept) int {
+	switch t.Kind(c) {
+	case Negation, Only, AtMost, Data:
+		return 0
+	case AtLeast, Nominal:
+		return 2
+	default:
+		return 1
+	}
+}
+
 // Kind returns the constructor of c.
 func (t *Theory) Kind(c Concept) Kind {
 	if c >= firstValue {
@@ -157,7 +183,7 @@ func (t *Theory) Kind(c Concept) Kind {
 	return Kind(t.traits[c] &^ relevant)
 }
 
-// Restriction returns the parts of an Only, AtLeast or AtMost.
+// Restriction returns the parts of an Only, AtLeast or AtMost, or the role of a Self.
 func (t *Theory) Restriction(c Concept) Restriction { return t.concepts[c].Restriction }
 
 // Operands returns the parts of an And or an Or.
@@ -196,6 +222,20 @@ func (t *Theory) negation(atom Concept) Concept {
 	c, isNew := t.intern(shape{Restriction{Filler: atom}, Negation})
 	if isNew {
 		t.addRule(atom, c, Bottom, Given)
+	}
+	return c
+}
+
+// Negation returns the complement of a class. It must be called before a test begins.
+func (t *Theory) Negation(class Concept) Concept { return t.negation(class) }
+
+func (t *Theory) self(r Role) Concept {
+	r &^= 1 // a loop runs both ways
+	c, isNew := t.intern(shape{Restriction{Role: r}, Self})
+	if isNew {
+		t.roles[r].self, t.roles[r.Inverse()].self = c, c
+		t.addUse(r.Marker(), use{user: c})
+		t.addUse(r.Inverse().Marker(), use{user: c})
 	}
 	return c
 }
@@ -255,6 +295,7 @@ func (t *Theory) atLeast(n int32, r Role, filler Concept) Concept {
 		for _, part := range [...]Concept{filler, r.Marker(), r.Inverse().Marker()} {
 			t.addUse(part, use{user: c})
 		}
+		t.roles[r].demanded = true
 		if n > 1 {
 			t.makeRelevant(c)
 		}

@@ -67,6 +67,8 @@ func (t *Theory) normalise(x source) Concept {
 	default:
 		if x.negated {
 			return t.negation(t.normal(x.not()))
+		} else if e.Op == owl.Self {
+			return t.self(t.role(x.side, e.Role))
 		}
 		// What the model does not hold is a class about which nothing is known.
 		return t.fresh(shape{})
@@ -81,17 +83,22 @@ func (t *Theory) enumeration(x source, individuals []owl.ID) Concept {
 			parts[i] = t.negation(o)
 			continue
 		}
-		parts[i] = o
-		if !t.concepts[o].named {
-			t.concepts[o].named = true
-			t.nominals = append(t.nominals, o)
-			t.makeRelevant(o)
-		}
+		parts[i] = t.nominal(o)
 	}
 	if x.negated {
 		return t.junction(And, parts...)
 	}
 	return t.junction(Or, parts...)
+}
+
+// nominal notes that a class expression names an individual.
+func (t *Theory) nominal(o Concept) Concept {
+	if !t.concepts[o].named {
+		t.concepts[o].named = true
+		t.nominals = append(t.nominals, o)
+		t.makeRelevant(o)
+	}
+	return o
 }
 
 func (t *Theory) cardinality(x source, e owl.Expression) Concept {

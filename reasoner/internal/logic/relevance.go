@@ -41,8 +41,11 @@ func (t *Theory) makeRelevant(open ...Concept) {
 			continue
 		}
 		t.traits[next] |= relevant
+		if t.gained != nil {
+			t.gained = append(t.gained, next)
+		}
 		c := &t.concepts[next]
-		if c.kind == Only || c.kind == AtMost {
+		if c.kind == Only || c.kind == AtMost || c.kind == Self {
 			open = t.watch(c.Role, open)
 		}
 		for u := range t.uses.all(c.uses) {
@@ -51,6 +54,31 @@ func (t *Theory) makeRelevant(open ...Concept) {
 			}
 		}
 	}
+}
+
+// Gained calls visit for each concept that leads directly to one that has become relevant
+// since the last call. What holds of a node with that concept is then out of date. It reports
+// whether any has become relevant.
+func (t *Theory) Gained(visit func(user Concept)) bool {
+	gained := t.gained
+	t.gained = []Concept{}
+	for _, c := range gained {
+		for u := range t.uses.all(t.concepts[c].uses) {
+			visit(u.user)
+		}
+	}
+	return len(gained) > 0
+}
+
+// BuildsTrees reports whether a model may need a neighbour that depends on its parent:
+// whether some ∃ on objects leads along a watched role.
+func (t *Theory) BuildsTrees() bool {
+	for r := firstRole; int(r) < len(t.roles); r++ {
+		if role := &t.roles[r]; role.watched && role.demanded && !role.data {
+			return true
+		}
+	}
+	return false
 }
 
 // Trust says that the caller tests some classes for themselves, and is content to find one

@@ -1,6 +1,11 @@
 package logic
 
-import "github.com/iliads/iliads/internal/owl"
+import (
+	"iter"
+	"slices"
+
+	"github.com/iliads/iliads/internal/owl"
+)
 
 // Role is a property or the inverse of one.
 type Role int32
@@ -21,12 +26,52 @@ type Inclusion struct {
 // role has flags that count every axiom ever added, in force or not.
 type role struct {
 	supers, subs []Inclusion
-	transitive   []Axiom
-	data         bool
+	// starts holds the chains that begin with the role; ends, those that imply it.
+	starts, ends []*chain
+	disjoint     []disjointness
+	// self is the role's Self, or Top if no axiom has one.
+	self Concept
+	data bool
+	// demanded says that there is an ∃ or a ≥ on the role.
+	demanded bool
 	// watched says that a relevant ∀ or ≤ looks along the role's edges, either way.
 	watched bool
-	// chained says that the role, or one below it, is transitive.
+	// chained says that a chain implies the role, or one below it.
 	chained bool
+}
+
+// chain says that its roles, one after another, imply super. Transitivity is R ∘ R ⊑ R.
+type chain struct {
+	roles []Role
+	super Role
+	axiom Axiom
+}
+
+func (c *chain) isTransitivity() bool {
+	return len(c.roles) == 2 && c.roles[0] == c.super && c.roles[1] == c.super
+}
+
+// disjointness is an axiom in which a role has a place.
+type disjointness struct {
+	roles []Role
+	place int
+	axiom Axiom
+}
+
+func (t *Theory) rolesOf(s owl.Side, a owl.Axiom) []Role {
+	var roles []Role
+	for _, r := range t.sides[s].Roles(a) {
+		roles = append(roles, t.role(s, r))
+	}
+	return roles
+}
+
+func inverses(roles []Role) []Role {
+	inverted := make([]Role, len(roles))
+	for i, r := range roles {
+		inverted[i] = r.Inverse()
+	}
+	return inverted
 }
 
 func (t *Theory) role(s owl.Side, r owl.Role) Role {
@@ -38,12 +83,14 @@ func (t *Theory) role(s owl.Side, r owl.Role) Role {
 }
 
 func (t *Theory) include(a Axiom, sub, super Role) {
+	t.roleAxioms.put(a, true)
+	t.whole = nil
 	for range 2 {
 		t.roles[sub].supers = append(t.roles[sub].supers, Inclusion{super, a})
 		t.roles[super].subs = append(t.roles[super].subs, Inclusion{sub, a})
 		t.addRule(sub.Marker(), Top, super.Marker(), a)
 		if t.roles[sub].chained {
-			t.chain(super)
+			t.markChained(super)
 		}
 		sub, super = sub.Inverse(), super.Inverse()
 	}
@@ -52,14 +99,45 @@ func (t *Theory) include(a Axiom, sub, super Role) {
 	}
 }
 
-func (t *Theory) makeTransitive(a Axiom, r Role) {
-	for _, r := range [...]Role{r, r.Inverse()} {
-		t.roles[r].transitive = append(t.roles[r].transitive, a)
-		t.chain(r)
+// addChain records a chain in both directions. No edge is ever made for it, so a rule gives
+// the far end of each such path the marker that the edge would have given it:
+//
+//	R ∘ S ⊑ T   gives   ∃ R.⊤ ⊑ ∀ R.∀ S.∃ T⁻.⊤
+func (t *Theory) addChain(a Axiom, roles []Role, super Role) {
+	t.roleAxioms.put(a, true)
+	for range 2 {
+		c := &chain{roles, super, a}
+		t.roles[roles[0]].starts = append(t.roles[roles[0]].starts, c)
+		t.roles[super].ends = append(t.roles[super].ends, c)
+		t.markChained(super)
+		if roles[len(roles)-1] != super {
+			along := super.Inverse().Marker()
+			for _, r := range slices.Backward(roles) {
+				along = t.Only(r, along)
+			}
+			t.addRule(roles[0].Marker(), Top, along, a)
+		}
+		roles, super = inverses(roles), super.Inverse()
+		slices.Reverse(roles)
+	}
+	if t.roles[super].watched {
+		for _, r := range roles {
+			t.makeRelevant(t.watch(r, nil)...)
+		}
 	}
 }
 
-func (t *Theory) chain(r Role) {
+// separate records that no two of the roles join the same two nodes.
+func (t *Theory) separate(a Axiom, roles []Role) {
+	for _, roles := range [...][]Role{roles, inverses(roles)} {
+		for i, r := range roles {
+			t.roles[r].disjoint = append(t.roles[r].disjoint, disjointness{roles, i, a})
+			t.makeRelevant(t.watch(r, nil)...)
+		}
+	}
+}
+
+func (t *Theory) markChained(r Role) {
 	for open := []Role{r}; len(open) > 0; open = open[1:] {
 		if next := &t.roles[open[0]]; !next.chained {
 			next.chained = true
@@ -70,15 +148,13 @@ func (t *Theory) chain(r Role) {
 	}
 }
 
-// watch marks r and the roles below it as watched, and appends their markers.
+// watch marks r and the roles that help to imply it as watched, and appends their markers.
 func (t *Theory) watch(r Role, markers []Concept) []Concept {
 	for open := []Role{r}; len(open) > 0; open = open[1:] {
 		if r := open[0]; !t.roles[r].watched {
 			t.roles[r].watched, t.roles[r.Inverse()].watched = true, true
 			markers = append(markers, r.Marker(), r.Inverse().Marker())
-			for _, down := range t.roles[r].subs {
-				open = append(open, down.Role)
-			}
+			open = t.parts(r, open)
 		}
 	}
 	return markers
@@ -97,29 +173,40 @@ func (t *Theory) IsData(r Role) bool { return t.roles[r].data }
 // the two ends of such an edge cannot affect each other.
 func (t *Theory) Watched(r Role) bool { return t.roles[r].watched }
 
-// Chained reports whether r or a role below it may be transitive.
+// Chained reports whether a chain may imply r or a role below it.
 func (t *Theory) Chained(r Role) bool { return t.roles[r].chained }
 
-// Transitive returns an axiom in force that makes r transitive, if there is one.
-func (t *Theory) Transitive(r Role) (Axiom, bool) {
-	for _, a := range t.roles[r].transitive {
-		if t.Holds(a) {
-			return a, true
+// SelfOf returns the Self of a role, or Top if no axiom has one.
+func (t *Theory) SelfOf(r Role) Concept { return t.roles[r].self }
+
+// Disjoint yields the roles that an axiom in force makes disjoint from r, each with it.
+func (t *Theory) Disjoint(r Role) iter.Seq2[Role, Axiom] {
+	return func(yield func(Role, Axiom) bool) {
+		for _, d := range t.roles[r].disjoint {
+			for i := 0; i < len(d.roles) && t.Holds(d.axiom); i++ {
+				if i != d.place && !yield(d.roles[i], d.axiom) {
+					return
+				}
+			}
 		}
 	}
-	return Given, false
 }
 
-// Simple reports whether no role at or below r is transitive. OWL DL allows number
-// restrictions on such roles only.
-func (t *Theory) Simple(r Role) bool {
+// Simple reports whether no chain in force implies r or a role below it. OWL 2 DL allows
+// counting, Self and disjointness on such roles only. If r is not simple, onlyTransitive
+// says whether transitivity alone is to blame.
+func (t *Theory) Simple(r Role) (simple, onlyTransitive bool) {
 	if !t.Chained(r) {
-		return true
+		return true, false
 	}
+	simple = true
 	seen := map[Role]bool{r: true}
 	for open := []Role{r}; len(open) > 0; open = open[1:] {
-		if _, ok := t.Transitive(open[0]); ok {
-			return false
+		for _, c := range t.roles[open[0]].ends {
+			if t.Holds(c.axiom) && !c.isTransitivity() {
+				return false, false
+			}
+			simple = simple && !t.Holds(c.axiom)
 		}
 		for _, down := range t.Subs(open[0]) {
 			if t.Holds(down.Axiom) && !seen[down.Role] {
@@ -128,5 +215,51 @@ func (t *Theory) Simple(r Role) bool {
 			}
 		}
 	}
-	return true
+	return simple, !simple
+}
+
+// Separated reports whether r is at or below a role that is disjoint from another.
+func (t *Theory) Separated(r Role) bool {
+	return t.Watched(r) && slices.ContainsFunc(t.Ancestors(r), func(up Ancestor) bool { return len(t.roles[up.Role].disjoint) > 0 })
+}
+
+// Constrained reports whether r is Separated, or at or below a role that has a Self.
+func (t *Theory) Constrained(r Role) bool {
+	return t.Watched(r) && (t.Separated(r) || slices.ContainsFunc(t.Ancestors(r), func(up Ancestor) bool { return t.SelfOf(up.Role) != Top }))
+}
+
+// Empty reports whether r is at or below two roles that are disjoint.
+func (t *Theory) Empty(r Role) bool {
+	for _, up := range t.Ancestors(r) {
+		for other := range t.Disjoint(up.Role) {
+			if _, below := t.Below(r, other); below {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Constituents returns some roles and all that help to imply them, in both directions,
+// whether or not the axioms hold.
+func (t *Theory) Constituents(open []Role) map[Role]bool {
+	found := map[Role]bool{}
+	for ; len(open) > 0; open = open[1:] {
+		if r := open[0]; !found[r] {
+			found[r], found[r.Inverse()] = true, true
+			open = t.parts(r, open)
+		}
+	}
+	return found
+}
+
+// parts appends the roles directly below r, and those of the chains that imply it.
+func (t *Theory) parts(r Role, roles []Role) []Role {
+	for _, down := range t.roles[r].subs {
+		roles = append(roles, down.Role)
+	}
+	for _, c := range t.roles[r].ends {
+		roles = append(roles, c.roles...)
+	}
+	return roles
 }

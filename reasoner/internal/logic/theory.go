@@ -54,7 +54,8 @@ func (s *axiomSet) put(a Axiom, member bool) {
 
 // Theory is the compiled axioms. It is not safe for concurrent use.
 type Theory struct {
-	sides [2]*owl.Ontology
+	// sides holds the logical views of the inputs. Bridges have the ids of the inputs.
+	inputs, sides [2]*owl.Ontology
 	// symbols maps each entity to its concept.
 	symbols              [2][]Concept
 	concepts             []concept
@@ -63,6 +64,8 @@ type Theory struct {
 	roles                []role
 	operands             [][]Concept
 	data                 []datatype.Constraint
+	keys                 [][]Role
+	paths
 
 	rules      lists[Rule]
 	uses       lists[use]
@@ -80,19 +83,26 @@ type Theory struct {
 	compiled map[source]Concept
 	triggers map[source]Concept
 
-	// nominals holds the individuals that class expressions name.
+	// nominals holds the individuals that class expressions name, and the keys: both tie
+	// individuals together that no assertion relates.
 	nominals []Concept
 	anchors  []Concept
 	anchored bool
 	visit    int32
+	// gained lists the concepts that have become relevant, once Gained has been called.
+	gained []Concept
 	// vouched is the test that Trust was given, or nil.
 	vouched func(class Concept) bool
 }
 
 // New compiles the ontologies. The right one may be nil.
-func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
+func New(ctx context.Context, inputs [2]*owl.Ontology) (*Theory, error) {
+	sides, err := Views(ctx, inputs)
+	if err != nil {
+		return nil, err
+	}
 	t := &Theory{
-		sides: sides, version: 1,
+		inputs: inputs, sides: sides, version: 1,
 		interned: map[shape]Concept{}, compiled: map[source]Concept{}, triggers: map[source]Concept{},
 	}
 	t.first[owl.Left] = 1
@@ -113,6 +123,19 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Theory, error) {
 	t.pack()
 	return t, nil
 }
+
+// Views returns the logical view of each ontology that is not nil.
+func Views(ctx context.Context, inputs [2]*owl.Ontology) (views [2]*owl.Ontology, err error) {
+	for s, o := range inputs {
+		if o != nil && err == nil {
+			views[s], err = o.Logical(ctx)
+		}
+	}
+	return views, err
+}
+
+// Views returns the ontologies in whose terms Source and Entity answer.
+func (t *Theory) Views() [2]*owl.Ontology { return t.sides }
 
 // reserve makes room for what the axioms usually compile to.
 func (t *Theory) reserve() {
@@ -163,6 +186,9 @@ func (t *Theory) Holds(a Axiom) bool {
 
 // Switch puts an axiom in force, or out of it.
 func (t *Theory) Switch(a Axiom, on bool) {
+	if t.roleAxioms.has(a) && t.off.has(a) == on {
+		t.whole = nil
+	}
 	t.off.put(a, !on)
 	if on {
 		t.version++
@@ -177,7 +203,7 @@ func (t *Theory) Focus(axioms []Axiom) {
 	for _, a := range axioms {
 		t.inFocus.put(a, true)
 	}
-	t.focus = axioms
+	t.focus, t.focused = axioms, nil
 	t.version++
 }
 

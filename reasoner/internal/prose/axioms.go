@@ -41,6 +41,10 @@ func (w *Writer) statement(s Statement) string {
 		return individual(a.I) + " has " + w.role(s.Side, a.P) + " " + w.literal(s.Side, a.Value)
 	case owl.SameIndividual:
 		return individual(a.I) + " is the same as " + individual(a.J)
+	case owl.HasKey:
+		return class(a.X) + " has the key " + w.roles(s.Side, a, ", ")
+	case owl.DisjointProperties:
+		return w.roles(s.Side, a, " and ") + " are disjoint"
 	default:
 		return w.propertyAxiom(s.Side, a)
 	}
@@ -59,15 +63,21 @@ func (w *Writer) propertyAxiom(s owl.Side, a owl.Axiom) string {
 		return p + " has the domain " + w.expression(s, a.X, false)
 	case owl.Range:
 		return p + " has the range " + w.expression(s, a.X, w.isData(s, a.P))
-	case owl.FunctionalProperty:
-		return p + " is functional"
-	case owl.InverseFunctionalProperty:
-		return p + " is inverse functional"
-	case owl.TransitiveProperty:
-		return p + " is transitive"
+	case owl.PropertyChain:
+		return w.roles(s, a, " followed by ") + " implies " + p
+	case owl.UniversalProperty:
+		return p + " relates everything to everything"
 	default:
-		return p + " is symmetric"
+		return p + " is " + map[owl.AxiomType]string{
+			owl.FunctionalProperty: "functional", owl.InverseFunctionalProperty: "inverse functional",
+			owl.TransitiveProperty: "transitive", owl.SymmetricProperty: "symmetric", owl.AsymmetricProperty: "asymmetric",
+			owl.ReflexiveProperty: "reflexive", owl.IrreflexiveProperty: "irreflexive",
+		}[a.Type]
 	}
+}
+
+func (w *Writer) roles(s owl.Side, a owl.Axiom, separator string) string {
+	return list(w, w.sides[s].Roles(a), separator, func(r owl.Role) string { return w.role(s, r) })
 }
 
 // members writes a list of disjoint things; of a long one, those cited elsewhere.
@@ -136,6 +146,8 @@ func (w *Writer) expression(s owl.Side, x owl.Expr, data bool) string {
 		return "{" + list(w, e.Literals, ", ", func(l owl.Literal) string { return w.literal(s, l) }) + "}"
 	case owl.Datatype:
 		return w.datatype(s, e)
+	case owl.Self:
+		return "(" + w.role(s, e.Role) + " Self)"
 	case owl.Unknown:
 		return "[" + e.Name + "]"
 	default:

@@ -31,8 +31,9 @@ type Statement struct {
 // Writer names entities by their labels, behind the name of their ontology if there
 // are two.
 type Writer struct {
-	sides    [2]*owl.Ontology
-	prefixes [2]string
+	// Bridges have the ids of the inputs, and all else those of the sides.
+	inputs, sides [2]*owl.Ontology
+	prefixes      [2]string
 	// mentioned holds the IRIs written in the present sentence; cited, in any.
 	mentioned []string
 	cited     map[string]bool
@@ -40,9 +41,9 @@ type Writer struct {
 	room int
 }
 
-// NewWriter returns a Writer for two ontologies. The right one may be nil.
-func NewWriter(sides [2]*owl.Ontology) *Writer {
-	w := &Writer{sides: sides, cited: map[string]bool{}}
+// NewWriter returns a Writer for two ontologies and their logical views. The right one may be nil.
+func NewWriter(inputs, sides [2]*owl.Ontology) *Writer {
+	w := &Writer{inputs: inputs, sides: sides, cited: map[string]bool{}}
 	if sides[owl.Right] != nil {
 		w.prefixes = prefixes(sides[owl.Left], sides[owl.Right])
 	}
@@ -89,7 +90,8 @@ func (w *Writer) key(e Entity) string {
 // Pair writes a bridge as an alignment does, with =, < or >.
 func (w *Writer) Pair(b owl.Bridge) string {
 	sign := [...]string{owl.Equivalent: " = ", owl.Narrower: " < ", owl.Broader: " > "}[b.Relation]
-	return w.Name(Entity{owl.Left, b.Pair[owl.Left]}) + sign + w.Name(Entity{owl.Right, b.Pair[owl.Right]})
+	name := func(s owl.Side) string { return w.Name(Entity{s, w.sides[s].Counterpart(w.inputs[s], b.Pair[s])}) }
+	return name(owl.Left) + sign + name(owl.Right)
 }
 
 type sentence struct {

@@ -18,7 +18,7 @@ func argument(t *testing.T, topic string, axioms ...string) []string {
 	for _, a := range o.Axioms() {
 		statements = append(statements, Statement{Axiom: a})
 	}
-	return NewWriter([2]*owl.Ontology{o}).Argument(Entity{ID: reasonertest.Entity(o, topic)}, statements)
+	return NewWriter([2]*owl.Ontology{o}, [2]*owl.Ontology{o}).Argument(Entity{ID: reasonertest.Entity(o, topic)}, statements)
 }
 
 func TestSentences(t *testing.T) {

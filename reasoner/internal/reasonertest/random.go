@@ -33,13 +33,16 @@ func Strings(terms []Term) []string {
 }
 
 // Language is a vocabulary and a choice of constructors to draw axioms from. Classes are
-// :C0, :C1 and so on, roles :r0 and individuals :i0. Only :r0 is ever transitive, and then
-// it is below no other role and is never counted, as OWL DL demands.
+// :C0, :C1 and so on, roles :r0 and individuals :i0. If Transitive is set, :r0 may be
+// transitive or implied by chains. It is then below no other role and is never counted, as
+// OWL 2 DL demands.
 type Language struct {
 	Classes, Roles, Individuals int
 	Transitive, Nominals        bool
 	// Universal leaves out whatever could demand a new element.
 	Universal bool
+	// Keys adds keys, which bind all the individuals that an ontology names.
+	Keys bool
 }
 
 func pick(t *rapid.T, prefix string, from, to int) Term {
@@ -51,6 +54,9 @@ func (l Language) role(t *rapid.T, simple bool) Term {
 	if simple && l.Transitive {
 		first = 1
 	}
+	if !simple && l.Nominals && rapid.IntRange(0, 19).Draw(t, "extreme") == 19 {
+		return Make(rapid.SampledFrom([]string{"owl:topObjectProperty", "owl:bottomObjectProperty"}).Draw(t, "which"))
+	}
 	if r := pick(t, ":r", first, l.Roles); rapid.IntRange(0, 2).Draw(t, "inverse") < 2 {
 		return r
 	}
@@ -61,11 +67,11 @@ func (l Language) individual(t *rapid.T) Term { return pick(t, ":i", 0, l.Indivi
 
 // Class draws a class expression.
 func (l Language) Class(t *rapid.T, depth int) Term {
-	heads := []string{"name", "Not", "name", "OneOf", "Only", "And", "Or", "Max", "Some", "Some", "Min", "Exactly"}
+	heads := []string{"name", "Not", "name", "OneOf", "Only", "And", "Or", "Max", "ObjectHasSelf", "Some", "Some", "Min", "Exactly"}
 	if depth == 0 {
 		heads = heads[:4]
 	} else if l.Universal {
-		heads = heads[:8]
+		heads = heads[:9]
 	}
 	switch head := rapid.SampledFrom(heads).Draw(t, "constructor"); {
 	case head == "OneOf" && l.Nominals:
@@ -74,6 +80,8 @@ func (l Language) Class(t *rapid.T, depth int) Term {
 		return Make(head, pick(t, ":C", 0, l.Classes))
 	case head == "Not":
 		return Make(head, l.Class(t, max(depth-1, 0)))
+	case head == "ObjectHasSelf":
+		return Make(head, l.role(t, true))
 	case head == "And", head == "Or":
 		return Make(head, l.Class(t, depth-1), l.Class(t, depth-1))
 	case head == "Some", head == "Only":
@@ -94,7 +102,7 @@ func (l Language) axiom(t *rapid.T) Term {
 	if l.Universal {
 		left = 0
 	}
-	switch rapid.IntRange(0, 15).Draw(t, "axiom") {
+	switch rapid.IntRange(0, 19).Draw(t, "axiom") {
 	case 0, 1, 2:
 		return Make("SubClassOf", pick(t, ":C", 0, l.Classes), l.Class(t, depth))
 	case 3:
@@ -117,13 +125,51 @@ func (l Language) axiom(t *rapid.T) Term {
 		return Make("DifferentIndividuals", Make(":i0"), pick(t, ":i", 1, l.Individuals))
 	case 14:
 		return Make("SameIndividual", Make(":i0"), pick(t, ":i", 1, l.Individuals))
+	case 16, 17, 18, 19:
+		return l.roleAxiom(t)
 	}
 	return Make("DisjointClasses", Make(":C0"), pick(t, ":C", 1, l.Classes))
 }
 
+// chain draws a regular chain that implies :r0.
+func (l Language) chain(t *rapid.T) Term {
+	roles := []Term{l.role(t, true), l.role(t, true)}
+	if place := rapid.IntRange(0, 2).Draw(t, "recursion"); place < 2 {
+		roles[place] = Make(":r0")
+	}
+	if rapid.IntRange(0, 3).Draw(t, "length") == 3 {
+		roles = []Term{roles[0], l.role(t, true), roles[1]}
+	}
+	return Make("SubObjectPropertyOf", Make("ObjectPropertyChain", roles...), Make(":r0"))
+}
+
+func (l Language) roleAxiom(t *rapid.T) Term {
+	heads := []string{
+		"chain", "HasKey", "NegativeObjectPropertyAssertion", "chain", "ReflexiveObjectProperty", "IrreflexiveObjectProperty",
+		"AsymmetricObjectProperty", "DisjointObjectProperties",
+	}
+	switch head := rapid.SampledFrom(heads).Draw(t, "form"); {
+	case head == "chain" && l.Transitive:
+		return l.chain(t)
+	case head == "HasKey" && l.Keys:
+		return Make(head, l.Class(t, 0), Make("", l.role(t, true)), Make("()"))
+	case head == "DisjointObjectProperties":
+		first := l.role(t, true)
+		if second := l.role(t, true); first.String() != second.String() {
+			return Make(head, first, second)
+		}
+	case strings.HasSuffix(head, "Property"):
+		return Make(head, l.role(t, true))
+	}
+	return Make("NegativeObjectPropertyAssertion", pick(t, ":r", 0, l.Roles), l.individual(t), l.individual(t))
+}
+
 // Axioms draws an ontology that declares the whole vocabulary.
 func (l Language) Axioms(t *rapid.T, least, most int) []Term {
-	axioms := rapid.SliceOfN(rapid.Custom(l.axiom), least, most).Draw(t, "axioms")
+	return l.declared(t, rapid.SliceOfN(rapid.Custom(l.axiom), least, most).Draw(t, "axioms"))
+}
+
+func (l Language) declared(t *rapid.T, axioms []Term) []Term {
 	declare := func(kind, prefix string, n int) {
 		for i := range n {
 			axioms = append(axioms, Make("Declaration", Make(kind, Make(fmt.Sprint(prefix, i)))))
@@ -132,7 +178,7 @@ func (l Language) Axioms(t *rapid.T, least, most int) []Term {
 	declare("Class", ":C", l.Classes)
 	declare("ObjectProperty", ":r", l.Roles)
 	declare("NamedIndividual", ":i", l.Individuals)
-	if l.Transitive {
+	if l.Transitive && rapid.Bool().Draw(t, "transitive") {
 		axioms = append(axioms, Make("TransitiveObjectProperty", Make(":r0")))
 	}
 	return axioms

@@ -55,7 +55,7 @@ func (t *Tableau) dataRule(f fact) {
 //	           ────────────────────────────────────────────────────────────────
 //	                                       v₁: ⊥
 func (t *Tableau) distinctValuesRule() bool {
-	if len(t.agendas[counted]) == 0 {
+	if len(t.agendas[counted])+len(t.agendas[apart]) == 0 {
 		return true
 	}
 	chosen := map[nodeID]datatype.Value{}
@@ -75,6 +75,16 @@ func (t *Tableau) distinctValuesRule() bool {
 			return false
 		}
 		t.pickValues(group, chosen)
+	}
+	for _, id := range t.agendas[apart] {
+		pair := []nodeID{t.facts[id].node, t.facts[id+1].node}
+		if t.nodes[pair[0]].gone || t.nodes[pair[1]].gone { // what took their place has a pair of its own
+			continue
+		}
+		if t.tooFewValues(pair, t.facts[id].why) {
+			return false
+		}
+		t.pickValues(pair, chosen)
 	}
 	return true
 }

@@ -47,14 +47,19 @@ func (t *Tableau) home(individual logic.Concept) (nodeID, reason) {
 		t.settle(individual)
 	}
 	if t.theory.IsNamed(individual) && !t.anchored {
-		t.anchored = true
-		for _, other := range t.theory.Anchors() {
-			if t.homes[other] == 0 && !t.exhausted() {
-				t.settle(other)
-			}
-		}
+		t.anchor()
 	}
 	return t.survivor(t.homes[individual])
+}
+
+// anchor brings in the individuals that nominals and keys can tie together.
+func (t *Tableau) anchor() {
+	t.anchored = true
+	for _, other := range t.theory.Anchors() {
+		if t.homes[other] == 0 && !t.exhausted() {
+			t.settle(other)
+		}
+	}
 }
 
 func (t *Tableau) settle(individual logic.Concept) {

@@ -72,13 +72,17 @@ func (t *Tableau) crowd(f fact) ([]nodeID, reason) {
 }
 
 // countsChain reports whether an at-most restriction may have missed a neighbour that
-// only transitivity gives: its role is not simple, and goes on from a neighbour.
+// only a chain gives: its role is not simple and, if merely transitive, goes on from a neighbour.
 func (t *Tableau) countsChain(id factID) bool {
 	f := t.facts[id]
 	r := t.theory.Restriction(f.concept).Role
+	simple, onlyTransitive := t.theory.Simple(r)
+	if simple || t.nodes[f.node].gone || !onlyTransitive {
+		return !simple && !t.nodes[f.node].gone && t.has(f.node, r.Marker())
+	}
 	for e := range t.edgesOf(f.node) {
 		if e.role == r && t.has(e.to, r.Marker()) {
-			return !t.nodes[f.node].gone && !t.theory.Simple(r)
+			return true
 		}
 	}
 	return false

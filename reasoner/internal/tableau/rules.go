@@ -13,7 +13,9 @@ const (
 	demands                    // ∃ and ≥ on a tree node
 	postponed                  // demands that were met on a blocked node
 	counted                    // ≥ on data, whose values must be told apart in the end
-	chained                    // ≤ on a role that may be transitive, to be looked at in the end
+	apart                      // the first of two tokens on data values that must differ
+	chained                    // ≤ on a role that may not be simple, to be looked at in the end
+	keyed                      // keys, which are applied in the end
 	agendaCount
 )
 
@@ -74,6 +76,14 @@ func (t *Tableau) applyToFact(id factID) {
 	switch t.theory.Kind(f.concept) {
 	case logic.Helper, logic.Class, logic.Marker, logic.Negation:
 		t.unfoldRule(f)
+		if f.concept == logic.Gap {
+			t.doubt = IrregularChain
+		}
+	case logic.Self:
+		t.unfoldRule(f)
+		t.selfRule(f)
+	case logic.Key:
+		t.schedule(keyed, id)
 	case logic.Nominal:
 		t.unfoldRule(f)
 		t.nominalRule(f)
@@ -82,12 +92,9 @@ func (t *Tableau) applyToFact(id factID) {
 	case logic.Or:
 		t.schedule(disjunctions, id)
 	case logic.Only:
-		t.subroleRule(f)
-		r := t.theory.Restriction(f.concept).Role
+		r := t.theory.Restriction(f.concept)
 		for e := range t.edgesOf(f.node) {
-			if e.role == r {
-				t.onlyRule(f, e)
-			}
+			t.onlyRule(f, r, e)
 		}
 	case logic.AtLeast:
 		t.scheduleDemand(id)
@@ -98,7 +105,7 @@ func (t *Tableau) applyToFact(id factID) {
 		}
 	case logic.Data:
 		t.dataRule(f)
-	case logic.Exclusive:
+	case logic.Exclusive, logic.After:
 	}
 }
 
@@ -108,12 +115,13 @@ func (t *Tableau) applyToEdge(e edge) {
 	}
 	t.markerRule(e.from, e.role, e.why)
 	t.hierarchyRule(e)
+	t.loopRule(e)
+	t.disjointRule(e)
 	for f, r := range t.restrictionsOf(e.from) {
 		switch kind := t.theory.Kind(t.facts[f].concept); {
-		case r.Role != e.role:
 		case kind == logic.Only:
-			t.onlyRule(t.facts[f], e)
-		case kind == logic.AtMost:
+			t.onlyRule(t.facts[f], r, e)
+		case kind == logic.AtMost && r.Role == e.role:
 			t.scheduleLimit(f)
 		}
 	}
@@ -195,33 +203,79 @@ func (t *Tableau) hierarchyRule(e edge) {
 	}
 }
 
-// onlyRule pushes a universal restriction along an edge.
+// onlyRule pushes a universal restriction along an edge. Where a chain implies its role,
+// the theory says what is left of the restriction after that step.
 //
-//	∀:  x: ∀ R.C    R(x, y)        ∀₊:  x: ∀ R.C    R(x, y)    R transitive
-//	    ───────────────────             ───────────────────────────────────
-//	           y: C                                  y: ∀ R.C
-func (t *Tableau) onlyRule(f fact, e edge) {
-	why := t.join(f.why, e.why)
-	t.add(e.to, t.theory.Restriction(f.concept).Filler, why)
-	if a, ok := t.theory.Transitive(e.role); ok {
-		t.add(e.to, f.concept, t.join(why, because(a)))
+//	∀:  x: ∀ R.C    R(x, y)        ∀∘:  x: ∀ T.C    R(x, y)    R ∘ S ⊑ T
+//	    ───────────────────             ────────────────────────────────
+//	           y: C                                y: ∀ S.C
+func (t *Tableau) onlyRule(f fact, r logic.Restriction, e edge) {
+	switch {
+	case !t.theory.Chained(r.Role) && t.theory.Kind(r.Filler) != logic.After:
+		if r.Role == e.role {
+			t.add(e.to, r.Filler, t.join(f.why, e.why))
+		}
+	case t.theory.Begins(e.role, r.Role):
+		t.across(f, e)
 	}
 }
 
-// subroleRule hands a universal restriction down towards the transitive roles, for ∀₊.
+func (t *Tableau) across(f fact, e edge) {
+	for _, next := range t.theory.Across(f.concept, e.role) {
+		if t.steps++; t.has(e.to, next.Concept) {
+			continue
+		}
+		why := t.join(f.why, e.why)
+		for _, a := range next.Axioms {
+			why = t.join(why, because(a))
+		}
+		t.add(e.to, next.Concept, why)
+	}
+}
+
+// selfRule gives a node an edge to itself, and loopRule notes that it has one. A reflexive
+// role puts its Self on every node, and an irreflexive one has the rule Self ⊑ ⊥.
 //
-//	∀⊑:  x: ∀ S.C    R ⊑ S
-//	     ─────────────────
-//	         x: ∀ R.C
-func (t *Tableau) subroleRule(f fact) {
-	r := t.theory.Restriction(f.concept)
-	if !t.theory.Chained(r.Role) {
+//	self:  x: ∃ R.Self        loop:    R(x, x)
+//	       ───────────               ───────────
+//	         R(x, x)                 x: ∃ R.Self
+func (t *Tableau) selfRule(f fact) {
+	t.link(f.node, f.node, t.theory.Restriction(f.concept).Role, f.why)
+}
+
+func (t *Tableau) loopRule(e edge) {
+	if e.from == e.to {
+		t.add(e.from, t.theory.SelfOf(e.role), e.why)
+	}
+}
+
+// disjointRule keeps disjoint roles apart. An asymmetric role is disjoint from its inverse.
+// Two data nodes may stand for one value, so those are marked as different.
+//
+//	disjoint:  R(x, y)    S(x, y)    disjoint(R, S)
+//	           ────────────────────────────────────
+//	                           x: ⊥
+func (t *Tableau) disjointRule(e edge) {
+	if t.nodes[e.from].data {
 		return
 	}
-	for _, down := range t.theory.Subs(r.Role) {
-		t.steps++
-		if t.theory.Chained(down.Role) && t.theory.Holds(down.Axiom) {
-			t.add(f.node, t.theory.Only(down.Role, r.Filler), t.join(f.why, because(down.Axiom)))
+	for role, axiom := range t.theory.Disjoint(e.role) {
+		if t.steps++; !t.nodes[e.to].data && !t.linked(e.from, e.to, role) {
+			continue
+		}
+		for other := range t.edgesOf(e.from) {
+			if other.role != role || other.to != e.to && !t.nodes[e.to].data {
+				continue
+			}
+			why := t.join(t.join(e.why, other.why), because(axiom))
+			if other.to == e.to {
+				t.fail(why)
+				return
+			}
+			first := factID(len(t.facts))
+			t.store(e.to, token(first), why, false)
+			t.store(other.to, token(first), why, false)
+			t.schedule(apart, first)
 		}
 	}
 }

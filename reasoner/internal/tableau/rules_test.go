@@ -203,6 +203,9 @@ func TestUnknown(t *testing.T) {
 		CountedChain: {
 			"TransitiveObjectProperty(:r)", "FunctionalObjectProperty(:r)", "SubClassOf(:A Some(:r And(:B Some(:r Not(:B)))))",
 		},
+		IrregularChain: {
+			"SubObjectPropertyOf(ObjectPropertyChain(:r :t :r) :t)", "SubClassOf(:A And(Some(:r :A) Only(:t Not(:B))))", "DisjointClasses(:B :C)",
+		},
 		LargeCount: {"SubClassOf(:A DataMinCardinality(100 :p))"},
 	} {
 		graph, o := build(t, axioms...)
@@ -233,4 +236,39 @@ func TestFixedChoicesAreNeverRevised(t *testing.T) {
 		graph.Undo(fixed)
 	}
 	assert.ElementsMatch(t, []Verdict{Yes, Unknown}, verdicts)
+}
+
+func TestOnlyRuleOnAChain(t *testing.T) {
+	const path = "SubClassOf(:A Some(:r Some(:s Some(:s :B))))"
+	clashes(t, path, "SubClassOf(:A Only(:t Not(:B)))", "SubObjectPropertyOf(ObjectPropertyChain(:r :s :s) :t)")
+	clashes(t, path, "SubClassOf(:A Only(:r Not(:B)))", "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :r)")
+	clashes(t, path, "SubClassOf(:A Only(:t Not(:B)))", "SubObjectPropertyOf(ObjectPropertyChain(:r :u) :t)",
+		"SubObjectPropertyOf(ObjectPropertyChain(:s :s) :u)")
+	clashes(t, path, "SubClassOf(:B Only(Inverse(:t) Not(:A)))", "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)", "TransitiveObjectProperty(:s)")
+	clashes(t, path, "ObjectPropertyDomain(:t Not(:A))", "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)")
+	clashes(t, path, "ObjectPropertyRange(:t Not(:B))", "SubObjectPropertyOf(ObjectPropertyChain(:s :s) :t)")
+}
+
+func TestSelfAndLoopRules(t *testing.T) {
+	clashes(t, "SubClassOf(:A ObjectHasSelf(:r))", "SubClassOf(:A Only(:r Not(:A)))")
+	clashes(t, "ReflexiveObjectProperty(:r)", "SubObjectPropertyOf(:r :s)", "IrreflexiveObjectProperty(:s)")
+	clashes(t, "ObjectPropertyAssertion(:r :a :b)", "SameIndividual(:a :b)", "IrreflexiveObjectProperty(:r)")
+}
+
+func TestDisjointRule(t *testing.T) {
+	clashes(t, "ObjectPropertyAssertion(:r :a :b)", "ObjectPropertyAssertion(:r :b :a)", "AsymmetricObjectProperty(:r)")
+	clashes(t, "SubClassOf(:A Some(:r :B))", "SubObjectPropertyOf(:r :s)", "DisjointObjectProperties(:r :s :t)")
+	clashes(t, `DataPropertyAssertion(:p :a "1"^^xsd:int)`, `DataPropertyAssertion(:q :a "1.0"^^xsd:decimal)`, "DisjointDataProperties(:p :q)")
+}
+
+func TestKeyRule(t *testing.T) {
+	clashes(t, "HasKey(:B () (:p))", "ClassAssertion(:B :a)", "ClassAssertion(:B :b)", "DifferentIndividuals(:a :b)",
+		`DataPropertyAssertion(:p :a "1"^^xsd:int)`, `ClassAssertion(DataHasValue(:p "01"^^xsd:byte) :b)`)
+	assert.Equal(t, Yes, solve(build(t, "HasKey(owl:Thing (:r) ())", "DifferentIndividuals(:a :b)",
+		"ObjectPropertyAssertion(:r :a _:x)", "ObjectPropertyAssertion(:r :b _:x)")), "a key's value needs a name")
+}
+
+func TestNegativeAssertions(t *testing.T) {
+	clashes(t, "NegativeObjectPropertyAssertion(:r :a :b)", "ObjectPropertyAssertion(:s :b :a)", "InverseObjectProperties(:r :s)")
+	clashes(t, `NegativeDataPropertyAssertion(:p :a "1"^^xsd:int)`, `DataPropertyAssertion(:p :a "1"^^xsd:byte)`)
 }

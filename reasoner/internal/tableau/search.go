@@ -68,7 +68,7 @@ func (t *Tableau) advance() bool {
 	} else if f := t.take(demands); f != 0 {
 		t.demand(f)
 	} else {
-		return t.resume() || !t.distinctValuesRule()
+		return t.resume() || t.keyRule() || !t.distinctValuesRule()
 	}
 	return true
 }
@@ -104,22 +104,10 @@ func (t *Tableau) orRule(f fact) {
 	slices.SortStableFunc(options, func(a, b option) int {
 		return cmp.Or(
 			cmp.Compare(t.lastFailure[t.attempt(a)], t.lastFailure[t.attempt(b)]),
-			cmp.Compare(t.effort(a.concept), t.effort(b.concept)),
+			cmp.Compare(t.theory.Effort(a.concept), t.theory.Effort(b.concept)),
 			cmp.Compare(t.failures[a.concept], t.failures[b.concept]))
 	})
 	t.choose(options, f.why)
-}
-
-// effort ranks concepts by the work that they tend to cause.
-func (t *Tableau) effort(c logic.Concept) int {
-	switch t.theory.Kind(c) {
-	case logic.Negation, logic.Only, logic.AtMost, logic.Data:
-		return 0
-	case logic.AtLeast, logic.Nominal:
-		return 2
-	default:
-		return 1
-	}
 }
 
 // choose takes the first option. The last one left is no choice, but follows from the

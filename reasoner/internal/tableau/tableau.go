@@ -1,6 +1,5 @@
-// Package tableau decides satisfiability in SHIF(D), and beyond it with number
-// restrictions and nominals, by trying to build a model: a graph whose nodes are
-// labelled with concepts. There is no unique-name assumption.
+// Package tableau decides satisfiability in OWL 2 DL by trying to build a model: a graph
+// whose nodes are labelled with concepts. There is no unique-name assumption.
 //
 // The graph lives in arrays that only grow, so a [Mark] is a few lengths and
 // [Tableau.Undo] cuts them back. Every fact carries its reason, from which come both
@@ -44,6 +43,7 @@ const (
 	UnknownData
 	CountedChain
 	LargeCount
+	IrregularChain
 	// FixedChoice says that a choice from before Fix stood in the way.
 	FixedChoice
 )
@@ -51,7 +51,8 @@ const (
 func (d Doubt) String() string {
 	return [...]string{
 		"", "the step budget ran out", "a datatype, facet or literal is not understood",
-		"a transitive property has a number restriction, which OWL DL forbids", "a number restriction is too large",
+		"a number restriction or a key is on a property that is transitive or implied by a chain",
+		"a number restriction is too large", "property chains depend on one another in a way that OWL 2 DL forbids",
 		"an earlier choice stood in the way",
 	}[d]
 }

@@ -1,0 +1,289 @@
+package saturation
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/iliads/iliads/reasoner/internal/logic"
+)
+
+// demand is an ∃ or a ≥ of the label, or an assertion on one of its nominals.
+type demand struct {
+	restriction
+	assertion logic.Axiom
+}
+
+// link leads from a context to the neighbour that meets a demand.
+type link struct {
+	target    contextID
+	role      logic.Role
+	fact      factID
+	assertion logic.Axiom
+	// taken is the newest export that the context has seen.
+	taken factID
+}
+
+// neighbourKey identifies a neighbour. given numbers a set of concepts.
+type neighbourKey struct {
+	role     logic.Role
+	filler   logic.Concept
+	given    int32
+	asserted, several bool
+}
+
+// roleGift is the set of concepts that the label gives to the neighbours along a role. own says
+// that the set is larger than that of the base.
+type roleGift struct {
+	role  logic.Role
+	given int32
+	own   bool
+}
+
+type neighbours struct {
+	byKey map[neighbourKey]contextID
+	// sets holds the sorted sets of given concepts, the empty one first; setOf finds one by its bytes.
+	sets  [][]logic.Concept
+	setOf map[string]int32
+
+	// The rest is scratch space. marks holds, by concept, the last stamp that it was given.
+	wanted   []demand
+	gifts    []roleGift
+	linked   []link
+	concepts []logic.Concept
+	bytes    []byte
+	marks    []int32
+	stamp    int32
+}
+
+func newNeighbours() neighbours {
+	return neighbours{byKey: map[neighbourKey]contextID{}, sets: [][]logic.Concept{nil}, setOf: map[string]int32{"": 0}}
+}
+
+// mark reports whether a concept is new under the present stamp.
+func (n *neighbours) mark(c logic.Concept) bool {
+	n.marks = grown(n.marks, int(c))
+	isNew := n.marks[c] != n.stamp
+	n.marks[c] = n.stamp
+	return isNew
+}
+
+func (s *Saturation) across(only restriction, edge logic.Role) []logic.Consequence {
+	if !s.theory.Begins(edge, only.Role) {
+		return nil
+	}
+	return s.theory.Across(only.concept, edge)
+}
+
+// demands lists what the loaded context needs a neighbour for, until the next call.
+func (s *Saturation) demands(c *node) []demand {
+	s.wanted = s.wanted[:0]
+	for _, some := range s.somes {
+		s.wanted = append(s.wanted, demand{restriction: some})
+	}
+	for _, e := range s.other {
+		if !c.individual || s.theory.Kind(e.concept) != logic.Nominal {
+			continue
+		}
+		for id := range s.theory.Assertions(e.concept) {
+			a, _ := s.theory.Assertion(id)
+			if a.Role == 0 || !s.theory.Holds(id) {
+				continue
+			}
+			a = a.From(e.concept)
+			if s.theory.Watched(a.Role) || s.theory.IsData(a.Role) && s.theory.Relevant(a.Role.Inverse().Marker()) {
+				s.wanted = append(s.wanted, demand{restriction{e, logic.Restriction{Role: a.Role, Filler: a.Object, N: 1}}, id})
+			}
+			if a.Subject == a.Object {
+				s.wanted = append(s.wanted, demand{restriction{e, logic.Restriction{Role: a.Role.Inverse(), Filler: a.Object, N: 1}}, id})
+			}
+		}
+	}
+	return s.wanted
+}
+
+// someRule links the loaded context to a neighbour for each demand that the links of its
+// bases do not meet. All contexts that give a neighbour the same core share it.
+//
+//	∃:  X ⊑ ∃ R.C    X ⊑ ∀ R.D₁  …  X ⊑ ∀ R.Dₙ
+//	    ──────────────────────────────────────
+//	          X ─R→ C ⊓ D₁ ⊓ … ⊓ Dₙ
+//
+// An asserted edge is a link from each end, so it gives nothing: each end imports.
+func (s *Saturation) someRule(c *node) {
+	x, inherited := s.top().context, s.top().somes
+	s.gifts, s.linked, c.cut = s.gifts[:0], s.linked[:0], false
+	for i, d := range s.demands(c) {
+		key := neighbourKey{role: d.Role, filler: d.Filler, several: d.N > 1}
+		key.asserted = d.assertion != logic.Given && !logic.IsValue(d.Filler)
+		if !key.asserted {
+			gift := s.gift(d.Role)
+			if i < inherited && !gift.own {
+				continue
+			}
+			if key.given = gift.given; !s.theory.Relevant(key.filler) {
+				key.filler = logic.Top
+			}
+		}
+		s.linked = append(s.linked, link{target: s.neighbour(c, key), role: d.Role, fact: d.fact, assertion: d.assertion})
+	}
+	slices.SortFunc(s.linked, func(a, b link) int { return cmp.Or(cmp.Compare(a.target, b.target), cmp.Compare(a.fact, b.fact)) })
+	for _, l := range s.linked {
+		target := s.contexts[l.target]
+		if !c.linksTo(l.target) {
+			target.parents = append(target.parents, x)
+		}
+		if target.users++; target.users == 1 && !target.queued {
+			s.wake(l.target, false) // it may have slept through something
+		}
+	}
+	for _, l := range c.links {
+		s.contexts[l.target].users--
+	}
+	c.links = append(c.links[:0], s.linked...)
+}
+
+func (c *node) linksTo(target contextID) bool {
+	_, found := slices.BinarySearchFunc(c.links, target, func(l link, x contextID) int { return cmp.Compare(l.target, x) })
+	return found
+}
+
+func (s *Saturation) gift(r logic.Role) roleGift {
+	if i := slices.IndexFunc(s.gifts, func(g roleGift) bool { return g.role == r }); i >= 0 {
+		return s.gifts[i]
+	}
+	gift, inherited := roleGift{role: r}, s.top().onlys
+	s.stamp++
+	s.concepts, s.bytes = s.concepts[:0], s.bytes[:0]
+	for i, only := range s.onlys {
+		for _, next := range s.across(only, r) {
+			if s.theory.Relevant(next.Concept) && s.mark(next.Concept) {
+				s.concepts, gift.own = append(s.concepts, next.Concept), i >= inherited
+			}
+		}
+	}
+	slices.Sort(s.concepts)
+	for _, c := range s.concepts {
+		s.bytes = binary.LittleEndian.AppendUint32(s.bytes, uint32(c))
+	}
+	var known bool
+	if gift.given, known = s.setOf[string(s.bytes)]; !known {
+		gift.given = int32(len(s.sets))
+		s.setOf[string(s.bytes)], s.sets = gift.given, append(s.sets, slices.Clone(s.concepts))
+	}
+	s.gifts = append(s.gifts, gift)
+	return gift
+}
+
+// neighbour returns the context with a key. One that is an individual is built on that one's.
+func (s *Saturation) neighbour(parent *node, key neighbourKey) contextID {
+	x := s.byKey[key]
+	if x == 0 && key.given != 0 && len(s.contexts) > baseContexts+contextsPerAxiom*s.theory.Size() {
+		key.given, parent.cut = 0, true
+		x = s.byKey[key]
+	}
+	if x != 0 {
+		return x
+	}
+	var base contextID
+	given, isNominal := s.sets[key.given], func(c logic.Concept) bool { return s.theory.Kind(c) == logic.Nominal }
+	switch i := slices.IndexFunc(given, isNominal); {
+	case isNominal(key.filler):
+		base = s.root(key.filler)
+	case i >= 0:
+		base = s.root(given[i])
+	case !s.theory.IsData(key.role):
+		base = s.baseFor(key.filler)
+	}
+	x = s.newContext(key.filler, base, logic.Given)
+	c := s.contexts[x]
+	c.edge, c.given, s.byKey[key] = key.role, given, x
+	c.named, c.asserted, c.several = s.contexts[base].individual, key.asserted, key.several
+	return x
+}
+
+// exportRule works out what the ∀ of the loaded neighbour give its parents, and reports
+// whether that is more than before.
+func (s *Saturation) exportRule(c *node) bool {
+	before, back := len(c.exports), c.edge.Inverse()
+	s.stamp++
+	for _, e := range c.exports {
+		s.mark(e.concept)
+	}
+	for _, only := range s.onlys {
+		for _, next := range s.across(only, back) {
+			if s.theory.Relevant(next.Concept) && s.mark(next.Concept) {
+				axioms := next.Axioms
+				if len(axioms) == 0 {
+					axioms = []logic.Axiom{logic.Given} // an export needs a step of its own context
+				}
+				c.exports = append(c.exports, entry{next.Concept, s.join(only.fact, 0, axioms...)})
+			}
+		}
+	}
+	return len(c.exports) > before
+}
+
+// hasNews reports whether a neighbour exports something that a context has not seen.
+func (s *Saturation) hasNews(x contextID) bool {
+	return slices.ContainsFunc(s.contexts[x].links, func(l link) bool {
+		target := s.contexts[l.target]
+		return target.clash != 0 || len(target.exports) > 0 && target.exports[len(target.exports)-1].fact > l.taken
+	})
+}
+
+// importRule takes in what the neighbours export. An ∃ on the left of an axiom is compiled to
+// such a ∀, so this is also the existential rule of EL.
+//
+//	∀⁻:  X ─R→ Y    Y ⊑ ∀ R⁻.C        ⊥:  X ─R→ Y    Y ⊑ ⊥
+//	     ─────────────────────            ────────────────
+//	             X ⊑ C                         X ⊑ ⊥
+func (s *Saturation) importRule(c *node) {
+	for i := range c.links {
+		l := &c.links[i]
+		target := s.contexts[l.target]
+		if s.failed(target) {
+			s.take(l, entry{logic.Bottom, target.clash})
+		}
+		for _, e := range target.exports {
+			if e.fact > l.taken && s.lacks(e.concept) {
+				s.take(l, e)
+			}
+			l.taken = max(l.taken, e.fact)
+		}
+	}
+}
+
+// take adds an export to the label. Its premises are the demand, and the ∀ that gave the
+// neighbour what it needed for the export. If one of those has just been retracted, it does
+// nothing: the context is about to link anew.
+func (s *Saturation) take(l *link, export entry) {
+	target, why := s.contexts[l.target], l.fact
+	if s.all[why].dead {
+		return
+	}
+	needs, identity := s.all[export.fact].needs, s.contexts[target.base].core
+	for i, given := range target.given {
+		if needs>>min(i, lastNeed)&1 == 0 && (!target.named || given != identity) {
+			continue
+		}
+		giver := s.giver(given, l.role)
+		if giver == 0 {
+			return
+		}
+		why = s.join(why, giver)
+	}
+	s.add(fact{concept: export.concept, axiom: l.assertion, first: export.fact, second: why, imported: true})
+}
+
+// giver returns the reason why the label gives a concept to its neighbours along a role, or 0.
+func (s *Saturation) giver(c logic.Concept, r logic.Role) factID {
+	for _, only := range s.onlys {
+		for _, next := range s.across(only, r) {
+			if next.Concept == c {
+				return s.join(only.fact, 0, next.Axioms...)
+			}
+		}
+	}
+	return 0
+}

@@ -1,0 +1,354 @@
+package saturation
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/reasoner/internal/datatype"
+	"github.com/iliads/iliads/reasoner/internal/logic"
+)
+
+// guess is a concept that is put into a context without proof.
+type guess struct {
+	context contextID
+	concept logic.Concept
+}
+
+// guesses is the state of the attempt at a model.
+type guesses struct {
+	// unreviewed holds the contexts that have changed and have more than the rules cover.
+	unreviewed []contextID
+	// refuted holds the guesses that led to a clash; doomed, those of them yet to be retracted.
+	refuted   map[guess]bool
+	doomed    []factID
+	revisions int
+	// open holds the contexts that failed a review at some time.
+	open  []contextID
+	epoch int32
+}
+
+// queueReview asks for a review of the loaded context, unless it plainly needs none.
+func (s *Saturation) queueReview(x contextID) {
+	c := s.contexts[x]
+	unmet := func(e entry) bool { return s.theory.Kind(e.concept) != logic.Or || !s.met(e) }
+	plain := !c.cut && len(s.limits) == 0 && !slices.ContainsFunc(s.other, unmet) && !s.theory.Constrained(c.edge) && !logic.IsValue(c.core) && !c.several
+	if plain || c.clash != 0 {
+		c.open = false
+	} else if !c.unreviewed {
+		c.unreviewed, s.unreviewed = true, append(s.unreviewed, x)
+	}
+}
+
+func (s *Saturation) met(union entry) bool {
+	return slices.ContainsFunc(s.theory.Operands(union.concept), func(part logic.Concept) bool { return !s.lacks(part) })
+}
+
+// reviewAll tests whether the saturated contexts describe a model, and guesses where they
+// fall short. A base comes before its heirs, which then inherit its guesses.
+func (s *Saturation) reviewAll(ctx context.Context) error {
+	for {
+		if err := s.drain(ctx); err != nil || len(s.unreviewed) == 0 || s.overflowed {
+			return err
+		}
+		batch := s.unreviewed
+		s.unreviewed = nil
+		slices.Sort(batch)
+		for i, x := range batch {
+			c := s.contexts[x]
+			if c.unreviewed = false; c.clash != 0 || s.contexts[c.base].clash != 0 {
+				continue
+			}
+			if c.edge != 0 && c.users == 0 {
+				c.stale = true
+				continue
+			}
+			s.load(x)
+			if c.open = !s.review(x); c.open && !c.listed {
+				c.listed, s.open = true, append(s.open, x)
+			}
+			if err := s.drain(ctx); err != nil {
+				s.unreviewed = append(s.unreviewed, batch[i+1:]...)
+				return err
+			}
+		}
+	}
+}
+
+// review reports whether the loaded context can be an element of a model, given that its
+// neighbours can. If it guesses, the context is reviewed again.
+func (s *Saturation) review(x contextID) bool {
+	c := s.contexts[x]
+	fits := !c.cut && s.edgesFit(c) && s.countsFit(c)
+	if s.theory.IsData(c.edge) {
+		found, _ := datatype.Members(s.constraints(c), 1)
+		fits = fits && len(found) > 0
+	}
+	var nominals []logic.Concept
+	for _, e := range s.other {
+		switch s.theory.Kind(e.concept) {
+		case logic.Or:
+			if c.named || s.met(e) { // a named neighbour leaves the choice to its individual
+				continue
+			}
+			if s.orRule(x, e) {
+				return true
+			}
+			fits = false
+		case logic.Nominal:
+			nominals = append(nominals, e.concept)
+		case logic.Key:
+			fits = fits && !c.individual
+		case logic.Helper: // Gap
+			fits = false
+		default:
+		}
+	}
+	return s.identify(x, nominals) && fits
+}
+
+// orRule adds a part of a union, and reports whether one was left to try. It is no guess if
+// the label contradicts all the others.
+//
+//	⊔:  X ⊑ C ⊔ D    X ⊑ A    A ⊓ C ⊑ ⊥
+//	    ───────────────────────────────
+//	                 X ⊑ D
+func (s *Saturation) orRule(x contextID, union entry) bool {
+	var possible, excluded []logic.Concept
+	for _, part := range s.theory.Operands(union.concept) {
+		if other, _ := s.contradiction(part); other == 0 {
+			possible = append(possible, part)
+		} else {
+			excluded = append(excluded, part)
+		}
+	}
+	if len(possible) <= 1 {
+		why := union.fact
+		for _, part := range excluded {
+			other, axiom := s.contradiction(part)
+			why = s.join(why, other, axiom)
+		}
+		if part := append(possible, logic.Bottom)[0]; !s.all[why].guessed || !s.refuted[guess{x, part}] {
+			s.add(fact{concept: part, first: why})
+			s.resume(x)
+			return true
+		}
+	}
+	slices.SortStableFunc(possible, func(a, b logic.Concept) int { return s.theory.Effort(a) - s.theory.Effort(b) })
+	return slices.ContainsFunc(possible, func(part logic.Concept) bool {
+		return (s.theory.Kind(part) != logic.Nominal || s.contexts[x].individual) && s.guess(x, part, union.fact)
+	})
+}
+
+// contradiction returns a fact of the label that an axiom makes disjoint from c, or 0.
+func (s *Saturation) contradiction(c logic.Concept) (factID, logic.Axiom) {
+	for r := range s.theory.Rules(c) {
+		if r.Then == logic.Bottom && s.find(r.With) != 0 && s.theory.Holds(r.Axiom) {
+			return s.find(r.With), r.Axiom
+		}
+	}
+	return 0, logic.Given
+}
+
+// guess makes a context have a concept, unless that has been refuted. It loads the context.
+func (s *Saturation) guess(x contextID, c logic.Concept, premise factID) bool {
+	if s.load(x); s.find(c) != 0 || s.contexts[x].clash != 0 {
+		return true
+	}
+	if s.refuted[guess{x, c}] || s.revisions >= maxRevisions {
+		return false
+	}
+	s.add(fact{concept: c, first: premise, guess: true})
+	s.resume(x)
+	return true
+}
+
+// resume has the rules applied to what the review added to the loaded context.
+func (s *Saturation) resume(x contextID) {
+	if s.contexts[x].clash != 0 {
+		s.publish(x)
+	} else {
+		s.wake(x, true)
+	}
+}
+
+// identify sees to it that all the contexts that are one individual have one label, and
+// reports whether it could. What a neighbour is given is guessed of the individual itself.
+func (s *Saturation) identify(x contextID, nominals []logic.Concept) bool {
+	c := s.contexts[x]
+	var homes []contextID
+	var wanted []logic.Concept
+	switch {
+	case len(nominals) == 0, c.individual && len(nominals) == 1:
+		return true
+	case c.named:
+		homes = []contextID{c.base}
+		for _, e := range c.own {
+			if f := &s.all[e.fact]; f.first == 0 && f.second == 0 {
+				wanted = append(wanted, e.concept)
+			}
+		}
+	case c.individual:
+		wanted = []logic.Concept{c.core}
+		for _, e := range s.entries {
+			if s.all[e.fact].guessed && s.theory.Kind(e.concept) != logic.Exclusive {
+				wanted = append(wanted, e.concept)
+			}
+		}
+		for _, other := range nominals {
+			homes = append(homes, s.root(other))
+		}
+	default:
+		return false
+	}
+	fits := true
+	for _, home := range homes {
+		for _, concept := range wanted {
+			fits = s.guess(home, concept, 0) && fits
+		}
+	}
+	return fits
+}
+
+// edgesFit reports whether no edge of the loaded context can break a disjointness of roles,
+// or be a loop that goes unnoticed, and whether it can have the copies that a ≥ asks for.
+func (s *Saturation) edgesFit(c *node) bool {
+	if s.theory.Constrained(c.edge) && (c.named || s.theory.IsData(c.edge) || s.theory.Empty(c.edge)) {
+		return false
+	}
+	for _, e := range s.other {
+		if s.theory.Kind(e.concept) == logic.Self && s.theory.Separated(s.theory.Restriction(e.concept).Role) {
+			return false
+		}
+	}
+	return !c.several || !c.named && !s.theory.IsData(c.edge)
+}
+
+// countsFit reports whether the neighbours of the loaded context keep within each ≤.
+func (s *Saturation) countsFit(c *node) bool {
+	for _, limit := range s.limits {
+		counts := func(r logic.Role) bool { _, below := s.theory.Below(r, limit.Role); return below }
+		if simple, _ := s.theory.Simple(limit.Role); !simple && s.find(limit.Role.Marker()) != 0 {
+			return false
+		}
+		parent := c.edge != 0 && counts(c.edge.Inverse())
+		if c.named { // its individual has counted all but the parent
+			if parent && !c.asserted {
+				return false
+			}
+			continue
+		}
+		var counted []demand
+		for _, d := range s.demands(c) {
+			if counts(d.Role) {
+				counted = append(counted, d)
+			}
+		}
+		for _, e := range s.other {
+			if r := s.theory.Restriction(e.concept).Role; s.theory.Kind(e.concept) == logic.Self && (counts(r) || counts(r.Inverse())) {
+				return false
+			}
+		}
+		if parent {
+			counted = append(counted, demand{restriction: restriction{Restriction: logic.Restriction{Role: c.edge.Inverse(), Filler: logic.Bottom, N: 1}}})
+		}
+		if s.fewest(counted, limit) > int64(limit.N) {
+			return false
+		}
+	}
+	return true
+}
+
+// fewest returns how many neighbours the demands need. The parent has the filler Bottom.
+func (s *Saturation) fewest(demands []demand, limit restriction) (n int64) {
+	below := func(sub, super logic.Role) bool { _, ok := s.theory.Below(sub, super); return ok }
+	var kept []demand
+	slices.SortStableFunc(demands, func(a, b demand) int { return int(min(b.Filler, 1) - min(a.Filler, 1)) })
+	for _, d := range demands {
+		metBy := func(k demand) bool {
+			if d.Filler == logic.Top {
+				return k.N >= d.N && below(k.Role, d.Role)
+			}
+			// atMostRule has given both neighbours both fillers.
+			merges := func(d demand) bool {
+				return d.Filler != logic.Bottom && !logic.IsValue(d.Filler) && (d.assertion == logic.Given || s.theory.Relevant(d.Filler))
+			}
+			return limit.N == 1 && limit.Filler == logic.Top && merges(d) && merges(k) && below(k.Role, d.Role) && below(d.Role, k.Role)
+		}
+		if !slices.ContainsFunc(kept, metBy) {
+			if kept, n = append(kept, d), n+int64(d.N); n > int64(limit.N) {
+				break
+			}
+		}
+	}
+	return n
+}
+
+// refute dooms the latest guess that a clash rests on.
+func (s *Saturation) refute(clash factID) {
+	latest, seen := factID(0), map[factID]bool{}
+	for open := []factID{clash}; len(open) > 0; {
+		id := open[len(open)-1]
+		if open = open[:len(open)-1]; seen[id] || id < latest || !s.all[id].guessed {
+			continue
+		}
+		if seen[id], open = true, append(open, s.all[id].first, s.all[id].second); s.all[id].guess {
+			latest = id
+		}
+	}
+	s.refuted[guess{s.all[latest].context, s.all[latest].concept}] = true
+	s.doomed = append(s.doomed, latest)
+}
+
+// forgetRefutations gives the open contexts another try, now that there are fewer axioms.
+func (s *Saturation) forgetRefutations() {
+	clear(s.refuted)
+	for _, x := range s.open {
+		if c := s.contexts[x]; c.open && !c.unreviewed {
+			c.unreviewed, s.unreviewed = true, append(s.unreviewed, x)
+		}
+	}
+}
+
+// spreadOpenness marks as open each context that failed its review or leads to one that did.
+// An open individual may force anything on those that nominals name, so they are then open too.
+func (s *Saturation) spreadOpenness() {
+	s.epoch++
+	for _, x := range s.open {
+		if c := s.contexts[x]; c.open && c.clash == 0 {
+			s.spread(x, c.individual || c.cut)
+		}
+	}
+	if slices.ContainsFunc(s.theory.Anchors(), func(o logic.Concept) bool { return s.Status(o) == Open }) {
+		for _, x := range s.individuals {
+			if s.theory.IsNamed(s.contexts[x].core) {
+				s.spread(x, true)
+			}
+		}
+	}
+}
+
+func (s *Saturation) spread(from contextID, toHeirs bool) {
+	type visit struct {
+		context contextID
+		toHeirs bool
+	}
+	for open := []visit{{from, toHeirs}}; len(open) > 0; {
+		v := open[len(open)-1]
+		open = open[:len(open)-1]
+		c := s.contexts[v.context]
+		if c.openAt != s.epoch {
+			c.openAt = s.epoch
+			for _, parent := range c.parents {
+				if s.contexts[parent].linksTo(v.context) {
+					open = append(open, visit{parent, true})
+				}
+			}
+		}
+		if v.toHeirs && c.heirsOpenAt != s.epoch {
+			c.heirsOpenAt = s.epoch
+			for _, heir := range c.heirs {
+				open = append(open, visit{heir, true})
+			}
+		}
+	}
+}

@@ -1,0 +1,203 @@
+// Package saturation decides most classes and individuals without search, by deriving the
+// consequences of the axioms until there are no more.
+//
+// A context stands for every thing that is in some concepts, its core, and its label holds
+// what follows for all of them. There is one for each class and each individual, and one for
+// each kind of neighbour that an ∃ asks for. A context inherits the label of one superclass,
+// its base, and stores only what it adds. Every fact records its premises, which explain a
+// clash and tell what to take back when an axiom goes.
+//
+// The rules are complete for OWL 2 EL and for most of Horn logic. Beyond that the package
+// makes one attempt at a model: it guesses a part of each union, and takes a guess back if it
+// leads to a clash. What it can then neither refute nor show a model of is open, and left to
+// the tableau.
+package saturation
+
+import (
+	"context"
+	"slices"
+
+	"github.com/iliads/iliads/reasoner/internal/logic"
+)
+
+// Limits, as a constant and a share for each axiom or concept of the theory.
+const (
+	// Past so many contexts, a new neighbour no longer gets what the ∀ of its parent say. That
+	// keeps the work polynomial, and loses no conclusion of OWL 2 EL.
+	baseContexts, contextsPerAxiom = 1 << 18, 4
+	// Past so many facts the saturation stops, to bound memory.
+	baseFacts, factsPerAxiom = 1 << 24, 32
+	// maxRevisions is how often one run takes back guesses before it stops making them.
+	maxRevisions = 64
+	// pollInterval is how many contexts are worked on between looks at the context.Context.
+	pollInterval = 1 << 8
+)
+
+// Status is what the saturation knows of a class or an individual.
+type Status uint8
+
+// The statuses.
+const (
+	Open Status = iota
+	Satisfiable
+	Unsatisfiable
+)
+
+// Saturation holds the consequences of a theory, and follows its changes. It is not safe
+// for concurrent use.
+type Saturation struct {
+	theory   *logic.Theory
+	contexts []*node
+	// roots maps a class, a nominal or Thing to its context.
+	roots       []contextID
+	individuals []contextID
+	neighbours
+	facts
+	label
+	guesses
+	agenda agenda
+
+	// added and removed hold the axioms that were switched since the last run.
+	added, removed []logic.Axiom
+	// overflowed says that the limit on facts was reached.
+	overflowed bool
+	work       int
+}
+
+// New returns a saturation that has derived nothing yet.
+func New(theory *logic.Theory) *Saturation {
+	s := &Saturation{
+		theory: theory, contexts: []*node{{}}, roots: make([]contextID, theory.Len()),
+		neighbours: newNeighbours(), facts: facts{all: make([]fact, 1)}, guesses: guesses{refuted: map[guess]bool{}},
+	}
+	theory.Gained(func(logic.Concept) {})
+	s.roots[logic.Thing] = s.newContext(logic.Thing, 0, logic.Given)
+	return s
+}
+
+// Added notes that a bridge has come into force.
+func (s *Saturation) Added(bridge logic.Axiom) { s.added = append(s.added, bridge) }
+
+// Removed notes that a bridge is no longer in force. After any other axiom has gone, the
+// saturation must be made anew.
+func (s *Saturation) Removed(bridge logic.Axiom) { s.removed = append(s.removed, bridge) }
+
+// Run brings the saturation up to date, for the subjects and all that it had before. A subject
+// is a class, a nominal or Thing. If the context ends first, the next run takes up the work.
+func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
+	s.followChanges()
+	for _, c := range slices.Concat(subjects, s.theory.Anchors()) {
+		if s.roots[c] == 0 && !s.overflowed {
+			s.root(c)
+			if err := s.drain(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	for s.revisions = 0; !s.overflowed; s.revisions++ {
+		if err := s.reviewAll(ctx); err != nil {
+			return err
+		}
+		if len(s.doomed) == 0 {
+			break
+		}
+		s.retract(nil)
+	}
+	s.spreadOpenness()
+	return nil
+}
+
+// Status returns what the last run found of one of its subjects.
+func (s *Saturation) Status(subject logic.Concept) Status {
+	switch c := s.contexts[s.roots[subject]]; {
+	case s.failed(c):
+		return Unsatisfiable
+	case s.overflowed || s.roots[subject] == 0 || c.openAt == s.epoch:
+		return Open
+	}
+	return Satisfiable
+}
+
+// Origin returns the highest class above an unsatisfiable one from which it inherits its
+// clash, which may be the class itself.
+func (s *Saturation) Origin(class logic.Concept) logic.Concept {
+	return s.contexts[s.all[s.contexts[s.roots[class]].origin].context].core
+}
+
+// Cause returns, in order, axioms that suffice to make a subject unsatisfiable.
+func (s *Saturation) Cause(subject logic.Concept) []logic.Axiom {
+	return s.trace(s.contexts[s.roots[subject]].clash)
+}
+
+// followChanges takes back what rests on the bridges that went, and wakes the contexts to
+// which those that came apply.
+func (s *Saturation) followChanges() {
+	s.load(0)
+	gone := slices.DeleteFunc(slices.Clone(s.removed), s.theory.Holds)
+	if len(gone) > 0 {
+		s.retract(gone)
+		s.forgetRefutations()
+	}
+	var roles []logic.Role
+	for _, a := range slices.Concat(s.added, gone) {
+		s.theory.EachInclusion(a, func(sub, super logic.Concept) {
+			switch kind := s.theory.Kind(sub); {
+			case kind == logic.Marker:
+				roles = append(roles, logic.Role(sub))
+				s.wakeHolders(sub)
+				s.wakeHolders(logic.Role(sub).Inverse().Marker())
+			case s.theory.Holds(a) && (kind == logic.Nominal || s.theory.Relevant(super)):
+				s.wakeHolders(sub)
+			}
+		})
+	}
+	if gained := s.theory.Gained(s.wakeHolders); gained || len(roles) > 0 {
+		for _, x := range s.individuals {
+			if s.contexts[x].skipped || len(roles) > 0 {
+				s.wake(x, true)
+			}
+		}
+	}
+	if len(roles) > 0 {
+		s.wakeAlong(s.theory.Constituents(roles))
+	}
+	s.added, s.removed = s.added[:0], s.removed[:0]
+}
+
+func (s *Saturation) wakeHolders(c logic.Concept) {
+	if int(c) >= len(s.newest) {
+		return
+	}
+	for f := s.newest[c]; f != 0; f = s.all[f].older {
+		if !s.all[f].dead {
+			// What a restriction gives also depends on the facts of the heirs.
+			holder := s.contexts[s.all[f].context]
+			holder.changed = holder.changed || s.theory.Kind(c) >= logic.Self
+			s.wake(s.all[f].context, true)
+		}
+	}
+}
+
+// wakeAlong wakes the contexts that have an edge of one of some roles, with their heirs.
+func (s *Saturation) wakeAlong(roles map[logic.Role]bool) {
+	for x, c := range s.contexts {
+		if c.loops || roles[c.edge] || slices.ContainsFunc(c.links, func(l link) bool { return roles[l.role] }) {
+			c.changed = true
+			s.wake(contextID(x), true)
+		}
+	}
+}
+
+// drain works on the contexts that are awake, until none is.
+func (s *Saturation) drain(ctx context.Context) error {
+	for len(s.agenda) > 0 && !s.overflowed {
+		if s.work++; s.work%pollInterval == 0 {
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
+			s.overflowed = len(s.all) > baseFacts+factsPerAxiom*s.theory.Size()
+		}
+		s.activate(s.agenda.pop())
+	}
+	return nil
+}
