@@ -163,8 +163,12 @@ func (t *Theory) Individuals() []Concept { return t.individuals }
 // IsValue reports whether c is the value of a data assertion. Such concepts lie beyond Len.
 func IsValue(c Concept) bool { return c >= firstValue }
 
-// Effort ranks concepts by the work that they tend to cause, for the choice among the parts of a union.
-func (t *Theory) Effort(c Concept) int {
+// Effort ranks the parts of a union by the work that they tend to cause on a node. has tells
+// which atoms the node has. A part whose trigger is among them most likely holds already.
+func (t *Theory) Effort(c Concept, has func(Concept) bool) int {
+	if trigger := t.recognisers[c]; trigger != Top && has(trigger) {
+		return -1
+	}
 	switch t.Kind(c) {
 	case Negation, Only, AtMost, Data:
 		return 0
@@ -302,6 +306,9 @@ func (t *Theory) atLeast(n int32, r Role, filler Concept) Concept {
 	}
 	return c
 }
+
+// Functional returns ≤ 1 r.⊤, for a role that is already watched.
+func (t *Theory) Functional(r Role) Concept { return t.atMost(1, r, Top, Bottom) }
 
 // atMost returns ≤ n r.filler, given also the complement of the filler. A qualified
 // restriction can count its neighbours only once each has decided on the filler:

@@ -13,6 +13,8 @@ const maxStates = 1 << 18
 type Consequence struct {
 	Concept Concept
 	Axioms  []Axiom
+	// Serial tells it from every other Consequence that the theory has returned.
+	Serial int32
 }
 
 // Ancestor is a role at or above another. Axiom leads to it from the ancestor at From.
@@ -30,6 +32,7 @@ type paths struct {
 	whole, focused *closure
 	// unfinished lists, for a concept that Across has made, the roles that it lies within.
 	unfinished map[Concept][]Role
+	consequences int32
 }
 
 type closure struct {
@@ -171,7 +174,9 @@ func (t *Theory) arrive(found []Consequence, c Concept, axioms []Axiom) []Conseq
 	if slices.ContainsFunc(found, func(known Consequence) bool { return known.Concept == c }) {
 		return found
 	}
-	return append(found, Consequence{c, axioms})
+	axioms = slices.Sorted(slices.Values(axioms))
+	t.consequences++
+	return append(found, Consequence{c, slices.Compact(axioms), t.consequences})
 }
 
 // rest returns the ∀ for all but the first role of a chain, on the way to ∀ goal.filler.
@@ -183,9 +188,22 @@ func (t *Theory) rest(c *chain, goal Role, filler Concept) (Concept, []Axiom) {
 	// The end of the chain needs no state of its own if nothing can follow it, or if the
 	// last role is the goal again, whose own ∀ then covers all that can.
 	direct := completes && (within && around || !t.continues(c.super, goal))
-	if direct && len(c.roles) == 2 {
-		return t.Only(last, filler), axioms
+	if !direct {
+		axioms = nil
 	}
+	// Of equivalent roles one stands for all, or each would have its own copy of every state.
+	canonical := func(r Role) Role {
+		first := t.firstEquivalent(r)
+		up, _ := t.Below(r, first)
+		down, _ := t.Below(first, r)
+		axioms = slices.Concat(axioms, up, down)
+		return first
+	}
+	if direct && len(c.roles) == 2 {
+		only := t.Only(canonical(last), filler)
+		return only, axioms
+	}
+	goal = canonical(goal)
 	outer := t.unfinished[filler]
 	if repeats := len(outer) - len(slices.DeleteFunc(slices.Clone(outer), func(r Role) bool { return r == goal })); repeats >= maxRecursion || len(t.unfinished) > maxStates {
 		return Gap, nil
@@ -193,13 +211,12 @@ func (t *Theory) rest(c *chain, goal Role, filler Concept) (Concept, []Axiom) {
 	first, then := Concept(t.Len()), filler
 	if !direct {
 		var isNew bool
-		if then, isNew = t.intern(shape{Restriction{goal, filler, int32(c.super)}, After}); isNew {
+		if then, isNew = t.intern(shape{Restriction{goal, filler, int32(canonical(c.super))}, After}); isNew {
 			t.addUse(filler, use{user: then})
 		}
-		axioms = nil
 	}
 	for _, r := range slices.Backward(c.roles[1:]) {
-		then = t.Only(r, then)
+		then = t.Only(canonical(r), then)
 	}
 	if t.unfinished == nil {
 		t.unfinished = map[Concept][]Role{}
@@ -208,6 +225,16 @@ func (t *Theory) rest(c *chain, goal Role, filler Concept) (Concept, []Axiom) {
 		t.unfinished[made] = append(slices.Clip(outer), goal)
 	}
 	return then, axioms
+}
+
+func (t *Theory) firstEquivalent(r Role) Role {
+	first := r
+	for _, up := range t.Ancestors(r) {
+		if _, equivalent := t.Below(up.Role, r); equivalent {
+			first = min(first, up.Role)
+		}
+	}
+	return first
 }
 
 // continues reports whether a path that has implied a role can go on towards the goal.

@@ -2,6 +2,7 @@ package logic
 
 import (
 	"context"
+	"maps"
 	"slices"
 )
 
@@ -18,20 +19,30 @@ func (t *Theory) addUse(c Concept, u use) {
 		return
 	}
 	t.uses.push(&t.concepts[c].uses, u)
-	if t.Relevant(c) && t.gainsRelevance(u.user) {
-		t.makeRelevant(u.user)
+	if t.Relevant(c) {
+		t.makeRelevant(t.passRelevance(c, u.user, nil)...)
 	}
 }
 
-// gainsRelevance notes that something that c leads to is relevant, and reports
-// whether that makes c so.
-func (t *Theory) gainsRelevance(c Concept) bool {
-	user := &t.concepts[c]
-	if user.kind == Or {
-		user.harmless--
-		return user.harmless == 0
+// passRelevance notes that c is relevant and that a user leads to it, and appends what
+// becomes relevant through that.
+func (t *Theory) passRelevance(c, user Concept, open []Concept) []Concept {
+	switch kind := t.Kind(user); {
+	case kind == Or:
+		if t.concepts[user].harmless--; t.concepts[user].harmless > 0 {
+			return open
+		}
+	case t.Kind(c) == Marker:
+		if user == t.roles[c].implied {
+			return open
+		}
+	case kind == Marker:
+		open = t.makeEffective(Role(user), open)
 	}
-	return !t.Relevant(c)
+	if t.Relevant(user) {
+		return open
+	}
+	return append(open, user)
 }
 
 func (t *Theory) makeRelevant(open ...Concept) {
@@ -48,10 +59,11 @@ func (t *Theory) makeRelevant(open ...Concept) {
 		if c.kind == Only || c.kind == AtMost || c.kind == Self {
 			open = t.watch(c.Role, open)
 		}
+		if c.kind == AtMost { // its marker tells whether a chain is counted
+			open = t.makeEffective(c.Role, open)
+		}
 		for u := range t.uses.all(c.uses) {
-			if t.gainsRelevance(u.user) {
-				open = append(open, u.user)
-			}
+			open = t.passRelevance(next, u.user, open)
 		}
 	}
 }
@@ -114,6 +126,11 @@ func (t *Theory) Affected(ctx context.Context, bridges []Axiom) (classes, indivi
 			}
 			if t.Kind(sub) == Marker && t.Relevant(Role(super).Inverse().Marker()) {
 				seeds = append(seeds, Role(sub).Inverse().Marker())
+			}
+			if t.Kind(sub) == Marker && t.Watched(Role(super)) && t.Chained(Role(sub)) {
+				for _, r := range slices.Sorted(maps.Keys(t.Constituents([]Role{Role(sub)}))) {
+					seeds = append(seeds, r.Marker())
+				}
 			}
 		})
 	}

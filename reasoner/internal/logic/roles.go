@@ -31,6 +31,10 @@ type role struct {
 	disjoint     []disjointness
 	// self is the role's Self, or Top if no axiom has one.
 	self Concept
+	// implied is an atom that chains put in place of the marker, and that gives the marker. It is
+	// relevant only if the marker is effective: more than a sign that the role is watched.
+	implied Concept
+	effective bool
 	data bool
 	// demanded says that there is an ∃ or a ≥ on the role.
 	demanded bool
@@ -92,6 +96,9 @@ func (t *Theory) include(a Axiom, sub, super Role) {
 		if t.roles[sub].chained {
 			t.markChained(super)
 		}
+		if t.roles[super].effective {
+			t.makeRelevant(t.makeEffective(sub, nil)...)
+		}
 		sub, super = sub.Inverse(), super.Inverse()
 	}
 	if t.roles[super].watched {
@@ -111,7 +118,7 @@ func (t *Theory) addChain(a Axiom, roles []Role, super Role) {
 		t.roles[super].ends = append(t.roles[super].ends, c)
 		t.markChained(super)
 		if roles[len(roles)-1] != super {
-			along := super.Inverse().Marker()
+			along := t.implied(super.Inverse())
 			for _, r := range slices.Backward(roles) {
 				along = t.Only(r, along)
 			}
@@ -125,6 +132,33 @@ func (t *Theory) addChain(a Axiom, roles []Role, super Role) {
 			t.makeRelevant(t.watch(r, nil)...)
 		}
 	}
+}
+
+func (t *Theory) implied(r Role) Concept {
+	if t.roles[r].implied == Top {
+		c := t.fresh(shape{})
+		t.roles[r].implied = c
+		t.addRule(c, Top, r.Marker(), Given)
+		if t.roles[r].effective {
+			t.makeRelevant(c)
+		}
+	}
+	return t.roles[r].implied
+}
+
+// makeEffective marks r and the roles below it as effective, and appends their implied atoms.
+func (t *Theory) makeEffective(r Role, atoms []Concept) []Concept {
+	for open := []Role{r}; len(open) > 0; open = open[1:] {
+		if next := &t.roles[open[0]]; !next.effective {
+			if next.effective = true; next.implied != Top {
+				atoms = append(atoms, next.implied)
+			}
+			for _, down := range next.subs {
+				open = append(open, down.Role)
+			}
+		}
+	}
+	return atoms
 }
 
 // separate records that no two of the roles join the same two nodes.

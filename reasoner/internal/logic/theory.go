@@ -82,6 +82,8 @@ type Theory struct {
 	interned map[shape]Concept
 	compiled map[source]Concept
 	triggers map[source]Concept
+	// recognisers maps a concept to the trigger of the same expression, if both were compiled.
+	recognisers map[Concept]Concept
 
 	// nominals holds the individuals that class expressions name, and the keys: both tie
 	// individuals together that no assertion relates.
@@ -119,6 +121,12 @@ func New(ctx context.Context, inputs [2]*owl.Ontology) (*Theory, error) {
 			return nil, ctx.Err()
 		}
 		t.compile(a)
+	}
+	t.recognisers = map[Concept]Concept{}
+	for x, trigger := range t.triggers {
+		if c, ok := t.compiled[x]; ok {
+			t.recognisers[c] = max(t.recognisers[c], trigger)
+		}
 	}
 	t.pack()
 	return t, nil

@@ -36,6 +36,8 @@ type facts struct {
 	newest []factID
 	// firstUse maps an axiom to the first fact that cites it.
 	firstUse []factID
+	// byRoles maps the serial of a consequence to a fact that gathers its axioms.
+	byRoles []factID
 }
 
 func grown[T any](items []T, index int) []T {
@@ -73,6 +75,20 @@ func (s *Saturation) join(first, second factID, axioms ...logic.Axiom) factID {
 	return s.step(fact{first: first, second: second})
 }
 
+// roleAxioms returns a fact for the axioms of a consequence. It holds in any context.
+func (s *Saturation) roleAxioms(c logic.Consequence) factID {
+	s.byRoles = grown(s.byRoles, int(c.Serial))
+	known := &s.byRoles[c.Serial]
+	if *known == 0 || s.all[*known].dead {
+		*known = 0
+		for _, a := range c.Axioms {
+			*known = s.step(fact{axiom: a, first: *known})
+			s.all[*known].context = 0
+		}
+	}
+	return *known
+}
+
 // lacks reports whether c would be news in the label. An irrelevant concept never is.
 func (s *Saturation) lacks(c logic.Concept) bool { return s.find(c) == 0 && s.theory.Relevant(c) }
 
@@ -108,7 +124,7 @@ func (s *Saturation) trace(from factID) []logic.Axiom {
 	seen, reached := map[factID]bool{0: true}, map[contextID]contextID{}
 	inherit := func(heir contextID, premise factID) {
 		base := s.all[premise].context
-		if premise == 0 || base == s.roots[logic.Thing] {
+		if base == 0 || base == s.roots[logic.Thing] {
 			return
 		}
 		x := reached[heir]
@@ -165,6 +181,9 @@ func (s *Saturation) retract(axioms []logic.Axiom) {
 	slices.Sort(losers)
 	isDead := func(e entry) bool { return s.all[e.fact].dead }
 	for _, x := range slices.Compact(losers) {
+		if x == 0 {
+			continue
+		}
 		c := s.contexts[x]
 		c.own, c.exports, c.changed = slices.DeleteFunc(c.own, isDead), slices.DeleteFunc(c.exports, isDead), true
 		if s.all[c.clash].dead {

@@ -213,11 +213,7 @@ func (s *Saturation) exportRule(c *node) bool {
 	for _, only := range s.onlys {
 		for _, next := range s.across(only, back) {
 			if s.theory.Relevant(next.Concept) && s.mark(next.Concept) {
-				axioms := next.Axioms
-				if len(axioms) == 0 {
-					axioms = []logic.Axiom{logic.Given} // an export needs a step of its own context
-				}
-				c.exports = append(c.exports, entry{next.Concept, s.join(only.fact, 0, axioms...)})
+				c.exports = append(c.exports, entry{next.Concept, s.step(fact{first: only.fact, second: s.roleAxioms(next)})})
 			}
 		}
 	}
@@ -281,7 +277,7 @@ func (s *Saturation) giver(c logic.Concept, r logic.Role) factID {
 	for _, only := range s.onlys {
 		for _, next := range s.across(only, r) {
 			if next.Concept == c {
-				return s.join(only.fact, 0, next.Axioms...)
+				return s.join(only.fact, s.roleAxioms(next))
 			}
 		}
 	}

@@ -78,7 +78,11 @@ func (s *Saturation) reviewAll(ctx context.Context) error {
 // neighbours can. If it guesses, the context is reviewed again.
 func (s *Saturation) review(x contextID) bool {
 	c := s.contexts[x]
-	fits := !c.cut && s.edgesFit(c) && s.countsFit(c)
+	limit, exceeded := s.exceeded(c)
+	if exceeded && !c.named && s.guessFewer(x, limit) {
+		return true
+	}
+	fits := !c.cut && !exceeded && s.edgesFit(c)
 	if s.theory.IsData(c.edge) {
 		found, _ := datatype.Members(s.constraints(c), 1)
 		fits = fits && len(found) > 0
@@ -133,7 +137,8 @@ func (s *Saturation) orRule(x contextID, union entry) bool {
 			return true
 		}
 	}
-	slices.SortStableFunc(possible, func(a, b logic.Concept) int { return s.theory.Effort(a) - s.theory.Effort(b) })
+	has := func(c logic.Concept) bool { return s.find(c) != 0 }
+	slices.SortStableFunc(possible, func(a, b logic.Concept) int { return s.theory.Effort(a, has) - s.theory.Effort(b, has) })
 	return slices.ContainsFunc(possible, func(part logic.Concept) bool {
 		return (s.theory.Kind(part) != logic.Nominal || s.contexts[x].individual) && s.guess(x, part, union.fact)
 	})
@@ -223,64 +228,87 @@ func (s *Saturation) edgesFit(c *node) bool {
 	return !c.several || !c.named && !s.theory.IsData(c.edge)
 }
 
-// countsFit reports whether the neighbours of the loaded context keep within each ≤.
-func (s *Saturation) countsFit(c *node) bool {
-	for _, limit := range s.limits {
-		counts := func(r logic.Role) bool { _, below := s.theory.Below(r, limit.Role); return below }
-		if simple, _ := s.theory.Simple(limit.Role); !simple && s.find(limit.Role.Marker()) != 0 {
-			return false
-		}
-		parent := c.edge != 0 && counts(c.edge.Inverse())
-		if c.named { // its individual has counted all but the parent
-			if parent && !c.asserted {
-				return false
-			}
-			continue
-		}
-		var counted []demand
-		for _, d := range s.demands(c) {
-			if counts(d.Role) {
-				counted = append(counted, d)
-			}
-		}
-		for _, e := range s.other {
-			if r := s.theory.Restriction(e.concept).Role; s.theory.Kind(e.concept) == logic.Self && (counts(r) || counts(r.Inverse())) {
-				return false
-			}
-		}
-		if parent {
-			counted = append(counted, demand{restriction: restriction{Restriction: logic.Restriction{Role: c.edge.Inverse(), Filler: logic.Bottom, N: 1}}})
-		}
-		if s.fewest(counted, limit) > int64(limit.N) {
+// guessFewer tries to get by with fewer neighbours, and reports whether a guess was left to
+// try: that all are of the kind that is counted, or else that one serves for all.
+func (s *Saturation) guessFewer(x contextID, limit restriction) bool {
+	return slices.ContainsFunc([]logic.Concept{s.theory.Only(limit.Role, limit.Filler), s.theory.Functional(limit.Role)}, func(c logic.Concept) bool {
+		return s.lacks(c) && s.guess(x, c, limit.fact)
+	})
+}
+
+// exceeded returns a ≤ that the neighbours of the loaded context may not keep within, if there is one.
+func (s *Saturation) exceeded(c *node) (restriction, bool) {
+	i := slices.IndexFunc(s.limits, func(limit restriction) bool { return !s.keepsWithin(c, limit) })
+	if i < 0 {
+		return restriction{}, false
+	}
+	return s.limits[i], true
+}
+
+func (s *Saturation) below(sub, super logic.Role) bool {
+	return slices.ContainsFunc(s.theory.Ancestors(sub), func(up logic.Ancestor) bool { return up.Role == super })
+}
+
+func (s *Saturation) keepsWithin(c *node, limit restriction) bool {
+	if simple, _ := s.theory.Simple(limit.Role); !simple && s.find(limit.Role.Marker()) != 0 {
+		return false
+	}
+	parent := c.edge != 0 && s.below(c.edge.Inverse(), limit.Role)
+	if c.named { // its individual has counted all but the parent
+		return !parent || c.asserted
+	}
+	for _, e := range s.other {
+		r := s.theory.Restriction(e.concept).Role
+		if s.theory.Kind(e.concept) == logic.Self && (s.below(r, limit.Role) || s.below(r.Inverse(), limit.Role)) {
 			return false
 		}
 	}
-	return true
+	counted := slices.DeleteFunc(s.demands(c), func(d demand) bool { return !s.below(d.Role, limit.Role) })
+	return s.fewest(c, counted, limit, parent) <= int64(limit.N)
 }
 
-// fewest returns how many neighbours the demands need. The parent has the filler Bottom.
-func (s *Saturation) fewest(demands []demand, limit restriction) (n int64) {
-	below := func(sub, super logic.Role) bool { _, ok := s.theory.Below(sub, super); return ok }
-	var kept []demand
-	slices.SortStableFunc(demands, func(a, b demand) int { return int(min(b.Filler, 1) - min(a.Filler, 1)) })
-	for _, d := range demands {
-		metBy := func(k demand) bool {
-			if d.Filler == logic.Top {
-				return k.N >= d.N && below(k.Role, d.Role)
-			}
-			// atMostRule has given both neighbours both fillers.
-			merges := func(d demand) bool {
-				return d.Filler != logic.Bottom && !logic.IsValue(d.Filler) && (d.assertion == logic.Given || s.theory.Relevant(d.Filler))
-			}
-			return limit.N == 1 && limit.Filler == logic.Top && merges(d) && merges(k) && below(k.Role, d.Role) && below(d.Role, k.Role)
+// fewest returns how many neighbours some demands need, the parent included if it counts.
+func (s *Saturation) fewest(c *node, demands []demand, limit restriction, parent bool) (n int64) {
+	// A demand is plain if any neighbour along its role will do.
+	uniform := s.find(s.theory.Only(limit.Role, limit.Filler)) != 0
+	plain := func(d demand) bool {
+		return d.assertion == logic.Given && (!s.theory.Relevant(d.Filler) || uniform && d.Filler == limit.Filler)
+	}
+	rank := func(d demand) int { // those first that may meet others
+		if plain(d) {
+			return 1
 		}
-		if !slices.ContainsFunc(kept, metBy) {
+		return -len(s.theory.Ancestors(d.Role))
+	}
+	slices.SortStableFunc(demands, func(a, b demand) int { return rank(a) - rank(b) })
+	var kept []demand
+	if parent {
+		kept, n = append(kept, demand{restriction: restriction{Restriction: logic.Restriction{Role: c.edge.Inverse(), N: 1}}}), 1
+	}
+	// On a functional role, atMostRule has given each neighbour the fillers of the others.
+	single := s.find(s.theory.Functional(limit.Role)) != 0
+	for _, d := range demands {
+		interchangeable := plain(d) || single && !logic.IsValue(d.Filler) && s.theory.Relevant(d.Filler)
+		met := int32(0)
+		for _, k := range kept {
+			if interchangeable && s.below(k.Role, d.Role) && (met == 0 || s.anonymous(k)) {
+				met += k.N
+			}
+		}
+		if d.N -= min(met, d.N); d.N > 0 {
 			if kept, n = append(kept, d), n+int64(d.N); n > int64(limit.N) {
 				break
 			}
 		}
 	}
 	return n
+}
+
+// anonymous reports whether the neighbour for a demand is an object that can be a new one.
+func (s *Saturation) anonymous(d demand) bool {
+	isNominal := func(c logic.Concept) bool { return s.theory.Kind(c) == logic.Nominal }
+	s.gifts = s.gifts[:0]
+	return !s.theory.IsData(d.Role) && !isNominal(d.Filler) && !slices.ContainsFunc(s.sets[s.gift(d.Role).given], isNominal)
 }
 
 // refute dooms the latest guess that a clash rests on.

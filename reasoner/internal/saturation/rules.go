@@ -182,7 +182,7 @@ func (s *Saturation) selfRule(c *node) {
 				only := s.onlys[j]
 				for _, next := range s.across(only, r) {
 					if s.lacks(next.Concept) {
-						s.add(fact{concept: next.Concept, first: s.join(loop.fact, only.fact, next.Axioms...)})
+						s.add(fact{concept: next.Concept, first: s.join(loop.fact, only.fact), second: s.roleAxioms(next)})
 					}
 				}
 			}

@@ -34,6 +34,24 @@ func (t *Tableau) take(a agenda) factID {
 	return 0
 }
 
+// The unions wait on a stack, so that the choices that follow from one are made right after it,
+// and a clash among them undoes little else. The stack is a list in the agenda, whose head is in next.
+func (t *Tableau) scheduleUnion(f factID) {
+	t.agendas[disjunctions] = append(t.agendas[disjunctions], factID(t.next[disjunctions]), f)
+	t.next[disjunctions] = int32(len(t.agendas[disjunctions]))
+}
+
+func (t *Tableau) takeUnion() factID {
+	for head := &t.next[disjunctions]; *head != 0; {
+		f := t.agendas[disjunctions][*head-1]
+		*head = int32(t.agendas[disjunctions][*head-2])
+		if t.steps++; !t.nodes[t.facts[f].node].gone {
+			return f
+		}
+	}
+	return 0
+}
+
 // propagate is saturate, with the assertions about every individual that it meets.
 func (t *Tableau) propagate() Verdict {
 	verdict := t.saturate()
@@ -90,7 +108,7 @@ func (t *Tableau) applyToFact(id factID) {
 	case logic.And:
 		t.andRule(f)
 	case logic.Or:
-		t.schedule(disjunctions, id)
+		t.scheduleUnion(id)
 	case logic.Only:
 		r := t.theory.Restriction(f.concept)
 		for e := range t.edgesOf(f.node) {

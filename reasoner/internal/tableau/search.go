@@ -61,7 +61,7 @@ func (t *Tableau) Solve() Verdict {
 func (t *Tableau) advance() bool {
 	if f := t.take(rootDemands); f != 0 {
 		t.demand(f)
-	} else if f := t.take(disjunctions); f != 0 {
+	} else if f := t.takeUnion(); f != 0 {
 		t.orRule(t.facts[f])
 	} else if f := t.take(limits); f != 0 {
 		t.atMostRule(f)
@@ -101,10 +101,11 @@ func (t *Tableau) orRule(f fact) {
 	for i, part := range parts {
 		options[i] = option{node: f.node, concept: part}
 	}
+	has := func(c logic.Concept) bool { return t.find(f.node, c) != 0 }
 	slices.SortStableFunc(options, func(a, b option) int {
 		return cmp.Or(
 			cmp.Compare(t.lastFailure[t.attempt(a)], t.lastFailure[t.attempt(b)]),
-			cmp.Compare(t.theory.Effort(a.concept), t.theory.Effort(b.concept)),
+			cmp.Compare(t.theory.Effort(a.concept, has), t.theory.Effort(b.concept, has)),
 			cmp.Compare(t.failures[a.concept], t.failures[b.concept]))
 	})
 	t.choose(options, f.why)
