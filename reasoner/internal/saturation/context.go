@@ -48,6 +48,8 @@ type node struct {
 	cut bool
 	// unreviewed says that it awaits review; open, that it failed its last; listed, that it is in guesses.open.
 	unreviewed, open, listed bool
+	// counting says that it is in guesses.counting.
+	counting bool
 }
 
 // inProgress marks in Saturation.roots a class whose superclasses are being given contexts.

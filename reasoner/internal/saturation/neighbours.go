@@ -26,9 +26,9 @@ type link struct {
 
 // neighbourKey identifies a neighbour. given numbers a set of concepts.
 type neighbourKey struct {
-	role     logic.Role
-	filler   logic.Concept
-	given    int32
+	role              logic.Role
+	filler            logic.Concept
+	given             int32
 	asserted, several bool
 }
 
@@ -114,18 +114,10 @@ func (s *Saturation) someRule(c *node) {
 	x, inherited := s.top().context, s.top().somes
 	s.gifts, s.linked, c.cut = s.gifts[:0], s.linked[:0], false
 	for i, d := range s.demands(c) {
-		key := neighbourKey{role: d.Role, filler: d.Filler, several: d.N > 1}
-		key.asserted = d.assertion != logic.Given && !logic.IsValue(d.Filler)
-		if !key.asserted {
-			gift := s.gift(d.Role)
-			if i < inherited && !gift.own {
-				continue
-			}
-			if key.given = gift.given; !s.theory.Relevant(key.filler) {
-				key.filler = logic.Top
-			}
+		if i < inherited && !s.gift(d.Role).own {
+			continue
 		}
-		s.linked = append(s.linked, link{target: s.neighbour(c, key), role: d.Role, fact: d.fact, assertion: d.assertion})
+		s.linked = append(s.linked, link{target: s.neighbour(c, s.keyOf(d)), role: d.Role, fact: d.fact, assertion: d.assertion})
 	}
 	slices.SortFunc(s.linked, func(a, b link) int { return cmp.Or(cmp.Compare(a.target, b.target), cmp.Compare(a.fact, b.fact)) })
 	for _, l := range s.linked {
@@ -141,6 +133,17 @@ func (s *Saturation) someRule(c *node) {
 		s.contexts[l.target].users--
 	}
 	c.links = append(c.links[:0], s.linked...)
+}
+
+func (s *Saturation) keyOf(d demand) neighbourKey {
+	key := neighbourKey{role: d.Role, filler: d.Filler, several: d.N > 1}
+	if key.asserted = d.assertion != logic.Given && !logic.IsValue(d.Filler); key.asserted {
+		return key
+	}
+	if key.given = s.gift(d.Role).given; !s.theory.Relevant(key.filler) {
+		key.filler = logic.Top
+	}
+	return key
 }
 
 func (c *node) linksTo(target contextID) bool {

@@ -23,8 +23,10 @@ type guesses struct {
 	doomed    []factID
 	revisions int
 	// open holds the contexts that failed a review at some time.
-	open  []contextID
-	epoch int32
+	open []contextID
+	// counting holds the contexts whose review depends on the labels of their neighbours.
+	counting []contextID
+	epoch    int32
 }
 
 // queueReview asks for a review of the loaded context, unless it plainly needs none.
@@ -228,89 +230,6 @@ func (s *Saturation) edgesFit(c *node) bool {
 	return !c.several || !c.named && !s.theory.IsData(c.edge)
 }
 
-// guessFewer tries to get by with fewer neighbours, and reports whether a guess was left to
-// try: that all are of the kind that is counted, or else that one serves for all.
-func (s *Saturation) guessFewer(x contextID, limit restriction) bool {
-	return slices.ContainsFunc([]logic.Concept{s.theory.Only(limit.Role, limit.Filler), s.theory.Functional(limit.Role)}, func(c logic.Concept) bool {
-		return s.lacks(c) && s.guess(x, c, limit.fact)
-	})
-}
-
-// exceeded returns a ≤ that the neighbours of the loaded context may not keep within, if there is one.
-func (s *Saturation) exceeded(c *node) (restriction, bool) {
-	i := slices.IndexFunc(s.limits, func(limit restriction) bool { return !s.keepsWithin(c, limit) })
-	if i < 0 {
-		return restriction{}, false
-	}
-	return s.limits[i], true
-}
-
-func (s *Saturation) below(sub, super logic.Role) bool {
-	return slices.ContainsFunc(s.theory.Ancestors(sub), func(up logic.Ancestor) bool { return up.Role == super })
-}
-
-func (s *Saturation) keepsWithin(c *node, limit restriction) bool {
-	if simple, _ := s.theory.Simple(limit.Role); !simple && s.find(limit.Role.Marker()) != 0 {
-		return false
-	}
-	parent := c.edge != 0 && s.below(c.edge.Inverse(), limit.Role)
-	if c.named { // its individual has counted all but the parent
-		return !parent || c.asserted
-	}
-	for _, e := range s.other {
-		r := s.theory.Restriction(e.concept).Role
-		if s.theory.Kind(e.concept) == logic.Self && (s.below(r, limit.Role) || s.below(r.Inverse(), limit.Role)) {
-			return false
-		}
-	}
-	counted := slices.DeleteFunc(s.demands(c), func(d demand) bool { return !s.below(d.Role, limit.Role) })
-	return s.fewest(c, counted, limit, parent) <= int64(limit.N)
-}
-
-// fewest returns how many neighbours some demands need, the parent included if it counts.
-func (s *Saturation) fewest(c *node, demands []demand, limit restriction, parent bool) (n int64) {
-	// A demand is plain if any neighbour along its role will do.
-	uniform := s.find(s.theory.Only(limit.Role, limit.Filler)) != 0
-	plain := func(d demand) bool {
-		return d.assertion == logic.Given && (!s.theory.Relevant(d.Filler) || uniform && d.Filler == limit.Filler)
-	}
-	rank := func(d demand) int { // those first that may meet others
-		if plain(d) {
-			return 1
-		}
-		return -len(s.theory.Ancestors(d.Role))
-	}
-	slices.SortStableFunc(demands, func(a, b demand) int { return rank(a) - rank(b) })
-	var kept []demand
-	if parent {
-		kept, n = append(kept, demand{restriction: restriction{Restriction: logic.Restriction{Role: c.edge.Inverse(), N: 1}}}), 1
-	}
-	// On a functional role, atMostRule has given each neighbour the fillers of the others.
-	single := s.find(s.theory.Functional(limit.Role)) != 0
-	for _, d := range demands {
-		interchangeable := plain(d) || single && !logic.IsValue(d.Filler) && s.theory.Relevant(d.Filler)
-		met := int32(0)
-		for _, k := range kept {
-			if interchangeable && s.below(k.Role, d.Role) && (met == 0 || s.anonymous(k)) {
-				met += k.N
-			}
-		}
-		if d.N -= min(met, d.N); d.N > 0 {
-			if kept, n = append(kept, d), n+int64(d.N); n > int64(limit.N) {
-				break
-			}
-		}
-	}
-	return n
-}
-
-// anonymous reports whether the neighbour for a demand is an object that can be a new one.
-func (s *Saturation) anonymous(d demand) bool {
-	isNominal := func(c logic.Concept) bool { return s.theory.Kind(c) == logic.Nominal }
-	s.gifts = s.gifts[:0]
-	return !s.theory.IsData(d.Role) && !isNominal(d.Filler) && !slices.ContainsFunc(s.sets[s.gift(d.Role).given], isNominal)
-}
-
 // refute dooms the latest guess that a clash rests on.
 func (s *Saturation) refute(clash factID) {
 	latest, seen := factID(0), map[factID]bool{}
@@ -333,50 +252,6 @@ func (s *Saturation) forgetRefutations() {
 	for _, x := range s.open {
 		if c := s.contexts[x]; c.open && !c.unreviewed {
 			c.unreviewed, s.unreviewed = true, append(s.unreviewed, x)
-		}
-	}
-}
-
-// spreadOpenness marks as open each context that failed its review or leads to one that did.
-// An open individual may force anything on those that nominals name, so they are then open too.
-func (s *Saturation) spreadOpenness() {
-	s.epoch++
-	for _, x := range s.open {
-		if c := s.contexts[x]; c.open && c.clash == 0 {
-			s.spread(x, c.individual || c.cut)
-		}
-	}
-	if slices.ContainsFunc(s.theory.Anchors(), func(o logic.Concept) bool { return s.Status(o) == Open }) {
-		for _, x := range s.individuals {
-			if s.theory.IsNamed(s.contexts[x].core) {
-				s.spread(x, true)
-			}
-		}
-	}
-}
-
-func (s *Saturation) spread(from contextID, toHeirs bool) {
-	type visit struct {
-		context contextID
-		toHeirs bool
-	}
-	for open := []visit{{from, toHeirs}}; len(open) > 0; {
-		v := open[len(open)-1]
-		open = open[:len(open)-1]
-		c := s.contexts[v.context]
-		if c.openAt != s.epoch {
-			c.openAt = s.epoch
-			for _, parent := range c.parents {
-				if s.contexts[parent].linksTo(v.context) {
-					open = append(open, visit{parent, true})
-				}
-			}
-		}
-		if v.toHeirs && c.heirsOpenAt != s.epoch {
-			c.heirsOpenAt = s.epoch
-			for _, heir := range c.heirs {
-				open = append(open, visit{heir, true})
-			}
 		}
 	}
 }

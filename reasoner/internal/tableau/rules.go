@@ -6,16 +6,17 @@ import "github.com/iliads/iliads/reasoner/internal/logic"
 type agenda int
 
 const (
-	functional   agenda = iota // ≤ 1 R, which needs no choice
-	rootDemands                // ∃ and ≥ on a root, which no choice can block
-	disjunctions               // ⊔
-	limits                     // any other ≤
-	demands                    // ∃ and ≥ on a tree node
-	postponed                  // demands that were met on a blocked node
-	counted                    // ≥ on data, whose values must be told apart in the end
-	apart                      // the first of two tokens on data values that must differ
-	chained                    // ≤ on a role that may not be simple, to be looked at in the end
-	keyed                      // keys, which are applied in the end
+	functional  agenda = iota // ≤ 1 R, which needs no choice
+	rootDemands               // ∃ and ≥ on a root, which no choice can block
+	rootUnions                // ⊔ on a root
+	unions                    // ⊔ on a tree node
+	limits                    // any other ≤
+	demands                   // ∃ and ≥ on a tree node
+	postponed                 // demands that were met on a blocked node
+	counted                   // ≥ on data, whose values must be told apart in the end
+	apart                     // the first of two tokens on data values that must differ
+	chained                   // ≤ on a role that may not be simple, to be looked at in the end
+	keyed                     // keys, which are applied in the end
 	agendaCount
 )
 
@@ -34,17 +35,22 @@ func (t *Tableau) take(a agenda) factID {
 	return 0
 }
 
-// The unions wait on a stack, so that the choices that follow from one are made right after it,
-// and a clash among them undoes little else. The stack is a list in the agenda, whose head is in next.
+// scheduleUnion puts the unions of roots on a stack. The choices that follow from one are then
+// made right after it, and a clash among them undoes no choice of another individual.
+// The stack is a list in the agenda, whose head is in next.
 func (t *Tableau) scheduleUnion(f factID) {
-	t.agendas[disjunctions] = append(t.agendas[disjunctions], factID(t.next[disjunctions]), f)
-	t.next[disjunctions] = int32(len(t.agendas[disjunctions]))
+	if t.nodes[t.facts[f].node].parent != 0 {
+		t.schedule(unions, f)
+		return
+	}
+	t.agendas[rootUnions] = append(t.agendas[rootUnions], factID(t.next[rootUnions]), f)
+	t.next[rootUnions] = int32(len(t.agendas[rootUnions]))
 }
 
-func (t *Tableau) takeUnion() factID {
-	for head := &t.next[disjunctions]; *head != 0; {
-		f := t.agendas[disjunctions][*head-1]
-		*head = int32(t.agendas[disjunctions][*head-2])
+func (t *Tableau) takeRootUnion() factID {
+	for head := &t.next[rootUnions]; *head != 0; {
+		f := t.agendas[rootUnions][*head-1]
+		*head = int32(t.agendas[rootUnions][*head-2])
 		if t.steps++; !t.nodes[t.facts[f].node].gone {
 			return f
 		}

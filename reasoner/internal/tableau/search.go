@@ -61,7 +61,9 @@ func (t *Tableau) Solve() Verdict {
 func (t *Tableau) advance() bool {
 	if f := t.take(rootDemands); f != 0 {
 		t.demand(f)
-	} else if f := t.takeUnion(); f != 0 {
+	} else if f := t.takeRootUnion(); f != 0 {
+		t.orRule(t.facts[f])
+	} else if f := t.take(unions); f != 0 {
 		t.orRule(t.facts[f])
 	} else if f := t.take(limits); f != 0 {
 		t.atMostRule(f)
