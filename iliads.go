@@ -42,6 +42,9 @@ func Align(ctx context.Context, source, target *Ontology, opts Options) (*Result
 	if outcome == nil {
 		return nil, err
 	}
+	if opts.Overview && !outcome.Partial {
+		outcome.Alignment.Overview = outcome.Overview()
+	}
 	result := &Result{Alignment: outcome.Alignment, Notes: outcome.Notes, Partial: outcome.Partial}
 	if opts.Explainable && !outcome.Partial {
 		result.outcome, result.source, result.target = outcome, source, target

@@ -35,6 +35,16 @@ type Options struct {
 	Kinds []string
 	// Relations limits what is reported to "equivalence" or "subsumption".
 	Relations []string
+	// SourceScope and TargetScope limit what is reported to some namespaces, or to some classes
+	// and what is below them. Each is an IRI, a prefix, a CURIE or a label.
+	SourceScope, TargetScope []string
+	// NoImported leaves out the entities that only an import defines.
+	NoImported bool
+	// Candidates, unless 0, replaces the alignment by that many of the best partners of each
+	// source entity, accepted or not.
+	Candidates int
+	// Unmatched fills [Result.Unmatched].
+	Unmatched bool
 	// Entailed also reports each entity's nearest broader and narrower partners that
 	// follow from the other pairs.
 	Entailed bool
@@ -42,6 +52,8 @@ type Options struct {
 	OmitEvidence bool
 	// Explainable makes the result keep its run, and the memory of that, for [Result.Explain].
 	Explainable bool
+	// Overview also fills the result's Overview, for the pictures of the HTML report.
+	Overview bool
 
 	// Decisions holds the pairs that a person confirmed or rejected.
 	Decisions *alignment.Alignment
@@ -130,6 +142,10 @@ func (o Options) report() (engine.Report, error) {
 		NoClasses: someKinds, NoProperties: someKinds, NoIndividuals: someKinds,
 		NoEquivalences: someRelations, NoSubsumptions: someRelations,
 		Entailed: o.Entailed, NoEvidence: o.OmitEvidence,
+		Scopes: [2][]string{o.SourceScope, o.TargetScope}, NoImported: o.NoImported, Unmatched: o.Unmatched, Candidates: o.Candidates,
+	}
+	if o.Candidates < 0 {
+		return r, fmt.Errorf("candidates: %d is less than 0", o.Candidates)
 	}
 	for _, kind := range o.Kinds {
 		switch kind {

@@ -48,6 +48,10 @@ type Report struct {
 	Entailed                               bool
 	// NoEvidence leaves out the reasons, to save their time and memory.
 	NoEvidence bool
+	// Scopes, NoImported, Candidates and Unmatched are the options of the same names in package iliads.
+	Scopes                [2][]string
+	NoImported, Unmatched bool
+	Candidates            int
 }
 
 // run is the state of one alignment. Its sides are in the engine's own order.
@@ -61,6 +65,7 @@ type run struct {
 	// entailed holds the subsumptions that follow from the accepted pairs.
 	entailed []evidence.Offer
 	decided  decided
+	scope    scope
 	notes    []string
 }
 
@@ -71,6 +76,9 @@ func Run(ctx context.Context, source, target *owl.Ontology, opts Options) (*Outc
 		return nil, err
 	}
 	r := newRun(source, target, opts)
+	if err := r.settleScope(); err != nil {
+		return nil, err
+	}
 	for _, phase := range []struct {
 		name string
 		do   func(context.Context) error
