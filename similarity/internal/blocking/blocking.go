@@ -40,6 +40,11 @@ type Candidate struct {
 // Candidates returns the best few partners of each of the records, sorted by pair.
 // Where partners tie for the last place, none of them is kept.
 func Candidates(ctx context.Context, records [2][]owl.ID, keys Keys) ([]Candidate, error) {
+	return Search(ctx, records, keys, false)
+}
+
+// Search is Candidates for sides that may be one input. Then no record is its own partner.
+func Search(ctx context.Context, records [2][]owl.ID, keys Keys, within bool) ([]Candidate, error) {
 	if len(records[owl.Left]) == 0 || len(records[owl.Right]) == 0 {
 		return nil, nil
 	}
@@ -50,7 +55,7 @@ func Candidates(ctx context.Context, records [2][]owl.ID, keys Keys) ([]Candidat
 	probes := make([]probe, parallel.Workers())
 	err = parallel.Blocks(ctx, x.size(), block, func(worker, from, to int) {
 		for r := from; r < to; r++ {
-			probes[worker].search(x, uint32(r))
+			probes[worker].search(x, uint32(r), within)
 		}
 	})
 	if err != nil {
@@ -84,7 +89,7 @@ type probe struct {
 }
 
 // search visits the postings of a record's keys, shortest first.
-func (p *probe) search(x *index, r uint32) {
+func (p *probe) search(x *index, r uint32, within bool) {
 	if p.shared == nil {
 		p.shared = make([]uint32, x.size())
 	}
@@ -110,8 +115,8 @@ func (p *probe) search(x *index, r uint32) {
 	var best float32
 	for _, other := range p.visited {
 		overlap := float32(float64(p.shared[other]) / math.Sqrt(float64(x.total[r])*float64(x.total[other])))
-		if best = max(best, overlap); overlap >= keptShare*best {
-			_, partner := x.record(other)
+		if _, partner := x.record(other); overlap >= keptShare*best && (!within || partner != e) {
+			best = max(best, overlap)
 			p.ranked = append(p.ranked, Candidate{owl.PairOf(s, e, partner), overlap})
 		}
 		p.shared[other] = 0

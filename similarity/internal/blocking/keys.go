@@ -1,12 +1,12 @@
 package blocking
 
 import (
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/similarity/internal/literal"
 	"github.com/iliads/iliads/similarity/internal/profile"
@@ -18,7 +18,7 @@ const (
 	keyBudget        = 16 << 20
 	minKeys, maxKeys = 16, 160
 	// maxWords is how many words of a long text are keys.
-	maxWords = 16
+	maxWords = 32
 	// affixLength is how much of a word's start and end are keys, so that one of them
 	// survives a slip.
 	affixLength = 4
@@ -30,15 +30,45 @@ const (
 // Keyer makes the keys of records.
 type Keyer struct {
 	Tables [2]*profile.Table
-	// Matches turns links into keys. It may be nil.
-	Matches *evidence.Matches
+	// Within says that the two tables are one.
+	Within bool
 	// Uses chooses the fields that give keys.
 	Uses func(s owl.Side, f profile.FieldID) bool
 }
 
-// Values is a [Keys] that gives, as far as the budget reaches, a record's links to
-// matched individuals, its values, combinations of its common values, the words of
-// its values, and the ends of those words.
+// Candidates returns the pairs of records that share rare keys. Where records have many
+// keys it adds the pairs with an equal name, which the rest of a long record could drown.
+func (k Keyer) Candidates(ctx context.Context, records [2][]owl.ID) ([]Candidate, error) {
+	found, err := Search(ctx, records, k.Values, k.Within)
+	if err != nil || k.limit() == minKeys {
+		return found, err
+	}
+	named, err := Search(ctx, records, k.names, k.Within)
+	for _, c := range named {
+		found = append(found, Candidate{Pair: c.Pair, Overlap: c.Overlap / 2})
+	}
+	return Distinct(found), err
+}
+
+func (k Keyer) limit() int {
+	records := k.Tables[owl.Left].Count(owl.Individual) + k.Tables[owl.Right].Count(owl.Individual)
+	return min(max(keyBudget/max(records, 1), minKeys), maxKeys)
+}
+
+func (k Keyer) names(list []uint64, s owl.Side, e owl.ID) []uint64 {
+	t := k.Tables[s]
+	principal := t.Principal(e)
+	for _, it := range t.Record(e) {
+		if (it.Field == principal || t.Fields[it.Field].Kind == profile.Name) && t.Hash(it) != 0 && k.Uses(s, it.Field) {
+			list = append(list, t.Hash(it))
+		}
+	}
+	return list
+}
+
+// Values is a [Keys] that gives, as far as the budget reaches, a record's values,
+// combinations of its common values, the words of its values, and those words in
+// twos and by their ends.
 func (k Keyer) Values(list []uint64, s owl.Side, e owl.ID) []uint64 {
 	t := k.Tables[s]
 	var buffer [maxKeys]profile.Item
@@ -54,7 +84,6 @@ func (k Keyer) Values(list []uint64, s owl.Side, e owl.ID) []uint64 {
 		}
 		return int(t.Hash(a)>>33) - int(t.Hash(b)>>33)
 	})
-	list = k.Links(list, s, e)
 	var common []uint64
 	for _, it := range items {
 		switch {
@@ -62,16 +91,15 @@ func (k Keyer) Values(list []uint64, s owl.Side, e owl.ID) []uint64 {
 		case it.Entity == owl.None:
 			list = append(list, t.Hash(it))
 		default: // a neighbour's name must not find the neighbour itself
-			list = append(list, mix(t.Hash(it)))
+			list = append(list, Mix(t.Hash(it)))
 		}
 		if it.Count >= commonCount && len(common) < maxCombined {
 			common = append(common, t.Hash(it))
 		}
 	}
-	list = appendCombinations(list, common)
+	list = AppendCombinations(list, common)
 	items = slices.DeleteFunc(items, func(it profile.Item) bool { return it.Entity != owl.None })
-	records := k.Tables[owl.Left].Count(owl.Individual) + k.Tables[owl.Right].Count(owl.Individual)
-	limit := min(max(keyBudget/records, minKeys), maxKeys)
+	limit := k.limit()
 	for _, appendKeys := range [...]func([]uint64, literal.Value) []uint64{appendWords, appendAffixes} {
 		for i := 0; i < len(items) && len(list) < limit && items[i].Count < commonCount; i++ {
 			list = appendKeys(list, t.Value(items[i]))
@@ -80,34 +108,11 @@ func (k Keyer) Values(list []uint64, s owl.Side, e owl.ID) []uint64 {
 	return list
 }
 
-// Links is a [Keys] that gives only a record's links to matched individuals.
-func (k Keyer) Links(list []uint64, s owl.Side, e owl.ID) []uint64 {
-	if k.Matches == nil {
-		return list
-	}
-	from, t := len(list), k.Tables[s]
-	for _, it := range t.Record(e) {
-		if it.Entity == owl.None || !k.Uses(s, it.Field) {
-			continue
-		}
-		partners := k.Matches.Partners(s, it.Entity)
-		if s == owl.Left && len(partners) > 0 {
-			partners = []owl.ID{it.Entity}
-		}
-		for _, left := range partners[:min(len(partners), maxCombined)] {
-			list = append(list, mix(uint64(left)+1))
-		}
-	}
-	if links := list[from:]; len(links) <= maxCombined {
-		return appendCombinations(list, links)
-	}
-	return list
-}
-
-func appendCombinations(list, keys []uint64) []uint64 {
+// AppendCombinations appends a key for every two of some keys.
+func AppendCombinations(list, keys []uint64) []uint64 {
 	for i, a := range keys {
 		for _, b := range keys[:i] {
-			list = append(list, mix(a+b))
+			list = append(list, Mix(a+b))
 		}
 	}
 	return list
@@ -131,19 +136,25 @@ func appendWords(list []uint64, v literal.Value) []uint64 {
 }
 
 func appendAffixes(list []uint64, v literal.Value) []uint64 {
-	if v.Kind == literal.Reference || strings.Count(v.Text, " ") >= maxWords/2 {
+	if v.Kind == literal.Reference || strings.Count(v.Text, " ") >= 2*maxWords {
 		return list
 	}
+	previous := uint64(0)
 	for word := range strings.SplitSeq(v.Text, " ") {
+		hash := xxhash.Sum64String(word)
+		if previous != 0 {
+			list = append(list, Mix(Mix(previous)+hash))
+		}
+		previous = hash
 		if len(word) >= affixLength {
-			list = append(list, mix(xxhash.Sum64String(word[:affixLength])), mix(^xxhash.Sum64String(word[len(word)-affixLength:])))
+			list = append(list, Mix(xxhash.Sum64String(word[:affixLength])), Mix(^xxhash.Sum64String(word[len(word)-affixLength:])))
 		}
 	}
 	return list
 }
 
-// mix spreads a number over all 64 bits.
-func mix(x uint64) uint64 {
+// Mix spreads a number over all 64 bits.
+func Mix(x uint64) uint64 {
 	const multiplier = 0x9E3779B97F4A7C15
 	x *= multiplier
 	return (x ^ x>>32) * multiplier

@@ -79,13 +79,10 @@ func Learn(ctx context.Context, problem *evidence.Problem, tables [2]*profile.Ta
 func likelyPairs(ctx context.Context, problem *evidence.Problem, tables [2]*profile.Table) (likely []owl.Pair, err error) {
 	scorer, matches := records.New(problem, tables), evidence.NewMatches(problem.Sides)
 	matches.Share(problem.Sides)
-	err = scorer.Propose(ctx, 0, matches, func(p owl.Pair) {
-		isPart := tables[owl.Left].IsPart(p[owl.Left]) && tables[owl.Right].IsPart(p[owl.Right])
-		if ctx.Err() == nil && !isPart && scorer.Score(p, matches).Similarity > 0.5 {
-			likely = append(likely, p)
-		}
-	})
-	return likely, cmp.Or(err, ctx.Err())
+	err = scorer.Propose(ctx, 0, matches, func(owl.Pair) {})
+	return slices.DeleteFunc(scorer.Likely(), func(p owl.Pair) bool {
+		return tables[owl.Left].IsPart(p[owl.Left]) && tables[owl.Right].IsPart(p[owl.Right])
+	}), err
 }
 
 func (s *survey) partnered(side owl.Side) map[owl.ID]bool {

@@ -71,7 +71,7 @@ func (r route) path(o *owl.Ontology) Path {
 // share a value of two routes that are compared.
 func candidates(ctx context.Context, tables [2]*profile.Table, records [2][]owl.ID, compared [][2]route) ([]blocking.Candidate, error) {
 	keyer := blocking.Keyer{Tables: tables, Uses: func(s owl.Side, f profile.FieldID) bool { return tables[s].Fields[f].Kind != profile.Type }}
-	found, err := blocking.Candidates(ctx, records, keyer.Values)
+	found, err := keyer.Candidates(ctx, records)
 	for i := 0; i < len(compared) && err == nil; i++ {
 		var more []blocking.Candidate
 		more, err = blocking.Candidates(ctx, records, func(keys []uint64, s owl.Side, e owl.ID) []uint64 {

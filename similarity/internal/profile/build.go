@@ -43,24 +43,27 @@ type builder struct {
 	// owning marks the properties whose objects are parts of their subjects.
 	owning      map[owl.ID]bool
 	identifiers identifiers
+	// languages are those of the other input's names.
+	languages map[string]bool
 }
 
 // BuildPair makes the tables of two ontologies at once.
 func BuildPair(ctx context.Context, sides [2]*owl.Ontology) (tables [2]*Table, err error) {
-	err = parallel.Blocks(ctx, len(sides), 1, func(_, s, _ int) { tables[s] = build(ctx, sides[s]) })
+	err = parallel.Blocks(ctx, len(sides), 1, func(_, s, _ int) { tables[s] = build(ctx, sides[s], languagesOf(sides[1-s])) })
 	return tables, err
 }
 
 // build returns an unfinished table if the context ends.
-func build(ctx context.Context, o *owl.Ontology) *Table {
+func build(ctx context.Context, o *owl.Ontology, languages map[string]bool) *Table {
 	first, end := o.Span(owl.Individual)
 	b := &builder{
 		Table: &Table{
-			Ontology: o, first: first, start: make([]int, 1, end-first+1), parts: make([]bool, end-first),
+			Ontology: o, first: first, start: make([]int, 1, end-first+1), parts: make([]bool, end-first), mentions: mentions(o),
 			ends: []int{0}, hashes: []uint64{0}, kinds: []literal.Kind{literal.Empty},
 		},
 		fields:      map[fieldKey]FieldID{},
 		values:      make([]int32, o.Graph().Terms()),
+		languages:   languages,
 		owning:      owningProperties(o),
 		identifiers: newIdentifiers(o),
 	}
@@ -73,6 +76,22 @@ func build(ctx context.Context, o *owl.Ontology) *Table {
 	b.text = b.arena.String()
 	b.count(ctx)
 	return b.Table
+}
+
+// language returns the language of a name without its region.
+func language(o *owl.Ontology, n owl.Name) string {
+	tag, _, _ := strings.Cut(o.Language(n.Value), "-")
+	return tag
+}
+
+func languagesOf(o *owl.Ontology) map[string]bool {
+	languages := map[string]bool{}
+	for e := range o.All(owl.Individual) {
+		for _, name := range o.Names(e) {
+			languages[language(o, name)] = true
+		}
+	}
+	return languages
 }
 
 // arePeers reports whether two individuals are in the same classes, as a record and the
@@ -100,8 +119,13 @@ func owningProperties(o *owl.Ontology) map[owl.ID]bool {
 
 func (b *builder) addRecord(e owl.ID) {
 	from := len(b.items)
+	// Translations that the other input lacks would only drown the names that it can match.
+	isShared := func(n owl.Name) bool { return b.languages[language(b.Ontology, n)] }
+	choosy := slices.ContainsFunc(b.Names(e), isShared)
 	for _, name := range b.Names(e) {
-		b.addName(b.Text(name.Value), b.literal(name.Value))
+		if !choosy || isShared(name) || b.Language(name.Value) == "" {
+			b.addName(b.Text(name.Value), b.literal(name.Value))
+		}
 	}
 	b.addName(b.LocalName(e), b.localName(e))
 	for _, class := range b.Types(e) {
@@ -158,6 +182,9 @@ func (b *builder) addValues(root, node owl.ID, parent FieldID, depth int) {
 			key := fieldKey{Link, parent, b.Term(f.Property)}
 			if n > maxFolded || depth == maxDepth || !b.isOwned(f.Object) {
 				b.add(key, f.Object, b.nameOf(f.Object))
+				if b.IsMention(f.Object) {
+					b.Fields[b.field(key)].Mentions = true
+				}
 				continue
 			}
 			field := b.field(key)
@@ -239,8 +266,8 @@ func (b *builder) localName(e owl.ID) int32 {
 	t := b.Term(e)
 	if b.values[t] == 0 {
 		b.values[t] = 1
-		if name := b.LocalName(e); b.identifiers.meaningful(name) {
-			b.values[t] += b.store(literal.Parse(name))
+		if name := b.LocalName(e); !b.Graph().IsRow(t) && b.identifiers.meaningful(name) {
+			b.values[t] += b.store(literal.Parse(withoutPrefix(name)))
 		}
 	}
 	return b.values[t] - 1

@@ -40,7 +40,10 @@ func (b *builder) count(ctx context.Context) {
 func (b *builder) countField(field *Field, items []uint32, counts *counter) {
 	counts.reset(len(items))
 	for _, i := range items {
-		*counts.of(b.key(b.items[i]))++
+		n := counts.of(b.key(b.items[i]))
+		if *n++; *n == 1 {
+			field.Distinct++
+		}
 	}
 	var once, twice float64
 	for _, i := range items {

@@ -47,6 +47,34 @@ func (x identifiers) meaningful(name string) bool {
 	return ok && x.stems[stem] == 1
 }
 
+// withoutPrefix drops what stands before a colon that joins two words, as in "Category:Maps".
+func withoutPrefix(name string) string {
+	if prefix, rest, ok := strings.Cut(name, ":"); ok && rest != "" && rest[0] != '_' && !strings.Contains(prefix, "_") {
+		return rest
+	}
+	return name
+}
+
+// mentions marks the individuals of which nothing is stated, and on whose site no other is described.
+func mentions(o *owl.Ontology) []bool {
+	site := func(e owl.ID) string {
+		_, rest, _ := strings.Cut(o.IRI(e), "//")
+		host, _, _ := strings.Cut(rest, "/")
+		return host
+	}
+	own := map[string]bool{}
+	for e := range o.All(owl.Individual) {
+		if o.Is(e, owl.Described|owl.Declared) {
+			own[site(e)] = true
+		}
+	}
+	marks := make([]bool, 0, o.Count(owl.Individual))
+	for e := range o.All(owl.Individual) {
+		marks = append(marks, !o.Is(e, owl.Described|owl.Declared|owl.Anonymous) && !own[site(e)])
+	}
+	return marks
+}
+
 // stemOf returns the letters of a name that has both numbers and a word, with no
 // digit joined to a letter.
 func stemOf(name string) (string, bool) {

@@ -41,8 +41,8 @@ type Field struct {
 	// Parent is the link that leads to the node that has the field.
 	Parent    FieldID
 	Predicate rdf.Term
-	// Records counts those that have the field, and Items their values.
-	Records, Items int
+	// Records counts those that have the field, and Items their values, Distinct of them different.
+	Records, Items, Distinct int
 	// Repeat estimates how many other records would have a value that was seen once,
 	// from the numbers of values seen once and twice (Good and Turing).
 	Repeat float64
@@ -50,7 +50,16 @@ type Field struct {
 	Serial bool
 	// Folded marks a link whose objects' values are in the record too.
 	Folded bool
+	// Mentions marks a link that leads to IRIs that are only mentioned.
+	Mentions bool
 }
+
+// HasText reports whether the field's values are text of the record itself.
+func (f *Field) HasText() bool { return f.Kind == Name || f.Kind == Data || f.Mentions }
+
+// Functionality is the number of records that have the field over the number of their
+// values. For a backlink it is the inverse functionality of the property.
+func (f *Field) Functionality() float64 { return float64(f.Records) / float64(max(f.Items, 1)) }
 
 // Item is one value of a field: a literal, an entity, or an entity with its name.
 type Item struct {
@@ -66,10 +75,10 @@ type Table struct {
 	*owl.Ontology
 	Fields []Field
 
-	first owl.ID
-	start []int
-	items []Item
-	parts []bool
+	first           owl.ID
+	start           []int
+	items           []Item
+	parts, mentions []bool
 	// Value i is text[ends[i-1]:ends[i]]. Value 0 is empty.
 	text   string
 	ends   []int
@@ -91,8 +100,24 @@ func (t *Table) Group(e owl.ID) owl.ID {
 	return group
 }
 
+// Principal returns the field of a record's own text that has the most different values, or NoField.
+func (t *Table) Principal(e owl.ID) FieldID {
+	best := NoField
+	for _, it := range t.Record(e) {
+		if f := &t.Fields[it.Field]; f.HasText() && !f.Serial && it.Field != best &&
+			(best == NoField || cmp.Or(cmp.Compare(t.Fields[best].Distinct, f.Distinct), t.CompareFields(it.Field, best)) < 0) {
+			best = it.Field
+		}
+	}
+	return best
+}
+
 // IsPart reports whether an individual is folded into a record that is no part itself.
 func (t *Table) IsPart(e owl.ID) bool { return t.parts[e-t.first] }
+
+// IsMention reports whether an individual is an IRI on another site of which nothing is
+// stated, such as a web page.
+func (t *Table) IsMention(e owl.ID) bool { return t.mentions[e-t.first] }
 
 // IsBare reports whether an individual has links only: no class, name or literal.
 func (t *Table) IsBare(e owl.ID) bool {

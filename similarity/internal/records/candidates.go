@@ -1,105 +1,180 @@
 package records
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"slices"
 
-	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
-	"github.com/iliads/iliads/similarity/internal/blocking"
 	"github.com/iliads/iliads/similarity/internal/profile"
 )
 
-const (
-	// hopeless is the logarithm of the odds below which a pair is not proposed, and
-	// forgotten those below which it is not even weighed again.
-	hopeless, forgotten = -3, -12
-	// block is how many pairs a worker compares at a time.
-	block = 256
-)
+// block is how many pairs a worker takes at a time.
+const block = 256
 
-// candidate is a pair with the verdict of the latest round.
+// candidate is a pair with its evidence.
 type candidate struct {
-	pair owl.Pair
-	odds float32
-	// corroborated says that more than one field agrees.
-	corroborated bool
+	pair   owl.Pair
+	cosine float32
+	// outcomes[from:from+n] of the pool are those of its fields.
+	from uint32
+	n    uint16
+	inference
+	// score is the pair's log-odds were it without rivals, odds that among them, and chance its probability.
+	score, odds, chance float32
+	decision            decision
+	// copy says that several fields are compared and all agree; grouped, that the groups of
+	// its records set the odds; proposed, that the loop has been given the pair.
+	copy, grouped, proposed bool
 }
 
-// candidates holds pairs in order, and lists them by entity.
-type candidates struct {
-	pairs []candidate
+// decision is the loop's, where that goes against a pair's score.
+type decision uint8
+
+const (
+	open decision = iota
+	accepted
+	refused
+)
+
+func (c *candidate) likely() bool {
+	return c.decision == accepted || c.chance > 0.5 && c.decision != refused
+}
+
+// pool holds candidates in the order of their pairs, and lists them by entity.
+type pool struct {
+	pairs    []candidate
+	outcomes []outcome
 	// around[s][start[s][e]:start[s][e+1]] are the indexes of the pairs of e.
 	start, around [2][]int32
 }
 
-func (c *candidates) of(s owl.Side, e owl.ID) []int32 {
-	return c.around[s][c.start[s][e]:c.start[s][e+1]]
+func (p *pool) of(s owl.Side, e owl.ID) []int32 { return p.around[s][p.start[s][e]:p.start[s][e+1]] }
+
+func (p *pool) outcomesOf(c *candidate) []outcome { return p.outcomes[c.from:][:c.n] }
+
+// find returns the candidate of a pair, or nil.
+func (p *pool) find(pair owl.Pair) *candidate {
+	if p.start[owl.Left] == nil {
+		return nil
+	}
+	own := p.pairs[p.start[owl.Left][pair[owl.Left]]:p.start[owl.Left][pair[owl.Left]+1]]
+	i, ok := slices.BinarySearchFunc(own, pair[owl.Right], func(c candidate, e owl.ID) int { return cmp.Compare(c.pair[owl.Right], e) })
+	if !ok {
+		return nil
+	}
+	return &own[i]
 }
 
-// with returns the pairs together with some new ones.
-func (c *candidates) with(tables [2]*profile.Table, found []blocking.Candidate) candidates {
-	if len(found) == 0 && c.start[owl.Left] != nil {
-		return *c
-	}
-	kept := c.pairs
-	merged := candidates{pairs: make([]candidate, 0, len(kept)+len(found))}
-	for _, f := range found {
-		for ; len(kept) > 0 && kept[0].pair.Key() <= f.Pair.Key(); kept = kept[1:] {
-			if kept[0].pair != f.Pair {
-				merged.pairs = append(merged.pairs, kept[0])
+// insert adds sorted candidates that the pool does not have.
+func (p *pool) insert(fresh []candidate, sizes [2]int) {
+	if old := len(p.pairs); old == 0 {
+		p.pairs = fresh
+	} else {
+		p.pairs = append(p.pairs, fresh...)
+		for to := len(p.pairs) - 1; len(fresh) > 0; to-- {
+			if last := len(fresh) - 1; old == 0 || fresh[last].pair.Key() > p.pairs[old-1].pair.Key() {
+				p.pairs[to], fresh = fresh[last], fresh[:last]
+			} else {
+				old--
+				p.pairs[to] = p.pairs[old]
 			}
 		}
-		merged.pairs = append(merged.pairs, candidate{pair: f.Pair})
 	}
-	merged.pairs = append(merged.pairs, kept...)
-	for s, t := range tables {
-		next := make([]int32, t.Len()+2)
-		for _, x := range merged.pairs {
-			next[x.pair[s]+2]++
+	for s, size := range sizes {
+		next := make([]int32, size+2)
+		for i := range p.pairs {
+			next[p.pairs[i].pair[s]+2]++
 		}
 		for i := 2; i < len(next); i++ {
 			next[i] += next[i-1]
 		}
-		merged.start[s], merged.around[s] = next, make([]int32, len(merged.pairs))
-		for i, x := range merged.pairs {
-			merged.around[s][next[x.pair[s]+1]] = int32(i)
-			next[x.pair[s]+1]++
+		p.start[s], p.around[s] = next, slices.Grow(p.around[s][:0], len(p.pairs))[:len(p.pairs)]
+		for i := range p.pairs {
+			e := p.pairs[i].pair[s]
+			p.around[s][next[e+1]] = int32(i)
+			next[e+1]++
 		}
 	}
-	return merged
 }
 
-func (s *Scorer) weighCandidates(ctx context.Context, m *evidence.Matches) error {
-	return parallel.Blocks(ctx, len(s.field.pairs), block, func(_, from, to int) {
+// add compares those of some sorted pairs that are new, and puts them in the pool.
+func (r *Scorer) add(ctx context.Context, pairs []owl.Pair) error {
+	pairs = slices.DeleteFunc(pairs, func(p owl.Pair) bool { return r.find(p) != nil || !r.admits(p) })
+	if len(pairs) == 0 && r.start[owl.Left] != nil {
+		return nil
+	}
+	fresh, outcomes := make([]candidate, len(pairs)), make([][]outcome, (len(pairs)+block-1)/block)
+	err := parallel.Blocks(ctx, len(pairs), block, func(_, from, to int) {
+		c := r.comparer()
+		defer r.comparers.Put(c)
+		var list []outcome
 		for i := from; i < to; i++ {
-			c := &s.field.pairs[i]
-			settled := c.odds < hopeless && (m.Taken(owl.Left, c.pair[owl.Left]) || m.Taken(owl.Right, c.pair[owl.Right]))
-			if settled || c.odds < forgotten {
-				continue
+			if i == from || pairs[i][owl.Left] != pairs[i-1][owl.Left] {
+				r.text.load(&c.vectors[owl.Left], owl.Left, pairs[i][owl.Left])
 			}
-			v := s.model.judge(c.pair, m)
-			c.odds, c.corroborated = float32(v.odds), v.agreeing > 1
+			fresh[i], list = r.compare(c, pairs[i], list)
 		}
+		outcomes[from/block] = list
 	})
+	if err != nil {
+		return err
+	}
+	for b, list := range outcomes {
+		for i := b * block; i < min((b+1)*block, len(fresh)); i++ {
+			fresh[i].from += uint32(len(r.outcomes))
+		}
+		r.outcomes = append(r.outcomes, list...)
+	}
+	r.insert(fresh, [2]int{r.tables[owl.Left].Len(), r.tables[owl.Right].Len()})
+	return nil
 }
 
-// rivalOdds sums the odds of the other pairs of p's entity on one side, relative to
-// p's own. A rival that has found another partner no longer competes.
-func (s *Scorer) rivalOdds(side owl.Side, p owl.Pair, odds float64, m *evidence.Matches) float64 {
-	var sum float64
-	other := side.Other()
-	for _, i := range s.field.of(side, p[side]) {
-		rival := s.field.pairs[i]
-		e := rival.pair[other]
-		switch {
-		case rival.pair == p, slices.Contains(s.tables[other].Equivalents(e), p[other]):
-		case m.Taken(other, e) && !m.Has(rival.pair) && !s.duplicated[other][s.tables[other].Group(e)]:
-		default:
-			sum += math.Exp(float64(rival.odds) - odds)
+func sorted(pairs []owl.Pair) []owl.Pair {
+	slices.SortFunc(pairs, func(a, b owl.Pair) int { return cmp.Compare(a.Key(), b.Key()) })
+	return pairs
+}
+
+func (r *Scorer) comparer() *comparer {
+	if c, ok := r.comparers.Get().(*comparer); ok {
+		return c
+	}
+	c := &comparer{textModel: r.text, inputs: 1}
+	if r.within {
+		c.inputs = 2
+	}
+	return c
+}
+
+// compare appends a pair's outcomes to a list. The comparer holds the vector of its left record.
+func (r *Scorer) compare(c *comparer, p owl.Pair, list []outcome) (candidate, []outcome) {
+	const copyCosine = 0.8
+	r.text.load(&c.vectors[owl.Right], owl.Right, p[owl.Right])
+	from, worst := len(list), unique
+	r.fields.compare(c, p, func(o outcome, _ [2]profile.Item) { list, worst = append(list, o), max(worst, o.level()) })
+	cosine, n := c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), len(list)-from
+	return candidate{pair: p, cosine: cosine, from: uint32(from), n: uint16(n), copy: n > 1 && worst <= variant && cosine >= copyCosine}, list
+}
+
+// partners counts the likely pairs of a record.
+func (p *pool) partners(s owl.Side, e owl.ID) (n int) {
+	for _, i := range p.of(s, e) {
+		if p.pairs[i].likely() {
+			n++
 		}
 	}
-	return sum
+	return n
+}
+
+// countPartners is partners for all records, counted up to two.
+func (r *Scorer) countPartners() [2][]uint8 {
+	partners := perEntity[uint8](r.tables)
+	for i := range r.pairs {
+		for s := 0; s < len(partners) && r.pairs[i].likely(); s++ {
+			n := &partners[s][r.pairs[i].pair[s]]
+			*n = min(*n+1, 2)
+		}
+	}
+	return partners
 }

@@ -1,168 +1,231 @@
 package records
 
 import (
-	"math"
-	"slices"
+	"strconv"
+	"strings"
 
-	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/similarity/internal/literal"
 	"github.com/iliads/iliads/similarity/internal/profile"
 )
 
-// level is how well two values agree.
+// level is how two values relate.
 type level uint8
 
 const (
-	equal level = iota
-	near
-	similar
-	partial
-	different
-	// unknown is for links to entities of which nothing is decided yet.
-	unknown
-	levels = unknown
+	unique      level = iota // equal, and in no other record
+	rare                     // equal, and in few others
+	equal                    // equal, and common
+	variant                  // a slip, an abbreviation or another order apart
+	extended                 // one adds to the other
+	substituted              // mostly the same, but each has a word that the other lacks
+	renumbered               // likewise, and each has a number that the other lacks
+	conflicting              // the same words with another number
+	partial                  // a little in common
+	different                // next to nothing in common
+	levels
 )
 
-// maxNearPairs is the most pairs of values of two fields that are compared for more
-// than equality.
-const maxNearPairs = 36
+const (
+	// maxNearPairs is the most pairs of values of two fields that are compared for more
+	// than equality, and maxSlips the most pairs of words that are tried for a slip.
+	maxNearPairs, maxSlips = 36, 64
+	// slip is the edit similarity from which two words or codes may be one.
+	slip = 0.7
+	// mostly and partly are the shares of two texts, by weight, that set those levels.
+	mostly, partly = 0.5, 0.2
+	// shortestSlipped is the length of the shortest word in which a slip is recognised.
+	shortestSlipped = 4
+	// rareCount is the most records, of both inputs, that a rare value is in.
+	rareCount = 12
+)
 
-func levelOf(similarity float64) level {
-	for l, least := range [...]float64{equal: 1, near: 0.82, similar: 0.68, partial: 0.5} {
-		if similarity >= least {
-			return level(l)
+// comparer compares values. It is one worker's scratch space.
+type comparer struct {
+	*textModel
+	// inputs is how often the two sides count each record: twice if they are one input.
+	inputs     int32
+	words      [2][]word
+	vectors    [2]vector
+	applicable []int
+}
+
+type word struct {
+	text  string
+	term  term
+	found bool
+}
+
+// runs compares the values that two records have in a field, and returns the two that agree best.
+func (c *comparer) runs(left, right []profile.Item) (best level, items [2]profile.Item) {
+	exact, agreeing := len(left)*len(right) > maxNearPairs, 0
+	best = levels
+	for _, a := range left {
+		own := levels
+		for _, b := range right {
+			l := c.items(a, b, exact)
+			if own = min(own, l); l < best {
+				best, items = l, [2]profile.Item{a, b}
+			}
 		}
+		if own <= variant {
+			agreeing++
+		}
+	}
+	// Names are alternatives. Other values are a set, and compare as the words of a text do.
+	switch {
+	case agreeing == 0, agreeing >= max(len(left), len(right)),
+		c.tables[owl.Left].Fields[left[0].Field].Kind == profile.Name, c.tables[owl.Right].Fields[right[0].Field].Kind == profile.Name:
+		return best, items
+	case agreeing >= min(len(left), len(right)):
+		return extended, items
+	case float64(2*agreeing) >= mostly*float64(len(left)+len(right)):
+		return substituted, items
+	}
+	return partial, items
+}
+
+// items returns levels, which is no level, if one of the two has no value.
+func (c *comparer) items(a, b profile.Item, exact bool) level {
+	x, y := c.tables[owl.Left].Value(a), c.tables[owl.Right].Value(b)
+	switch {
+	case x.Hash == 0 || y.Hash == 0:
+		return levels
+	case x.Hash == y.Hash && a.Count+b.Count <= 2*c.inputs:
+		return unique
+	case x.Hash == y.Hash && a.Count+b.Count <= rareCount*c.inputs:
+		return rare
+	case x.Hash == y.Hash:
+		return equal
+	case exact || x.Kind == literal.Reference || y.Kind == literal.Reference:
+		return different
+	case x.Kind == literal.Text || y.Kind == literal.Text:
+		return c.texts(x.Text, y.Text)
+	}
+	return numbers(x, y)
+}
+
+func numbers(x, y literal.Value) level {
+	const near, nearRatio = 0.82, 0.8
+	switch similarity := literal.Similarity(x, y); {
+	case similarity >= near:
+		return variant
+	case similarity >= mostly && x.Kind != literal.Decimal && y.Kind != literal.Decimal:
+		return renumbered
+	case x.Kind == literal.Date || y.Kind == literal.Date:
+		return different
+	}
+	a, _ := strconv.ParseFloat(x.Text, 64)
+	b, _ := strconv.ParseFloat(y.Text, 64)
+	if min(a/b, b/a) >= nearRatio {
+		return partial
 	}
 	return different
 }
 
-// outcome is the result of comparing one value with the other record's.
-type outcome struct {
-	comparison int32
-	level      level
-	// share is 1, or a half for a value that only one of the records has.
-	share float32
-	items [2]profile.Item
-}
-
-// comparer compares the items of two tables in the light of some matches.
-type comparer struct {
-	tables  [2]*profile.Table
-	matches *evidence.Matches
-}
-
-// level compares two items; with exact set, only for equality.
-func (c comparer) level(a, b profile.Item, exact bool) level {
-	left, right := c.tables[owl.Left], c.tables[owl.Right]
-	otherwise := different
-	if a.Entity != owl.None && b.Entity != owl.None {
-		if l, decided := c.entityLevel(a, b); decided {
-			return l
+// texts compares two texts by the words that each has and the other lacks.
+func (c *comparer) texts(a, b string) level {
+	for s, text := range [...]string{a, b} {
+		c.words[s] = c.words[s][:0]
+		for w := range strings.SplitSeq(text, " ") {
+			c.words[s] = append(c.words[s], word{text: w, term: wordTerm(w)})
 		}
-		otherwise = unknown
 	}
-	switch x, y := left.Hash(a), right.Hash(b); {
-	case x == 0 || y == 0:
-		return unknown
-	case x == y:
-		return equal
-	case exact:
-		return otherwise
+	c.pairWords()
+	var found, all float32
+	// What each text has that the other lacks.
+	var number, word [2]bool
+	for s, words := range c.words {
+		for _, w := range words {
+			weight := c.rarity(w.term)
+			switch all += weight; {
+			case w.found:
+				found += weight
+			case isNumber(w.text):
+				number[s] = true
+			default:
+				word[s] = true
+			}
+		}
 	}
-	if l := levelOf(literal.Similarity(left.Value(a), right.Value(b))); l < different {
-		return l
-	}
-	return otherwise
+	return relate(number, word, found/all)
 }
 
-// entityLevel compares two links by the partners of their entities, if they have any.
-func (c comparer) entityLevel(a, b profile.Item) (l level, decided bool) {
-	left, right := c.tables[owl.Left], c.tables[owl.Right]
+// relate returns the level of two texts from what each has alone, and the share that both have.
+func relate(number, word [2]bool, common float32) level {
+	left, right := number[owl.Left] || word[owl.Left], number[owl.Right] || word[owl.Right]
+	numbers := number[owl.Left] && number[owl.Right]
 	switch {
-	case left.Fields[a.Field].Folded && right.Fields[b.Field].Folded && left.Hash(a) == 0:
-		return unknown, true // their values are counted already
-	case c.matches.Has(owl.Pair{a.Entity, b.Entity}):
-		return equal, true
-	case c.isParent(owl.Left, a.Entity, b.Entity) || c.isParent(owl.Right, b.Entity, a.Entity):
-		return partial, true
-	case left.Hash(a) != 0 && left.Hash(a) == right.Hash(b):
-		return equal, true
+	case !left && !right:
+		return variant
+	case !left || !right:
+		return extended
+	case common > 0 && numbers && word != [2]bool{true, true}:
+		return conflicting
+	case common < partly:
+		return different
+	case common < mostly:
+		return partial
+	case numbers:
+		return renumbered
 	}
-	return different, c.matches.Partner(owl.Left, a.Entity) != owl.None || c.matches.Partner(owl.Right, b.Entity) != owl.None
+	return substituted
 }
 
-// isParent reports whether a parent of a class is matched with a class of the other side.
-func (c comparer) isParent(s owl.Side, class, other owl.ID) bool {
-	return slices.ContainsFunc(c.tables[s].Parents(class), func(parent owl.ID) bool {
-		return c.matches.Has(owl.PairOf(s, parent, other))
-	})
-}
-
-// best returns the two items of two runs that agree best.
-func (c comparer) best(left, right []profile.Item, exact bool) outcome {
-	best := outcome{level: unknown, share: 1}
-	for _, a := range left {
-		for _, b := range right {
-			if l := c.level(a, b, exact); l < best.level {
-				best.level, best.items = l, [2]profile.Item{a, b}
-			}
-		}
-	}
-	return best
-}
-
-// appendOutcomes compares two runs. Names are alternatives, so the best pair of them
-// counts; of other values each one counts, for or against.
-func (c comparer) appendOutcomes(list []outcome, comparison int32, left, right []profile.Item) []outcome {
-	exact := len(left)*len(right) > maxNearPairs
-	add := func(o outcome, share float32) {
-		if o.comparison, o.share = comparison, share; o.level != unknown {
-			list = append(list, o)
-		}
-	}
-	if len(left)+len(right) == 2 || c.isName(owl.Left, left[0]) || c.isName(owl.Right, right[0]) {
-		add(c.best(left, right, exact), 1)
-		return list
-	}
-	var agreed uint64
+// pairWords marks the words that the other text has: as they are, joined to others or misspelled.
+func (c *comparer) pairWords() {
+	left, right := c.words[owl.Left], c.words[owl.Right]
 	for i := range left {
-		o := c.best(left[i:i+1], right, exact)
-		j := slices.Index(right, o.items[owl.Right])
-		if o.level < different && agreed&(1<<j) == 0 {
-			agreed |= 1 << j
-			add(o, 1)
-		} else if o.level == different {
-			add(o, 0.5)
-		}
-	}
-	for j := range right {
-		if agreed&(1<<j) == 0 {
-			if o := c.best(left, right[j:j+1], true); o.level == different {
-				add(o, 0.5)
+		for j := range right {
+			if left[i].term == right[j].term {
+				left[i].found, right[j].found = true, true
 			}
 		}
 	}
-	return list
-}
-
-func (c comparer) isName(s owl.Side, it profile.Item) bool {
-	return c.tables[s].Fields[it.Field].Kind == profile.Name
-}
-
-// chance estimates how likely a random record with the field is to have the value of
-// two items, from how many others have it.
-func (c comparer) chance(items [2]profile.Item) float64 {
-	var others, records float64
-	for s, it := range items {
-		field := &c.tables[s].Fields[it.Field]
-		others += float64(it.Count - 1)
-		records += float64(field.Records)
-		if it.Entity == owl.None && !field.Serial {
-			others += field.Repeat
-		} else {
-			others++ // entities and row numbers are closed sets: each belongs to someone
+	tried := 0
+	for i := range left {
+		for j := 0; j < len(right) && !left[i].found && tried < maxSlips; j++ {
+			if !right[j].found {
+				tried++
+				left[i].found = c.respelled(left[i], right[j])
+				right[j].found = left[i].found
+			}
 		}
 	}
-	return math.Max(others/records, c.tables[owl.Left].Value(items[owl.Left]).Chance())
+	for s, words := range c.words {
+		joinWords(words, c.words[1-s])
+	}
 }
+
+// joinWords marks each word that is two adjacent words of the other text, and those two.
+func joinWords(words, other []word) {
+	for i := range words {
+		w := &words[i]
+		for j := 1; j < len(other) && !w.found; j++ {
+			first, second := &other[j-1], &other[j]
+			if len(first.text)+len(second.text) == len(w.text) && strings.HasPrefix(w.text, first.text) && strings.HasSuffix(w.text, second.text) {
+				w.found, first.found, second.found = true, true, true
+			}
+		}
+	}
+}
+
+// respelled reports whether one word is the other clipped or misspelled. Two words that
+// one input uses more than once each are different words, however alike.
+func (c *comparer) respelled(a, b word) bool {
+	if len(a.text) > len(b.text) {
+		a, b = b, a
+	}
+	switch {
+	case isNumber(a.text) || isNumber(b.text):
+		return strings.TrimLeft(a.text, "0") == strings.TrimLeft(b.text, "0")
+	case strings.HasPrefix(b.text, a.text):
+		return true
+	case float64(len(a.text)) < slip*float64(len(b.text)) || len(a.text) < shortestSlipped:
+		return false
+	}
+	x, y := c.holders[a.term>>c.shift], c.holders[b.term>>c.shift]
+	return min(x[owl.Left], y[owl.Left]) <= 1 && min(x[owl.Right], y[owl.Right]) <= 1 && literal.EditSimilarity(a.text, b.text) >= slip
+}
+
+func isNumber(word string) bool { return word != "" && '0' <= word[0] && word[0] <= '9' }

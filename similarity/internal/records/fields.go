@@ -3,118 +3,179 @@ package records
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/similarity/internal/literal"
 	"github.com/iliads/iliads/similarity/internal/profile"
 )
 
 const (
-	// minAgreement is the share of the seeds in which two fields must agree, beyond
-	// chance, to correspond.
+	// minAgreement is the share of the seeds in which two fields must agree to correspond.
 	minAgreement = 0.15
-	// scepticism is how many disagreeing seeds every two fields start with.
-	scepticism = 2
-	// refuting is how many seeds, nearly all disagreeing, show that two fields of one
-	// name hold different things.
-	refuting = 10
+	// maxComparisons keeps an outcome within 16 bits.
+	maxComparisons = 1 << 16 / int(levels)
 )
 
+// comparison is two fields that correspond.
+type comparison struct {
+	fields   [2]profile.FieldID
+	emphasis float64
+	// contested says that a more reliable comparison has one of the fields, and functional
+	// that an input declares one of them to be so.
+	contested, functional bool
+}
+
+// outcome is a comparison with its level.
+type outcome uint16
+
+func (o outcome) comparison() int { return int(o) / int(levels) }
+func (o outcome) level() level    { return level(o % outcome(levels)) }
+
+// fieldModel is Fellegi and Sunter's: an outcome weighs by how much likelier it is in a
+// true pair than in a false one. The false ones are the other candidates, not random
+// pairs, so it learns what tells a record from its near twins.
+type fieldModel struct {
+	tables      [2]*profile.Table
+	comparisons []comparison
+	// byField lists the comparisons by their left field.
+	byField [][]int
+	// weights follows the outcomes.
+	weights []weight
+	keys    []declaredKey
+}
+
 // tally counts the seeds that have two fields, and those in which they agree.
-type tally struct {
-	present, agreed float64
-	// expected says that the fields have one name, or matched properties.
-	expected bool
+type tally struct{ present, agreed float64 }
+
+func (t tally) rate() float64 { return t.agreed / (t.present + 1) }
+
+// newFieldModel compares each field with the one that it agrees with most in the seeds,
+// and with its namesake.
+func newFieldModel(problem *evidence.Problem, c *comparer, seeds []seed) *fieldModel {
+	d := &fieldModel{tables: c.tables, byField: make([][]int, len(c.tables[owl.Left].Fields))}
+	var emphases [2][]float64
+	for s, t := range c.tables {
+		for f := range t.Fields {
+			emphases[s] = append(emphases[s], emphasis(problem, &t.Fields[f]))
+		}
+	}
+	infers := problem.InferenceSteps > 0
+	served := [2][]bool{make([]bool, len(emphases[owl.Left])), make([]bool, len(emphases[owl.Right]))}
+	for _, fields := range correspondences(c, seeds) {
+		next, wanted := comparison{fields: fields, emphasis: 1}, false
+		for s, f := range fields {
+			wanted = wanted || !served[s][f] && c.tables[s].Fields[f].HasText()
+			next.emphasis *= math.Sqrt(emphases[s][f])
+			next.contested = next.contested || served[s][f]
+			next.functional = next.functional || infers && declares(c.tables[s], f, rdf.OWLFunctionalProperty)
+		}
+		if wanted && next.emphasis > 0 && len(d.comparisons) < maxComparisons {
+			served[owl.Left][fields[owl.Left]], served[owl.Right][fields[owl.Right]] = true, true
+			d.byField[fields[owl.Left]] = append(d.byField[fields[owl.Left]], len(d.comparisons))
+			d.comparisons = append(d.comparisons, next)
+		}
+	}
+	if infers {
+		d.keys = declaredKeys(c.tables)
+	}
+	d.fit(d.newCounts(), d.newCounts())
+	return d
 }
 
-func (t tally) rate() float64 { return t.agreed / (t.present + scepticism) }
-
-// correspondences returns the fields to compare, the most reliable first.
-func (s *Scorer) correspondences(c comparer, seeds []owl.Pair) []comparison {
-	tallies := map[[2]profile.FieldID]tally{}
-	s.expect(c, tallies)
+// correspondences returns the fields that agree in the seeds or have one name, the most reliable first.
+func correspondences(c *comparer, seeds []seed) [][2]profile.FieldID {
+	tallies, rates := map[[2]profile.FieldID]tally{}, map[[2]profile.FieldID]float64{}
 	for _, p := range seeds {
-		s.tallySeed(c, p, tallies)
+		tallySeed(c, p, tallies)
 	}
-	maps.DeleteFunc(tallies, func(fields [2]profile.FieldID, t tally) bool {
-		named := s.tables[owl.Left].Fields[fields[owl.Left]].Kind == profile.Name
-		plausible := t.expected && (named || t.present < refuting || t.rate() >= minAgreement/3)
-		return !plausible && t.rate() < minAgreement || !s.uses(owl.Left, fields[owl.Left]) || !s.uses(owl.Right, fields[owl.Right])
+	for fields, t := range tallies {
+		if t.rate() >= minAgreement {
+			rates[fields] = t.rate()
+		}
+	}
+	for _, fields := range namesakes(c.tables) {
+		rates[fields] = tallies[fields].rate() + minAgreement
+	}
+	left, right := c.tables[owl.Left], c.tables[owl.Right]
+	return slices.SortedFunc(maps.Keys(rates), func(a, b [2]profile.FieldID) int {
+		return cmp.Or(cmp.Compare(rates[b], rates[a]), left.CompareFields(a[owl.Left], b[owl.Left]), right.CompareFields(a[owl.Right], b[owl.Right]))
 	})
-	rank := func(t tally) float64 {
-		if t.expected {
-			return t.rate() + minAgreement
-		}
-		return t.rate()
-	}
-	var found []comparison
-	emphasis := s.problem.Emphasis(owl.Individual)
-	for _, fields := range slices.SortedFunc(maps.Keys(tallies), func(a, b [2]profile.FieldID) int {
-		if order := cmp.Compare(rank(tallies[b]), rank(tallies[a])); order != 0 {
-			return order
-		}
-		return cmp.Or(s.tables[owl.Left].CompareFields(a[owl.Left], b[owl.Left]), s.tables[owl.Right].CompareFields(a[owl.Right], b[owl.Right]))
-	}) {
-		next := comparison{fields: fields, kind: s.tables[owl.Left].Fields[fields[owl.Left]].Kind, emphasis: emphasis.Structural}
-		if next.kind == profile.Name {
-			next.emphasis = emphasis.Lexical
-		}
-		found = append(found, next)
-	}
-	return found
 }
 
-func (s *Scorer) tallySeed(c comparer, p owl.Pair, tallies map[[2]profile.FieldID]tally) {
-	left, right := s.tables[owl.Left], s.tables[owl.Right]
-	for a := range profile.Runs(left.Record(p[owl.Left])) {
-		for b := range profile.Runs(right.Record(p[owl.Right])) {
-			if (left.Fields[a[0].Field].Kind == profile.Type) != (right.Fields[b[0].Field].Kind == profile.Type) {
+// mayCorrespond reports whether two fields' values can be compared. A link is compared with
+// a literal by the name of what it leads to; two links are left to inference.
+func mayCorrespond(a, b *profile.Field) bool {
+	return a.HasText() && b.HasText() || a.Kind == profile.Data && b.Kind == profile.Link || a.Kind == profile.Link && b.Kind == profile.Data
+}
+
+func tallySeed(c *comparer, p seed, tallies map[[2]profile.FieldID]tally) {
+	left, right := c.tables[owl.Left], c.tables[owl.Right]
+	for a := range profile.Runs(left.Record(p.pair[owl.Left])) {
+		for b := range profile.Runs(right.Record(p.pair[owl.Right])) {
+			if !mayCorrespond(&left.Fields[a[0].Field], &right.Fields[b[0].Field]) {
 				continue
 			}
-			o := c.best(a, b, len(a)*len(b) > maxNearPairs)
-			if o.level == unknown {
+			l, items := c.runs(a, b)
+			if l == levels {
 				continue
 			}
 			fields := [2]profile.FieldID{a[0].Field, b[0].Field}
 			t := tallies[fields]
-			t.present++
-			if o.level <= near {
-				t.agreed += 1 - min(c.chance(o.items), 0.5)
-			}
+			t.present += p.weight
+			common := float64(items[owl.Left].Count+items[owl.Right].Count-2) / float64(left.Fields[a[0].Field].Records+right.Fields[b[0].Field].Records)
+			agreement := [levels]float64{unique: 1, rare: 1, equal: 1, variant: 0.8, extended: 0.5, substituted: 0.5, partial: 0.1}[l]
+			t.agreed += p.weight * agreement * (1 - min(common, 0.5))
 			tallies[fields] = t
 		}
 	}
 }
 
-// expect marks the fields that should correspond whatever the seeds show: those of
-// one name and those of matched properties.
-func (s *Scorer) expect(c comparer, tallies map[[2]profile.FieldID]tally) {
-	type key struct {
-		kind     profile.Kind
-		name     uint64
-		property owl.ID
-	}
+// namesakes returns the pairs of fields that have one name.
+func namesakes(tables [2]*profile.Table) (pairs [][2]profile.FieldID) {
 	const maxNamesakes = 4
-	nameKey := func(t *profile.Table, f int) key {
-		return key{t.Fields[f].Kind, literal.Parse(t.Describe(profile.FieldID(f))).Hash, owl.None}
+	name := func(t *profile.Table, f int) uint64 { return literal.Parse(t.Describe(profile.FieldID(f))).Hash }
+	left, right := tables[owl.Left], tables[owl.Right]
+	known := map[uint64][]int{}
+	for f := range right.Fields {
+		known[name(right, f)] = append(known[name(right, f)], f)
 	}
-	left, right := s.tables[owl.Left], s.tables[owl.Right]
-	known := map[key][]profile.FieldID{}
-	for f, field := range right.Fields {
-		for _, k := range []key{nameKey(right, f), {field.Kind, 0, right.Property(profile.FieldID(f))}} {
-			if !field.Serial && (k.name != 0 || k.property != owl.None) {
-				known[k] = append(known[k], profile.FieldID(f))
+	for f := range left.Fields {
+		others := known[name(left, f)]
+		for i := 0; i < len(others) && len(others) <= maxNamesakes; i++ {
+			if mayCorrespond(&left.Fields[f], &right.Fields[others[i]]) {
+				pairs = append(pairs, [2]profile.FieldID{profile.FieldID(f), profile.FieldID(others[i])})
 			}
 		}
 	}
-	for f, field := range left.Fields {
-		partners := slices.Clip(known[nameKey(left, f)])
-		if p := left.Property(profile.FieldID(f)); p != owl.None {
-			partners = append(partners, known[key{field.Kind, 0, c.matches.Partner(owl.Left, p)}]...)
+	return pairs
+}
+
+// compare visits the outcomes of a pair, each with the values that gave it. A field
+// serves in the most reliable comparison that applies, so that it counts once.
+func (d *fieldModel) compare(c *comparer, p owl.Pair, visit func(outcome, [2]profile.Item)) {
+	left, right := d.tables[owl.Left].Record(p[owl.Left]), d.tables[owl.Right].Record(p[owl.Right])
+	c.applicable = c.applicable[:0]
+	for run := range profile.Runs(left) {
+		c.applicable = append(c.applicable, d.byField[run[0].Field]...)
+	}
+	slices.Sort(c.applicable)
+	used := c.applicable[:0]
+	for _, i := range c.applicable {
+		fields := d.comparisons[i].fields
+		other := profile.Run(right, fields[owl.Right])
+		if len(other) == 0 || d.comparisons[i].contested && slices.ContainsFunc(used, func(j int) bool {
+			taken := d.comparisons[j].fields
+			return taken[owl.Left] == fields[owl.Left] || taken[owl.Right] == fields[owl.Right]
+		}) {
+			continue
 		}
-		for i := 0; i < len(partners) && len(partners) <= maxNamesakes && !field.Serial; i++ {
-			tallies[[2]profile.FieldID{profile.FieldID(f), partners[i]}] = tally{expected: true}
+		if l, items := c.runs(profile.Run(left, fields[owl.Left]), other); l < levels {
+			used = append(used, i)
+			visit(outcome(i*int(levels)+int(l)), items)
 		}
 	}
 }

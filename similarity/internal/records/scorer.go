@@ -1,17 +1,17 @@
-// Package records scores pairs of individuals by their names, values, links and
-// types, with no training data. It follows Fellegi and Sunter: each comparison of two
-// fields multiplies a pair's odds by how much likelier its outcome is for a true pair
-// than for a random one. Which fields correspond, and how often they agree in true
-// pairs, is learned from the pairs that are plain at first sight.
+// Package records scores pairs of individuals, with no training data.
+//
+// The cosine of two whole records gives a first score, which needs no examples. The pairs
+// that it favours then teach what each field is worth (Fellegi and Sunter), which
+// properties correspond (PARIS), how much the inputs overlap and whether they hold
+// duplicates. Scores and estimates are computed from each other until they settle.
 package records
 
 import (
 	"context"
-	"math"
+	"sync"
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/similarity/internal/blocking"
 	"github.com/iliads/iliads/similarity/internal/profile"
 )
 
@@ -23,28 +23,28 @@ const (
 	Duplicates = "duplicates"
 )
 
-const (
-	// maxDoubt leaves room for what another scorer knows and the records do not show.
-	maxDoubt = 0.9
-	// maxFan is the most pairs of neighbours that a merge proposes through one comparison.
-	maxFan = 16
-	// relearnShare is by how much the number of matches must have changed for the
-	// model to be learned again.
-	relearnShare = 0.005
-	// fewLeft is how many unmatched records are cheap to index again.
-	fewLeft = 5000
-)
+// hopeless is the log-odds below which a pair is not proposed.
+const hopeless = -3
 
 // Scorer is the [evidence.Scorer] of individuals.
 type Scorer struct {
 	problem *evidence.Problem
 	tables  [2]*profile.Table
-	model   *model
-	field   candidates
-	// duplicated holds, for each side, the groups whose members tend to have several partners.
-	duplicated [2]map[owl.ID]bool
-	// learnedAt is the number of matches from which the model was learned.
-	learnedAt int
+	// within says that the two sides are one input, whose duplicates are sought.
+	within bool
+	// shared marks the individuals that are matched by their IRIs, and records lists
+	// those for which a partner is sought.
+	shared  [2][]bool
+	records [2][]owl.ID
+
+	text   *textModel
+	fields *fieldModel
+	links  *linkModel
+	pool
+	strata
+	// schemaMatches is how many classes and properties were matched when the scores last settled.
+	schemaMatches int
+	comparers     sync.Pool
 }
 
 // New returns the scorer for the tables of a problem's two sides.
@@ -52,134 +52,136 @@ func New(problem *evidence.Problem, tables [2]*profile.Table) *Scorer {
 	return &Scorer{problem: problem, tables: tables}
 }
 
-// uses reports whether a field's kind of evidence is switched on.
-func (s *Scorer) uses(side owl.Side, f profile.FieldID) bool {
-	return !s.problem.Off[switchOf(s.tables[side].Fields[f].Kind)]
+// NewWithin returns the scorer of duplicates within a table, which is both sides of the problem.
+func NewWithin(problem *evidence.Problem, table *profile.Table) *Scorer {
+	return &Scorer{problem: problem, tables: [2]*profile.Table{table, table}, within: true}
 }
 
 func switchOf(kind profile.Kind) string {
 	return [...]string{profile.Name: Names, profile.Type: Links, profile.Data: Values, profile.Link: Links, profile.Backlink: Links}[kind]
 }
 
-// Propose finds candidates, learns the model, and emits the pairs that it favours.
-func (s *Scorer) Propose(ctx context.Context, round int, m *evidence.Matches, emit func(owl.Pair)) error {
-	if round > 0 && math.Abs(float64(m.Len()-s.learnedAt)) <= relearnShare*float64(m.Len()) {
-		return nil
+// emphasis is the factor by which the settings scale a field's evidence; 0 leaves it out.
+func emphasis(p *evidence.Problem, f *profile.Field) float64 {
+	switch {
+	case f.Serial || p.Off[switchOf(f.Kind)]:
+		return 0
+	case f.Kind == profile.Name:
+		return p.Emphasis(owl.Individual).Lexical
 	}
-	s.learnedAt = m.Len()
-	found, err := s.block(ctx, round, m)
-	if err != nil {
+	return p.Emphasis(owl.Individual).Structural
+}
+
+// Propose settles the scores, unless nothing that they rest on has changed, and emits
+// the pairs that have a chance.
+func (r *Scorer) Propose(ctx context.Context, _ int, m *evidence.Matches, emit func(owl.Pair)) error {
+	first := r.start[owl.Left] == nil
+	if first {
+		if err := r.prepare(ctx, m); err != nil {
+			return err
+		}
+	}
+	changed, err := r.heed(ctx, m, first)
+	if err != nil || !changed {
 		return err
 	}
-	if s.field = s.field.with(s.tables, found); ctx.Err() != nil {
-		return ctx.Err()
-	}
-	if s.model, err = s.learn(ctx, found, m); err != nil || s.model == nil {
+	if err := r.settle(ctx, m); err != nil {
 		return err
 	}
-	if err := s.weighCandidates(ctx, m); err != nil {
-		return err
-	}
-	if s.findDuplicated(); ctx.Err() != nil {
-		return ctx.Err()
-	}
-	for _, c := range s.field.pairs {
-		if c.odds > hopeless && !m.Has(c.pair) {
+	for i := range r.pairs {
+		c := &r.pairs[i]
+		if c.proposed = c.proposed || c.odds > hopeless; c.proposed && r.reports(c.pair) && !m.Has(c.pair) {
 			emit(c.pair)
 		}
 	}
 	return nil
 }
 
-// block finds candidates among the individuals that have no partner: by everything
-// or, in a later round with many left, only by their links to what has been matched.
-func (s *Scorer) block(ctx context.Context, round int, m *evidence.Matches) ([]blocking.Candidate, error) {
-	var free [2][]owl.ID
-	for side := range owl.Side(2) {
-		for e := range s.tables[side].All(owl.Individual) {
-			if !m.Taken(side, e) {
-				free[side] = append(free[side], e)
-			}
-		}
-	}
-	keyer := blocking.Keyer{Tables: s.tables, Matches: m, Uses: func(side owl.Side, f profile.FieldID) bool {
-		field := &s.tables[side].Fields[f]
-		return s.uses(side, f) && !field.Serial && (round > 0 || field.Kind != profile.Type)
-	}}
-	if round == 0 || len(free[owl.Left])+len(free[owl.Right]) <= fewLeft {
-		return blocking.Candidates(ctx, free, keyer.Values)
-	}
-	return blocking.Candidates(ctx, free, keyer.Links)
+// reports chooses, of a duplicate and its mirror image, the pair in the order of its IRIs.
+func (r *Scorer) reports(p owl.Pair) bool {
+	return !r.within || r.tables[owl.Left].IRI(p[owl.Left]) < r.tables[owl.Right].IRI(p[owl.Right])
 }
 
-// Touched emits the pairs of free neighbours of merged individuals.
-func (s *Scorer) Touched(merged []owl.Pair, m *evidence.Matches, emit func(owl.Pair)) {
-	if s.model == nil {
-		return
-	}
-	var buffers [2][maxFan]owl.ID
-	for _, p := range merged {
-		if !s.covers(p) {
-			continue
-		}
-		left := s.freeNeighbours(buffers[owl.Left][:0], owl.Left, p[owl.Left], m)
-		right := s.freeNeighbours(buffers[owl.Right][:0], owl.Right, p[owl.Right], m)
-		if len(left)*len(right) > maxFan {
-			continue
-		}
-		for _, a := range left {
-			for _, b := range right {
-				emit(owl.Pair{a, b})
-			}
+// heed notes where the loop has decided otherwise than the scores, as it does for a
+// person or the reasoner, and reports whether the scores must settle again.
+func (r *Scorer) heed(ctx context.Context, m *evidence.Matches, first bool) (changed bool, err error) {
+	var unknown []owl.Pair
+	schemaMatches := 0
+	for p := range m.All() {
+		if !r.covers(p) {
+			schemaMatches++
+		} else if r.admits(p) && r.find(p) == nil {
+			unknown = append(unknown, p)
 		}
 	}
-}
-
-func (s *Scorer) freeNeighbours(list []owl.ID, side owl.Side, e owl.ID, m *evidence.Matches) []owl.ID {
-	t := s.tables[side]
-	for _, it := range t.Record(e) {
-		if it.Entity != owl.None && t.Fields[it.Field].Kind != profile.Type && !m.Taken(side, it.Entity) {
-			list = append(list, it.Entity)
+	if err := r.add(ctx, sorted(unknown)); err != nil {
+		return false, err
+	}
+	changed = first || schemaMatches != r.schemaMatches && r.links.dependsOnSchema()
+	r.schemaMatches = schemaMatches
+	sure := float32(max(r.problem.Threshold, 0.5))
+	for i := 0; i < len(r.pairs) && !r.within; i++ {
+		c := &r.pairs[i]
+		before := c.decision
+		switch matched := m.Has(c.pair); {
+		case matched && c.chance <= 0.5:
+			c.decision = accepted
+		case !matched && c.chance > sure:
+			c.decision = refused
+		case matched == (c.decision == refused) || !matched && c.decision == accepted:
+			c.decision = open
 		}
+		changed = changed || c.decision != before
 	}
-	return list
+	return changed, nil
 }
 
-func (s *Scorer) covers(p owl.Pair) bool {
-	return s.tables[owl.Left].Kind(p[owl.Left]) == owl.Individual && s.tables[owl.Right].Kind(p[owl.Right]) == owl.Individual
+// Touched emits nothing: matches spread while the scores settle.
+func (*Scorer) Touched([]owl.Pair, *evidence.Matches, func(owl.Pair)) {}
+
+func (r *Scorer) covers(p owl.Pair) bool {
+	return r.tables[owl.Left].Kind(p[owl.Left]) == owl.Individual && r.tables[owl.Right].Kind(p[owl.Right]) == owl.Individual
 }
 
-// onlyJoins reports whether a pair is of nodes that stand for nothing of their own, but
-// join an owner to other things, as the rows of a link table do. Their links count for
-// the owners. Blank ones are matched all the same, as they are never reported.
-func (s *Scorer) onlyJoins(p owl.Pair) bool {
-	left, right := s.tables[owl.Left], s.tables[owl.Right]
-	return (left.IsPart(p[owl.Left]) || right.IsPart(p[owl.Right])) &&
-		left.IsBare(p[owl.Left]) && right.IsBare(p[owl.Right]) &&
-		!left.Is(p[owl.Left], owl.Anonymous) && !right.Is(p[owl.Right], owl.Anonymous)
+// speaksFor reports whether a pair is of individuals, and the scores have been computed.
+func (r *Scorer) speaksFor(p owl.Pair) bool { return r.start[owl.Left] != nil && r.covers(p) }
+
+// Prior implements [evidence.Priors].
+func (r *Scorer) Prior(p owl.Pair) (logOdds float64, ok bool) {
+	if !r.speaksFor(p) {
+		return 0, false
+	}
+	return r.partnerOdds(p) - r.logSize, true
 }
 
-// Score returns the pair's share of the odds of all that compete with it, staying
-// unmatched among them.
-func (s *Scorer) Score(p owl.Pair, m *evidence.Matches) evidence.Opinion {
-	if s.model == nil || !s.covers(p) {
-		return evidence.Opinion{}
-	}
-	if s.onlyJoins(p) {
-		return evidence.Opinion{Weight: math.Log1p(-maxDoubt)}
-	}
-	v := s.model.judge(p, m)
-	opinion := evidence.Opinion{}
-	if v.agreeing == 0 {
+// Score returns what lifts the prior to the pair's odds among its rivals.
+func (r *Scorer) Score(p owl.Pair, _ *evidence.Matches) (opinion evidence.Opinion) {
+	prior, ok := r.Prior(p)
+	switch {
+	case !ok:
+		return opinion
+	case r.onlyJoins(p):
+		return evidence.Opinion{Weight: -evidence.Certain}
+	case !r.admits(p):
 		return opinion
 	}
-	rivals := [2]float64{s.rivalOdds(owl.Left, p, v.odds, m), s.rivalOdds(owl.Right, p, v.odds, m)}
-	total := 1 + math.Exp(-v.odds)
-	for side := range owl.Side(2) {
-		if opinion.Many[side] = s.isDuplicate(side, p, v, rivals[side.Other()]); !opinion.Many[side] {
-			total += rivals[side]
+	c := r.find(p)
+	if c == nil {
+		c = r.outsider(p)
+	}
+	for s := range owl.Side(2) {
+		opinion.Many[s] = r.within || r.shared[s][p[s]] || c.chance > 0.5 && r.partners(s, p[s]) > 1
+	}
+	opinion.Weight = float64(c.odds) - prior
+	return opinion
+}
+
+// Likely returns the pairs that are more likely right than wrong, in order.
+func (r *Scorer) Likely() (pairs []owl.Pair) {
+	for i := range r.pairs {
+		if r.pairs[i].likely() {
+			pairs = append(pairs, r.pairs[i].pair)
 		}
 	}
-	opinion.Similarity, opinion.Weight = 1/total, evidence.Logit(1/total)-evidence.DefaultPrior
-	return opinion
+	return pairs
 }
