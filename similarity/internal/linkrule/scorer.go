@@ -158,11 +158,16 @@ func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
 	return opinion
 }
 
-// Explain gives the result of each comparison.
-func (s *Scorer) Explain(p owl.Pair, _ *evidence.Matches) (reasons []evidence.Evidence) {
+// Explain gives the rule's verdict, which is the whole weight, and the result of each comparison.
+func (s *Scorer) Explain(p owl.Pair, m *evidence.Matches) []evidence.Evidence {
 	if s.tables[owl.Left].Kind(p[owl.Left]) != owl.Individual {
 		return nil
 	}
+	verdict := evidence.Evidence{Source: "rule", Weight: s.Score(p, m).Weight, Detail: "the rule links them"}
+	if verdict.Weight == -evidence.Certain {
+		verdict.Detail = "the rule does not link them"
+	}
+	reasons := []evidence.Evidence{verdict}
 	for i, c := range s.rule.Comparisons {
 		reasons = append(reasons, evidence.Evidence{Source: "rule", Score: s.compare(i, p), Detail: c.String()})
 	}

@@ -180,7 +180,7 @@ func (b *builder) addValues(root, node owl.ID, parent FieldID, depth int) {
 				continue
 			}
 			key := fieldKey{Link, parent, b.Term(f.Property)}
-			if n > maxFolded || depth == maxDepth || !b.isOwned(f.Object) {
+			if n > maxFolded || depth == maxDepth || !b.isOwned(f.Object) || b.isEmpty(root) {
 				b.add(key, f.Object, b.nameOf(f.Object))
 				if b.IsMention(f.Object) {
 					b.Fields[b.field(key)].Mentions = true
@@ -199,6 +199,12 @@ func (b *builder) addValues(root, node owl.ID, parent FieldID, depth int) {
 		}
 		facts = facts[n:]
 	}
+}
+
+// isEmpty reports whether an individual has no class, name or literal. With a part folded
+// into it, it would only be a second copy of that part.
+func (b *builder) isEmpty(e owl.ID) bool {
+	return len(b.Types(e))+len(b.Names(e)) == 0 && !slices.ContainsFunc(b.Facts(e), func(f owl.Fact) bool { return f.Object == owl.None })
 }
 
 // isOwned reports whether e is a nameless node that belongs to the one individual that links to it.

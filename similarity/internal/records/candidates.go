@@ -27,6 +27,8 @@ type candidate struct {
 	// copy says that several fields are compared and all agree; grouped, that the groups of
 	// its records set the odds; proposed, that the loop has been given the pair.
 	copy, grouped, proposed bool
+	// lookalike says that all they have is short names that resemble each other.
+	lookalike bool
 }
 
 // decision is the loop's, where that goes against a pair's score.
@@ -151,10 +153,14 @@ func (r *Scorer) comparer() *comparer {
 func (r *Scorer) compare(c *comparer, p owl.Pair, list []outcome) (candidate, []outcome) {
 	const copyCosine = 0.8
 	r.text.load(&c.vectors[owl.Right], owl.Right, p[owl.Right])
-	from, worst := len(list), unique
-	r.fields.compare(c, p, func(o outcome, _ [2]profile.Item) { list, worst = append(list, o), max(worst, o.level()) })
-	cosine, n := c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), len(list)-from
-	return candidate{pair: p, cosine: cosine, from: uint32(from), n: uint16(n), copy: n > 1 && worst <= variant && cosine >= copyCosine}, list
+	from, worst, agreeing, resembling := len(list), unique, false, false
+	r.fields.compare(c, p, func(o outcome, items [2]profile.Item) {
+		list, worst = append(list, o), max(worst, o.level())
+		agreeing, resembling = agreeing || o.level() <= variant, resembling || c.areShortNames(items)
+	})
+	x := candidate{pair: p, cosine: c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), from: uint32(from), n: uint16(len(list) - from)}
+	x.copy, x.lookalike = x.n > 1 && worst <= variant && x.cosine >= copyCosine, resembling && !agreeing
+	return x, list
 }
 
 // partners counts the likely pairs of a record.

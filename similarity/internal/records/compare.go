@@ -31,7 +31,7 @@ const (
 	// than equality, and maxSlips the most pairs of words that are tried for a slip.
 	maxNearPairs, maxSlips = 36, 64
 	// slip is the edit similarity from which two words or codes may be one.
-	slip = 0.7
+	slip = 0.75
 	// mostly and partly are the shares of two texts, by weight, that set those levels.
 	mostly, partly = 0.5, 0.2
 	// shortestSlipped is the length of the shortest word in which a slip is recognised.
@@ -229,3 +229,14 @@ func (c *comparer) respelled(a, b word) bool {
 }
 
 func isNumber(word string) bool { return word != "" && '0' <= word[0] && word[0] <= '9' }
+
+// areShortNames reports whether two items are names, one of them of two words at most.
+func (c *comparer) areShortNames(items [2]profile.Item) (short bool) {
+	for s, it := range items {
+		if c.tables[s].Fields[it.Field].Kind != profile.Name {
+			return false
+		}
+		short = short || strings.Count(c.tables[s].Value(it).Text, " ") <= 1
+	}
+	return short
+}

@@ -169,5 +169,5 @@ func TestEvidenceNamesFieldsAndValues(t *testing.T) {
 			}
 		}
 	}
-	assert.ElementsMatch(t, []string{`born equal: "1815-12-10"`, `called and known nearly equal: "ada lovelace" and "ada lovelase"`}, details)
+	assert.ElementsMatch(t, []string{`their words and codes have a cosine of 0.79`, `born equal and unique: "1815-12-10"`, `called and known nearly equal: "ada lovelace" and "ada lovelase"`}, details)
 }

@@ -112,7 +112,7 @@ func (x *contest) sumRivals(s owl.Side) {
 		own := sums[c.pair[s]]
 		w := own.rest + (own.strongest - rivals[k])
 		if w > 0 {
-			w /= 1 + x.further(s, c)*w
+			w = min(w, 1/x.further(s, c))
 		}
 		rivals[k] = w
 	}

@@ -177,3 +177,11 @@ func (r *Scorer) estimate() {
 	r.fields.fit(all, linked)
 	r.fitOverlap()
 }
+
+// topTwo is the two highest of some scores, or 0.
+type topTwo struct{ best, second float32 }
+
+func (t *topTwo) add(score float32) {
+	t.best, t.second = max(t.best, score), max(t.second, min(t.best, score))
+}
+

@@ -16,7 +16,7 @@ const (
 	// secondaryOdds is the log-odds against an IRI that is only mentioned, or that has a partner by its IRI.
 	secondaryOdds = -3
 	// A record seems to have duplicates if its second candidate has nearlyTypical of the
-	// median score of best ones, and at least copyScore.
+	// median score of best ones.
 	nearlyTypical = 0.6
 	// Where fewDuplicates of the records seem so, those are near twins, and a further partner
 	// needs twinMargin times the median score. From manyDuplicates on, it needs no more than a first.
@@ -81,9 +81,9 @@ func (r *Scorer) partnerOdds(p owl.Pair) float64 {
 // shares returns, for each stratum, the share of its counted records that have some quality.
 // It is drawn towards that of the whole side, and that towards an assumed one.
 func (r *Scorer) shares(s owl.Side, assumed float64, judge func(owl.ID) (counted, has bool)) []float64 {
-	const sideStrength, strength = 6, 5
+	const strength = 10
 	having, size := make([]float64, len(r.all[s])), make([]float64, len(r.all[s]))
-	all, total := sideStrength*assumed, float64(sideStrength)
+	all, total := strength*assumed, float64(strength)
 	for _, e := range r.records[s] {
 		if counted, has := judge(e); counted {
 			size[r.stratumOf[s][e]]++
@@ -110,41 +110,17 @@ func (r *Scorer) fitOverlap() {
 
 func (r *Scorer) allowsDuplicates() bool { return !r.problem.OneToOne && !r.problem.Off[Duplicates] }
 
-// topTwo is the two highest of some scores, or 0.
-type topTwo struct{ best, second float32 }
-
-func (t *topTwo) add(score float32) {
-	t.best, t.second = max(t.best, score), max(t.second, min(t.best, score))
-}
-
 // fitDuplicates estimates how often a record has a second candidate nearly as good as a
 // typical first, and sets by that what a further partner must score.
 func (r *Scorer) fitDuplicates() {
-	const tie = 1
 	if !r.allowsDuplicates() {
 		return
 	}
-	best, willing := perEntity[float32](r.tables), perEntity[topTwo](r.tables)
-	for i := range r.pairs {
-		for s, e := range r.pairs[i].pair {
-			if score := r.pairs[i].score; score > 0 {
-				best[s][e] = max(best[s][e], score)
-			}
-		}
-	}
-	for i := range r.pairs {
-		// A candidate that prefers another record is no duplicate.
-		for s, e := range r.pairs[i].pair {
-			if c := &r.pairs[i]; c.score > 0 && c.score >= best[1-s][c.pair[1-s]]-tie {
-				willing[s][e].add(c.score)
-			}
-		}
-	}
+	best, second := r.secondPartners()
 	for s := range owl.Side(2) {
-		typical := r.medians(s, willing[s])
+		typical := r.medians(s, best[s])
 		for i, share := range r.shares(s, 0, func(e owl.ID) (bool, bool) {
-			top := willing[s][e]
-			return top.best > 0, top.second >= max(nearlyTypical*typical[r.stratumOf[s][e]], copyScore)
+			return best[s][e] > 0, second[s][e] > nearlyTypical*typical[r.stratumOf[s][e]]
 		}) {
 			twins := min(max((manyDuplicates-share)/(manyDuplicates-fewDuplicates), 0), 1)
 			needed := twins * twinMargin * float64(max(typical[i], copyScore))
@@ -156,12 +132,45 @@ func (r *Scorer) fitDuplicates() {
 	}
 }
 
+// secondPartners returns the score of each record's best candidate, and of the best other
+// one that could be a duplicate of that: it is of the same class, reads alike, and would be
+// convincing whatever the prior. A candidate that prefers another record is neither.
+func (r *Scorer) secondPartners() (best, second [2][]float32) {
+	const tie = 1
+	highest, first := perEntity[float32](r.tables), perEntity[int32](r.tables)
+	for i := range r.pairs {
+		for s := 0; s < len(highest) && r.pairs[i].score > 0; s++ {
+			own := &highest[s][r.pairs[i].pair[s]]
+			*own = max(*own, r.pairs[i].score)
+		}
+	}
+	willing := func(s int, c *candidate) bool { return c.score > 0 && c.score >= highest[1-s][c.pair[1-s]]-tie }
+	best, second = perEntity[float32](r.tables), perEntity[float32](r.tables)
+	for i := range r.pairs {
+		for s, e := range r.pairs[i].pair {
+			if c := &r.pairs[i]; willing(s, c) && c.score > best[s][e] {
+				best[s][e], first[s][e] = c.score, int32(i)
+			}
+		}
+	}
+	for i := range r.pairs {
+		for s, e := range r.pairs[i].pair {
+			c, other := &r.pairs[i], r.tables[1-s]
+			if willing(s, c) && int32(i) != first[s][e] && c.cosine >= evenCosine && c.score-float32(r.partnerOdds(c.pair)) >= copyScore &&
+				other.Group(c.pair[1-s]) == other.Group(r.pairs[first[s][e]].pair[1-s]) {
+				second[s][e] = max(second[s][e], c.score)
+			}
+		}
+	}
+	return best, second
+}
+
 // medians returns the median best score of each stratum's records that have one.
-func (r *Scorer) medians(s owl.Side, tops []topTwo) []float32 {
+func (r *Scorer) medians(s owl.Side, best []float32) []float32 {
 	scores := make([][]float32, len(r.all[s]))
 	for _, e := range r.records[s] {
-		if i := r.stratumOf[s][e]; tops[e].best > 0 {
-			scores[i] = append(scores[i], tops[e].best)
+		if i := r.stratumOf[s][e]; best[e] > 0 {
+			scores[i] = append(scores[i], best[e])
 		}
 	}
 	medians := make([]float32, len(scores))

@@ -23,6 +23,8 @@ const (
 	// fullRecurrence is the share of a field's text that must recur for it to count in full.
 	// Each seed adds doubt to the assumption that it does, so a few false ones change nothing.
 	fullRecurrence, doubt = 0.6, 0.05
+	// vouchingCover is the share of the rest of a record that must recur for a seed to count by half.
+	vouchingCover = 0.7
 	// maxTerms is how many terms of a record are compared.
 	maxTerms = 2048
 	// spread mixes the bits of a hash.
@@ -226,7 +228,7 @@ func (x *textModel) cosine(vectors *[2]vector, p owl.Pair) float32 {
 
 // odds returns the log-odds that a cosine gives a pair, where half of the records have a partner.
 func (x *textModel) odds(cosine float32) float64 {
-	return slope * (min(float64(cosine)/x.scale, 1/lowestScale) - evenCosine)
+	return slope * (float64(cosine)/x.scale - evenCosine)
 }
 
 // cover is the squared weight of some terms, and the part of it that another record has.
@@ -253,7 +255,8 @@ func (x *textModel) reweigh(vectors *[2]vector, seeds []seed) {
 		cosines = append(cosines, x.cosine(vectors, p.pair))
 	}
 	if slices.Sort(cosines); len(cosines) > 0 {
-		x.scale = max(float64(cosines[len(cosines)*9/10]), lowestScale)
+		n := float64(len(cosines))
+		x.scale = (n*max(float64(cosines[len(cosines)*9/10]), lowestScale) + assumedStrength) / (n + assumedStrength)
 	}
 }
 
@@ -282,7 +285,7 @@ func (x *textModel) recurrence(s owl.Side, other *vector, seeds []seed) []float3
 		for i, own := range covers {
 			weight := p.weight
 			if len(covers) > 1 {
-				weight = evidence.Logistic(x.odds(float32((whole.shared - own.shared) / (whole.all - own.all))))
+				weight = evidence.Logistic(slope * ((whole.shared-own.shared)/(whole.all-own.all) - vouchingCover))
 			}
 			found[fields[i]] += weight*own.shared/own.all + doubt*fullRecurrence
 			seen[fields[i]] += weight + doubt
@@ -290,7 +293,7 @@ func (x *textModel) recurrence(s owl.Side, other *vector, seeds []seed) []float3
 	}
 	weights := make([]float32, len(t.Fields))
 	for f, w := range x.weights[s] {
-		weights[f] = w * float32(min(1, (found[f]/fullRecurrence+1)/(seen[f]+1)))
+		weights[f] = w * float32(min(1, (found[f]/fullRecurrence+assumedStrength/2)/(seen[f]+assumedStrength/2)))
 	}
 	return weights
 }

@@ -37,7 +37,7 @@ func (c counts) add(outcomes []outcome, asFalse, asTrue float64) {
 func (c counts) rates(comparison int) [levels][2]float64 {
 	rates := [levels][2]float64{
 		unique: {0.005, 0.25}, rare: {0.02, 0.15}, equal: {0.08, 0.15}, variant: {0.02, 0.12}, extended: {0.06, 0.12},
-		substituted: {0.12, 0.06}, renumbered: {0.06, 0.02}, conflicting: {0.05, 0.01}, partial: {0.135, 0.04}, different: {0.45, 0.08},
+		substituted: {0.12, 0.06}, renumbered: {0.06, 0.02}, conflicting: {0.05, 0.01}, partial: {0.135, 0.06}, different: {0.45, 0.06},
 	}
 	own := c[comparison*int(levels):][:levels]
 	for column := range 2 {
@@ -79,6 +79,9 @@ func (d *fieldModel) fit(all, linked counts) {
 			case rare:
 				w.key = float32(math.Log(equals / (rareCount / 2)))
 			default:
+			}
+			if n := all[i*int(levels)+int(l)]; l <= rare {
+				w.key += float32(max(0, math.Log((n[inTrue]+assumedStrength)/(n[inFalse]+assumedStrength))))
 			}
 			d.weights[i*int(levels)+int(l)] = w
 		}
