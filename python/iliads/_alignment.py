@@ -21,14 +21,18 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Entity:
-    """One end of a correspondence. Its kind is class, concept, object property, data property or individual."""
+    """One end of a correspondence. Its kind is class, concept, object property, data property or individual.
+
+    The row of a table has an id, as the table writes it.
+    """
 
     iri: str
     label: str | None = None
     kind: str | None = None
+    id: str | None = None
 
     def __str__(self) -> str:
-        return self.label or re.split("[#/]", self.iri)[-1] or self.iri
+        return self.label or self.id or re.split("[#/]", self.iri)[-1] or self.iri
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +50,10 @@ class Evidence:
 
 @dataclass(frozen=True, slots=True)
 class Correspondence:
-    """A pair of entities. Its relation is "=", "<" if the source is the narrower, or ">"."""
+    """A pair of entities. Its relation is "=", "<" if the source is the narrower, or ">".
+
+    A pair from a mapping file may have another predicate's IRI instead. A pair has a rank if candidates were asked for.
+    """
 
     source: Entity
     relation: str
@@ -54,6 +61,7 @@ class Correspondence:
     confidence: float
     evidence: tuple[Evidence, ...] = ()
     confirmed: bool = False
+    rank: int | None = None
 
     def __str__(self) -> str:
         return f"{self.source} {self.relation} {self.target}"
@@ -63,11 +71,12 @@ def correspondence_of(pair: dict[str, Any]) -> Correspondence:
     """Read a pair of any command's JSON."""
     return Correspondence(
         _entity_of(pair["source"]),
-        pair["relation"],
+        pair.get("predicate") or pair["relation"],
         _entity_of(pair["target"]),
         float(pair.get("confidence", 1)),
         tuple(map(_evidence_of, pair.get("evidence") or ())),
         pair.get("confirmed", False),
+        pair.get("rank"),
     )
 
 
@@ -78,7 +87,7 @@ def _evidence_of(e: dict[str, Any]) -> Evidence:
 def _entity_of(entity: dict[str, Any] | str) -> Entity:
     if isinstance(entity, str):
         return Entity(entity)
-    return Entity(entity["iri"], entity.get("label"), entity.get("kind"))
+    return Entity(entity["iri"], entity.get("label"), entity.get("kind"), entity.get("id"))
 
 
 class Alignment(Sequence[Correspondence]):
@@ -125,12 +134,21 @@ class Alignment(Sequence[Correspondence]):
         """Return a frame with a row for each correspondence. Any function here takes it back as an alignment."""
         import pandas
 
-        columns = ["source", "source_label", "relation", "target", "target_label", "confidence", "kind"]
-        rows = [
-            (c.source.iri, c.source.label, c.relation, c.target.iri, c.target.label, c.confidence, c.source.kind)
-            for c in self
-        ]
-        return pandas.DataFrame(rows, columns=columns).astype({"confidence": float})
+        pairs = list(self)
+        columns: dict[str, list[Any]] = {
+            "source_id": [c.source.id or c.source.iri for c in pairs],
+            "source_label": [c.source.label for c in pairs],
+            "relation": [c.relation for c in pairs],
+            "target_id": [c.target.id or c.target.iri for c in pairs],
+            "target_label": [c.target.label for c in pairs],
+            "confidence": [c.confidence for c in pairs],
+            "kind": [c.source.kind for c in pairs],
+            "source_iri": [c.source.iri for c in pairs],
+            "target_iri": [c.target.iri for c in pairs],
+        }
+        if any(c.rank for c in pairs):
+            columns["rank"] = [c.rank for c in pairs]
+        return pandas.DataFrame(columns, dtype=None if pairs else object).astype({"confidence": float})
 
     def to_rdflib(self) -> rdflib.Graph:
         """Return the bridge ontology: an OWL axiom or a SKOS mapping for each correspondence."""
@@ -161,4 +179,4 @@ class Alignment(Sequence[Correspondence]):
     def _repr_html_(self) -> str:
         rows = [(c.source, c.relation, c.target, c.confidence, c.source.kind or "") for c in self[:SHOWN_ROWS]]
         caption = self._heading() + f"; the first {SHOWN_ROWS} are shown" * (len(self) > SHOWN_ROWS)
-        return html_table(caption, ["source", "", "target", "confidence", "kind"], rows, self.notes[1:SHOWN_ROWS])
+        return html_table(caption, ["source", "", "target", "confidence", "kind"], rows, self.notes[:SHOWN_ROWS])

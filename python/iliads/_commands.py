@@ -95,7 +95,10 @@ def explain(
 
 def evaluate(alignment: o.Mappings, reference: o.Mappings, **options: Unpack[o.Evaluate]) -> Evaluation:
     """Score an alignment against a reference."""
-    outcome = run("eval", {"alignment": alignment, "reference": reference}, {**options, "json": True, "errors": True})
+    if "at_least" in options:
+        raise TypeError("unexpected option 'at_least': compare the result's f1")
+    everything = {"json": True, "errors": True, "curve": True}
+    outcome = run("eval", {"alignment": alignment, "reference": reference}, {**options, **everything})
     return evaluation_of(json.loads(outcome.output))
 
 

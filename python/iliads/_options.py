@@ -37,7 +37,27 @@ class Output(TypedDict, total=False):
     format: str | None
 
 
-class Matching(Progress, Timeout, total=False):
+class Reading(Progress, total=False):
+    catalog: File | list[File] | None
+    # Each of these four may be a pair: the source's value and the target's.
+    rows: Several | None
+    id_column: Several | None
+    label_column: Several | None
+    sheet: Several | None
+
+
+class Labels(TypedDict, total=False):
+    label_property: Several | None
+
+
+class ReadingTwo(Reading, total=False):
+    source_syntax: str | None
+    source_base: str | None
+    target_syntax: str | None
+    target_base: str | None
+
+
+class Matching(ReadingTwo, Labels, Timeout, total=False):
     profile: Literal["auto", "iliads", "flooding", "propagation"]
     structure: Literal["auto", "jaccard", "flood", "propagate", "neighbourhood"]
     kinds: Several
@@ -48,6 +68,8 @@ class Matching(Progress, Timeout, total=False):
     decisions: Mappings | None
     background: Data | Mappings | list[Any] | None
     rule: File | None
+    one_to_one: bool
+    model: File | None
     seed: int
 
 
@@ -56,29 +78,32 @@ class Align(Matching, Output, total=False):
     timings: bool
 
 
-class Link(Progress, Timeout, Output, total=False):
+class Link(ReadingTwo, Labels, Timeout, Output, total=False):
     rule: File | None
     save_rule: File | None
     seed: int
 
 
-class Dedupe(Progress, Timeout, Output, total=False):
+class Dedupe(Reading, Labels, Timeout, Output, total=False):
     pass
 
 
-class Check(Progress, Timeout, total=False):
+class Check(ReadingTwo, Labels, Timeout, total=False):
     pass
 
 
-class Repair(Progress, Timeout, Output, total=False):
+class Repair(ReadingTwo, Labels, Timeout, Output, total=False):
     pass
 
 
-class Merge(Progress, total=False):
+class Merge(ReadingTwo, total=False):
     pass
 
 
-class Evaluate(Progress, total=False):
+class Evaluate(ReadingTwo, Labels, total=False):
+    threshold: float | None
+    equivalent: Several | None
+    plot: File | None
     split: bool
     source: Data | None
     target: Data | None

@@ -117,10 +117,11 @@ class Score:
 
 @dataclass(frozen=True)
 class Evaluation(Score):
-    """The score of a whole alignment, with its parts and its errors."""
+    """The score of a whole alignment, with its parts and its errors. Its curve has the score at each threshold."""
 
     by_kind: dict[str, Score] = field(repr=False)
     by_relation: dict[str, Score] = field(repr=False)
+    curve: dict[float, Score] = field(repr=False)
     wrong_pairs: tuple[Correspondence, ...] = field(repr=False)
     missed_pairs: tuple[Correspondence, ...] = field(repr=False)
 
@@ -143,7 +144,7 @@ _MEASURES = [f.name for f in fields(Score)]
 
 
 def evaluation_of(report: dict[str, Any]) -> Evaluation:
-    """Read the output of eval --json --errors."""
+    """Read the output of eval --json --errors --curve."""
 
     def measures(score: dict[str, Any]) -> dict[str, Any]:
         return {f.name: float(score[f.name]) if f.type == "float" else score[f.name] for f in fields(Score)}
@@ -152,6 +153,7 @@ def evaluation_of(report: dict[str, Any]) -> Evaluation:
         **measures(report),
         by_kind={name: Score(**measures(score)) for name, score in report["by_kind"].items()},
         by_relation={name: Score(**measures(score)) for name, score in report["by_relation"].items()},
+        curve={point["threshold"]: Score(**measures(point)) for point in report.get("curve", ())},
         wrong_pairs=_pairs(report, "wrong_pairs"),
         missed_pairs=_pairs(report, "missed_pairs"),
     )

@@ -44,8 +44,10 @@ def test_options_become_flags(result):
 
 
 def test_a_result_serves_as_decisions(result):
-    confirmed = [c for c in iliads.align(CLINIC, AGENCY, decisions=result[:2]) if c.confirmed]
-    assert pairs(confirmed) == pairs(result[:2])
+    doubtful = result.filter(lambda c: c.confidence < 0.99)[:2]
+    assert doubtful
+    assert not pairs(doubtful) & pairs(iliads.align(CLINIC, AGENCY, threshold=1))
+    assert pairs(doubtful) <= pairs(iliads.align(CLINIC, AGENCY, threshold=1, decisions=doubtful))
 
 
 @pytest.mark.parametrize("name", ["a.rdf", "a.sssom.tsv", "a.owl", "a.json", "a.json.gz"])
@@ -91,6 +93,7 @@ def test_evaluate(result):
     assert score.precision == pytest.approx((len(result) - 3) / (len(result) - 2))
     assert [c.source.iri for c in score.missed_pairs] == [c.source.iri for c in result[:2]]
     assert sum(part.correct for part in score.by_kind.values()) == score.correct
+    assert score.curve[min(score.curve)].f1 == score.f1
     need("pandas")
     assert score.to_pandas().loc["all", "missed"] == 2
 
@@ -106,10 +109,11 @@ def test_merge(result, tmp_path, syntax):
     assert (rdflib.URIRef("http://example.org/agency#Cholera"), None, None) in graph
 
 
+SUITE_FLAGS = _options.Matching.__annotations__.keys() - _options.Evaluate.__annotations__.keys()
 # The flags that a function sets itself, or that belong to a form of the command which it does not offer.
 OWN_FLAGS = {
     "merge": {"output", "format"},
-    "eval": {"errors", "suite", "review", "at_least", *_options.Matching.__annotations__} - {"progress"},
+    "eval": {"errors", "curve", "at_least", "suite", "review"} | SUITE_FLAGS,
 }
 
 

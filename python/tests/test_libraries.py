@@ -1,7 +1,7 @@
 """Objects of rdflib, pandas and sssom-py, as inputs and as results."""
 
 import pytest
-from conftest import AGENCY, CLINIC, need, pairs
+from conftest import AGENCY, CLINIC, ROOT, need, pairs
 
 import iliads
 
@@ -53,3 +53,64 @@ def test_labels_stay_text_in_a_notebook(tmp_path):
     assert pairs(found) == {f"{label} = {label}"}
     assert "&lt;script&gt;" in found._repr_html_()
     assert "<script>" not in found._repr_html_()
+
+
+@pytest.fixture
+def tables():
+    pandas = need("pandas")
+    return [pandas.read_csv(ROOT / "testdata/tutorial" / name) for name in ("shop.csv", "catalogue.csv")]
+
+
+def links(alignment):
+    return {(c.source.id, c.target.id) for c in alignment if c.source.kind == "individual"}
+
+
+def test_frames_align_as_their_files_do(tables):
+    found = iliads.align(*tables)
+    assert links(found) == links(
+        iliads.align(ROOT / "testdata/tutorial/shop.csv", ROOT / "testdata/tutorial/catalogue.csv")
+    )
+    assert found.to_pandas().set_index("source_id").target_id["S-101"] == "7734"
+    assert iliads.evaluate(found.to_pandas(), found).f1 == 1
+    assert ("S-105", "3058") in links(iliads.link(*tables))
+    shuffled = tables[0].sample(frac=1, random_state=1)
+    assert links(iliads.align(shuffled, tables[1].set_index("item_id"))) == links(found)
+
+
+def test_a_named_index_gives_the_ids(tables):
+    shop, catalogue = (table.iloc[:, 1:].rename_axis("id") for table in tables)
+    assert ("0", "1") in links(iliads.align(shop, catalogue))
+
+
+def test_a_series_is_a_term_list():
+    pandas = need("pandas")
+    terms = pandas.Series(["viral infection", None, 'food, "poisoning"', "hay\nfever"])
+    found = iliads.align(terms, CLINIC, relations="equivalence")
+    assert pairs(found) == {"viral infection = ViralInfection", 'food, "poisoning" = FoodPoisoning'}
+
+
+def test_gaps_do_not_turn_integers_into_decimals(tables):
+    catalogue = tables[1].copy()
+    catalogue.loc[8, "item_id"] = None
+    assert ("S-101", "7734") in links(iliads.align(tables[0], catalogue, id_column=("sku", "item_id")))
+
+
+def test_dedupe(tables):
+    pandas = need("pandas")
+    twice = pandas.concat([tables[0], tables[0].iloc[[4]].assign(sku="S-999")])
+    assert {frozenset(pair) for pair in links(iliads.dedupe(twice))} == {frozenset({"S-105", "S-999"})}
+
+
+def test_a_mapping_file_stays_whole(tmp_path):
+    (tmp_path / "in.sssom.tsv").write_text(
+        "#curie_map:\n#  c: http://example.org/clinic#\n#  a: http://example.org/agency#\n"
+        "#license: https://example.org/licence\n"
+        "subject_id\tpredicate_id\tobject_id\tmapping_justification\tcomment\n"
+        "c:Person\tskos:closeMatch\ta:Person\tsemapv:ManualMappingCuration\tasked twice\n"
+        "c:Physician\tskos:exactMatch\ta:Doctor\tsemapv:ManualMappingCuration\tleft out\n"
+    )
+    close = iliads.repair(CLINIC, AGENCY, tmp_path / "in.sssom.tsv").filter(lambda c: c.relation.endswith("closeMatch"))
+    close.write(tmp_path / "out.sssom.tsv")
+    written = (tmp_path / "out.sssom.tsv").read_text()
+    assert all(kept in written for kept in ("skos:closeMatch", "asked twice", "https://example.org/licence"))
+    assert "left out" not in written
