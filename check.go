@@ -82,7 +82,8 @@ func join(source, target *Ontology, a *alignment.Alignment) (*joined, error) {
 	if target == nil && a == nil {
 		return j, nil
 	}
-	if err := loaded(target); err != nil {
+	source, target, err := apart(source, target)
+	if err != nil {
 		return nil, err
 	}
 	if a == nil {

@@ -18,6 +18,7 @@ import (
 func (a *app) checkCommand() *cobra.Command {
 	var limit timeout
 	var asJSON bool
+	var stale staleCheck
 	cmd := &cobra.Command{
 		Use:   "check SOURCE [TARGET ALIGNMENT]",
 		Short: "Test an ontology, or two and an alignment, for logical conflicts",
@@ -30,27 +31,28 @@ could be decided.`,
   iliads check a.owl b.owl alignment.rdf --json`,
 		Args: arguments(1, 3),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			report, err := a.check(cmd.Context(), args, limit)
+			report, err := a.check(cmd.Context(), args, limit, &stale)
 			if err != nil {
 				return err
 			}
-			return a.deliverReport(cmd.Context(), report, len(args) > 1, asJSON)
+			return a.deliverReport(cmd.Context(), report, &stale, len(args) > 1, asJSON)
 		},
 	}
 	limit.register(cmd, "stop after this long, and report what is known")
+	stale.register(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the report as JSON")
 	return cmd
 }
 
 // loadAligned reads two ontologies and an alignment of them.
 func (a *app) loadAligned(ctx context.Context, args []string) (source, target *iliads.Ontology, cells *alignment.Alignment, err error) {
-	if cells, err = a.loadAlignment(ctx, args[2]); err == nil {
-		source, target, err = a.loadPair(ctx, args[0], args[1])
+	if source, target, err = a.loadPair(ctx, args[0], args[1]); err == nil {
+		cells, err = a.loadAlignment(ctx, args[2]) // it may name entities as the inputs do
 	}
 	return source, target, cells, err
 }
 
-func (a *app) check(ctx context.Context, args []string, limit timeout) (report *iliads.Report, err error) {
+func (a *app) check(ctx context.Context, args []string, limit timeout, stale *staleCheck) (report *iliads.Report, err error) {
 	ctx, cancel := limit.start(ctx)
 	defer cancel()
 	var source, target *iliads.Ontology
@@ -59,6 +61,9 @@ func (a *app) check(ctx context.Context, args []string, limit timeout) (report *
 		source, err = a.load(ctx, args[0])
 	} else {
 		source, target, cells, err = a.loadAligned(ctx, args)
+	}
+	if err == nil && cells != nil {
+		stale.found, err = iliads.Stale(source, target, cells)
 	}
 	if err == nil {
 		a.progress("reasoning", 0)
@@ -73,12 +78,15 @@ func (a *app) check(ctx context.Context, args []string, limit timeout) (report *
 	return report, nil
 }
 
-func (a *app) deliverReport(ctx context.Context, r *iliads.Report, aligned, asJSON bool) (err error) {
+func (a *app) deliverReport(ctx context.Context, r *iliads.Report, stale *staleCheck, aligned, asJSON bool) (err error) {
 	if asJSON {
-		err = a.writeJSON(ctx, jsonReportOf(r))
+		err = a.writeJSON(ctx, struct {
+			jsonReport
+			Stale []iliads.StaleMapping `json:"stale,omitempty"`
+		}{jsonReportOf(r), stale.found})
 	} else {
 		err = a.write(ctx, "", func(w io.Writer) error {
-			_, err := io.WriteString(w, reportText(r, aligned))
+			_, err := io.WriteString(w, stale.text()+reportText(r, aligned))
 			return err
 		})
 	}
@@ -88,7 +96,7 @@ func (a *app) deliverReport(ctx context.Context, r *iliads.Report, aligned, asJS
 	switch {
 	case err != nil:
 		return err
-	case len(r.Conflicts) > 0:
+	case len(r.Conflicts) > 0, stale.failed():
 		return statusConflict
 	case len(r.Undecided) > 0:
 		return statusIncomplete
