@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"net/http"
 
+	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/review"
 	"github.com/iliads/iliads/internal/review/web"
@@ -19,10 +20,26 @@ type Review struct {
 	token   string
 }
 
+// ReviewOptions steers [OpenReview].
+type ReviewOptions struct {
+	Options
+	// Author is saved with each decision: an ORCID, another IRI or a name.
+	Author string
+	// Vet is an alignment to review in place of the engine's own, with the engine's doubts first.
+	// VetName is what the page calls it.
+	Vet     *alignment.Alignment
+	VetName string
+}
+
 // NewReview aligns two ontologies under the decisions in an SSSOM file, which it
 // creates if need be. The file takes the place of [Options.Decisions]. The context
 // bounds this first alignment; later ones go on until [Review.Close].
 func NewReview(ctx context.Context, source, target *Ontology, decisionsFile string, opts Options) (*Review, error) {
+	return OpenReview(ctx, source, target, decisionsFile, ReviewOptions{Options: opts})
+}
+
+// OpenReview is [NewReview] with an author, or with an alignment to vet.
+func OpenReview(ctx context.Context, source, target *Ontology, decisionsFile string, opts ReviewOptions) (*Review, error) {
 	if err := loaded(source, target); err != nil {
 		return nil, err
 	}
@@ -30,7 +47,8 @@ func NewReview(ctx context.Context, source, target *Ontology, decisionsFile stri
 	if err != nil {
 		return nil, err
 	}
-	session, err := review.Open(ctx, [2]*owl.Ontology{source.model, target.model}, decisionsFile, resolved)
+	session, err := review.Open(ctx, [2]*owl.Ontology{source.model, target.model}, decisionsFile,
+		review.Options{Engine: resolved, Author: opts.Author, Vet: opts.Vet, VetName: opts.VetName})
 	if err != nil {
 		return nil, err
 	}

@@ -36,7 +36,8 @@ type Decision struct {
 	// Author comes from [Author], and Date is as 2024-12-31. They replace those of the pair's
 	// row if they are set or the verdict changes. Comment replaces the row's always.
 	Author, Date, Comment string
-	// Machine says that a matcher made the row. It is ignored in an update.
+	// Machine says that a matcher made the row. In an update it withdraws only a person's rows,
+	// so that the matcher's counts again.
 	Machine bool
 }
 
@@ -61,17 +62,20 @@ type Saved struct {
 	// Alignment returns the file as align reads it.
 	Alignment func() *alignment.Alignment
 
+	content []byte
+	// table and mappings are nil after a splice, and layout if the file does not suit one.
 	table    *sssom.Table
 	mappings []sssom.Mapping
+	layout   *layout
 }
 
 func (s *Store) parse(content []byte) (*Saved, error) {
-	opts := sssom.Options{Name: s.path, Metadata: sssom.MetadataBeside(s.path), Inputs: s.inputs}
-	table, err := parseTable(content, opts)
+	table, err := parseTable(content, sssom.Options{Name: s.path, Metadata: sssom.MetadataBeside(s.path), Inputs: s.inputs})
 	if err != nil {
 		return nil, err
 	}
-	saved := &Saved{table: table}
+	saved := s.newSaved(content)
+	saved.table = table
 	if saved.mappings, err = table.Mappings(); err != nil {
 		return nil, err
 	}
@@ -85,15 +89,19 @@ func (s *Store) parse(content []byte) (*Saved, error) {
 			})
 		}
 	}
-	saved.Alignment = sync.OnceValue(func() *alignment.Alignment {
-		a, err := alignment.Read(context.Background(), bytes.NewReader(content), s.path,
-			alignment.ReadOptions{Metadata: opts.Metadata, Source: s.inputs[0], Target: s.inputs[1]})
-		if err != nil { // the same table was read above
+	saved.layout = layoutOf(content, table, saved.mappings)
+	return saved, nil
+}
+
+func (s *Store) newSaved(content []byte) *Saved {
+	opts := alignment.ReadOptions{Metadata: sssom.MetadataBeside(s.path), Source: s.inputs[0], Target: s.inputs[1]}
+	return &Saved{content: content, Alignment: sync.OnceValue(func() *alignment.Alignment {
+		a, err := alignment.Read(context.Background(), bytes.NewReader(content), s.path, opts)
+		if err != nil { // the store has read the same rows
 			return &alignment.Alignment{}
 		}
 		return a
-	})
-	return saved, nil
+	})}
 }
 
 func parseTable(content []byte, opts sssom.Options) (*sssom.Table, error) {

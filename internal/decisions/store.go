@@ -37,10 +37,9 @@ const (
 type Store struct {
 	path string
 	lock *flock.Flock
-	// content is the file as it was last read or written, and saved what it says.
-	content []byte
-	saved   *Saved
-	inputs  sssom.Inputs
+	// saved is the file as it was last read or written.
+	saved  *Saved
+	inputs sssom.Inputs
 	// withdrawn holds the cells of deleted rows, for when their pair is decided again.
 	withdrawn map[pair][][]string
 }
@@ -70,7 +69,11 @@ func Open(ctx context.Context, location string, inputs ...alignment.Input) (*Sto
 		if err := s.refresh(); err != nil || s.saved != nil {
 			return err
 		}
-		return s.write(sssom.New("urn:iliads:decisions:" + strings.ToLower(rand.Text())))
+		empty, err := s.encoded(sssom.New("urn:iliads:decisions:" + strings.ToLower(rand.Text())))
+		if err != nil {
+			return err
+		}
+		return s.write(empty)
 	})
 }
 
@@ -109,9 +112,16 @@ func (s *Store) Update(ctx context.Context, plan func(current *Saved) ([]Decisio
 		if err != nil || len(decisions) == 0 {
 			return err
 		}
-		table := s.saved.table.Clone()
-		s.edit(table, decisions)
-		return s.write(table)
+		var next *Saved
+		if len(decisions) == 1 {
+			next = s.spliced(decisions[0])
+		}
+		if next == nil {
+			if next, err = s.edited(s.saved, decisions); err != nil {
+				return err
+			}
+		}
+		return s.write(next)
 	})
 	return s.saved, err
 }
@@ -131,36 +141,51 @@ func (s *Store) locked(ctx context.Context, do func() error) error {
 // refresh reads the file. One that is gone or empty, as when an editor is saving
 // it, counts as unchanged, so that the next update restores it.
 func (s *Store) refresh() error {
-	content, err := os.ReadFile(s.path)
+	content, err := atomicfile.Read(s.path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if len(bytes.TrimSpace(content)) == 0 || bytes.Equal(content, s.content) {
+	if len(bytes.TrimSpace(content)) == 0 || s.saved != nil && bytes.Equal(content, s.saved.content) {
 		return nil
 	}
-	saved, err := s.parse(content)
-	if err == nil {
-		s.content, s.saved = content, saved
+	saved := s.extended(content)
+	if saved == nil {
+		if saved, err = s.parse(content); err != nil {
+			return err
+		}
 	}
-	return err
+	s.saved = saved
+	return nil
 }
 
-// write replaces the file, having checked that the new content can be read back.
-func (s *Store) write(table *sssom.Table) error {
+// edited returns a file with some decisions made.
+func (s *Store) edited(from *Saved, decisions []Decision) (_ *Saved, err error) {
+	if from.table == nil {
+		if from, err = s.parse(from.content); err != nil {
+			return nil, err
+		}
+	}
+	table := from.table.Clone()
+	s.edit(table, from.mappings, decisions)
+	return s.encoded(table)
+}
+
+// encoded returns a table as a file, having checked that it can be read back.
+func (s *Store) encoded(table *sssom.Table) (*Saved, error) {
 	var content bytes.Buffer
 	if err := table.Write(&content); err != nil {
-		return fmt.Errorf("%s: cannot write: %w", s.path, err)
+		return nil, fmt.Errorf("%s: cannot write: %w", s.path, err)
 	}
-	saved, err := s.parse(content.Bytes())
-	if err != nil {
-		return err
-	}
-	err = atomicfile.Write(s.path, func(w io.Writer) error {
-		_, err := w.Write(content.Bytes())
+	return s.parse(content.Bytes())
+}
+
+func (s *Store) write(next *Saved) error {
+	err := atomicfile.Write(s.path, func(w io.Writer) error {
+		_, err := w.Write(next.content)
 		return err
 	})
 	if err == nil {
-		s.content, s.saved = content.Bytes(), saved
+		s.saved = next
 	}
 	return err
 }

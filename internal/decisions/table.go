@@ -12,9 +12,9 @@ type pair [2]string
 // edit applies decisions to the rows that hold a verdict on their pairs, whichever way round those
 // are written, and adds a row for a pair that has none. A matcher's row stays as it is: the
 // person's own row overrules it.
-func (s *Store) edit(table *sssom.Table, decisions []Decision) {
+func (s *Store) edit(table *sssom.Table, mappings []sssom.Mapping, decisions []Decision) {
 	own, machine := map[pair][]int{}, map[pair][]int{}
-	for row, m := range s.saved.mappings {
+	for row, m := range mappings {
 		switch p := (pair{m.Subject, m.Object}); {
 		case m.Machine && (m.Inert || verdictOf(m) != Undecided) && m.Subject != "" && m.Object != "":
 			machine[p] = append(machine[p], row)
@@ -25,6 +25,10 @@ func (s *Store) edit(table *sssom.Table, decisions []Decision) {
 	var doomed []int
 	for _, d := range decisions {
 		forward, backward := pair{d.Source.IRI, d.Target.IRI}, pair{d.Target.IRI, d.Source.IRI}
+		if d.Machine && (machine[forward] != nil || machine[backward] != nil) {
+			doomed = append(append(doomed, own[forward]...), own[backward]...)
+			continue
+		}
 		if d.Verdict == Undecided {
 			for _, p := range [...]pair{forward, backward} {
 				s.withdrawn[p] = nil
@@ -38,6 +42,11 @@ func (s *Store) edit(table *sssom.Table, decisions []Decision) {
 		}
 		if own[forward] == nil && own[backward] == nil && machine[forward] == nil && machine[backward] == nil {
 			own[forward], own[backward] = s.restore(table, forward), s.restore(table, backward)
+			if rows := slices.Concat(own[forward], own[backward]); len(rows) > 0 && d.Comment == "" {
+				d.Comment = table.Get(rows[0], sssom.Comment)
+			} else if len(rows) == 0 && d.Machine && (s.withdrawn[forward] != nil || s.withdrawn[backward] != nil) {
+				continue // the matcher's row is back
+			}
 		}
 		if own[forward] == nil && own[backward] == nil {
 			own[forward] = []int{add(table, d)}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/iliads/iliads/internal/outline"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
 )
@@ -28,6 +29,9 @@ type Card struct {
 type Field struct {
 	Name   string  `json:"name"`
 	Values []Value `json:"values"`
+
+	// property is owl.None for a field that stands for none, such as the synonyms.
+	property owl.ID
 }
 
 // Value is a literal, or the label of an entity.
@@ -36,6 +40,7 @@ type Value struct {
 	Language string `json:"language,omitempty"`
 	// Shared says that the other card has the same text, or the entity's partner.
 	Shared bool `json:"shared,omitempty"`
+	Entity bool `json:"entity,omitempty"`
 
 	entity owl.ID
 }
@@ -43,8 +48,7 @@ type Value struct {
 func (r *round) cards(p owl.Pair) (cards [2]*Card) {
 	for s, e := range p {
 		if e != owl.None {
-			cards[s] = newCard(r.sides[s], e)
-			cards[s].Tree = r.tree(owl.Side(s), e)
+			cards[s] = newCard(r.sides[s], r.catalogues[s].Outline, e)
 		}
 	}
 	for s, card := range cards {
@@ -63,11 +67,14 @@ func (r *round) cards(p owl.Pair) (cards [2]*Card) {
 // cardWriter fills a card from one ontology.
 type cardWriter struct {
 	Card
-	o *owl.Ontology
+	o       *owl.Ontology
+	outline *outline.Outline
+	// property is the one whose values are being added, if any.
+	property owl.ID
 }
 
-func newCard(o *owl.Ontology, e owl.ID) *Card {
-	c := &cardWriter{o: o}
+func newCard(o *owl.Ontology, x *outline.Outline, e owl.ID) *Card {
+	c := &cardWriter{o: o, outline: x, property: owl.None}
 	c.addTexts(e)
 	c.addSchema(e)
 	c.addData(e)
@@ -101,8 +108,10 @@ func (c *cardWriter) addSchema(e owl.ID) {
 		if l.Property == owl.None {
 			c.addEntities("related to", l.Entity)
 		} else if l.Entity != owl.None {
+			c.property = l.Property
 			c.addEntities(o.Label(l.Property), l.Entity)
 		}
+		c.property = owl.None
 	}
 	c.addEntities("domain of", o.DomainOf(e)...)
 	c.addEntities("range of", o.RangeOf(e)...)
@@ -112,12 +121,14 @@ func (c *cardWriter) addData(e owl.ID) {
 	o := c.o
 	c.addEntities("individuals", o.Instances(e)...)
 	for _, f := range o.Facts(e) {
+		c.property = f.Property
 		c.addFact(o.Label(f.Property), f)
 	}
+	c.property = owl.None
 	for _, f := range examples(o, e) {
 		c.addFact("values", f)
 	}
-	for _, l := range first(o.Incoming(e), maxSteps) {
+	for _, l := range first(o.Incoming(e), maxMoves) {
 		c.addEntities("← "+o.Label(l.Property), l.Entity)
 	}
 }
@@ -130,7 +141,7 @@ func examples(o *owl.Ontology, p owl.ID) (found []owl.Fact) {
 	for i := range o.All(owl.Individual) {
 		for _, f := range o.Facts(i) {
 			if f.Property == p && !slices.Contains(found, f) {
-				if found = append(found, f); len(found) == maxSteps {
+				if found = append(found, f); len(found) == maxMoves {
 					return found
 				}
 			}
@@ -152,15 +163,15 @@ func (c *cardWriter) addLiteral(field string, l owl.Literal) {
 }
 
 func (c *cardWriter) addEntities(field string, entities ...owl.ID) {
-	for _, e := range first(entities, maxSteps) {
-		c.add(field, Value{Text: c.o.Label(e), entity: e})
+	for _, e := range first(entities, maxMoves) {
+		c.add(field, Value{Text: c.outline.Name(e), Entity: true, entity: e})
 	}
 }
 
 // add puts a value into the last field if that has the name, or else into a new one.
-func (c *Card) add(name string, v Value) {
+func (c *cardWriter) add(name string, v Value) {
 	if n := len(c.Fields); n == 0 || c.Fields[n-1].Name != name {
-		c.Fields = append(c.Fields, Field{Name: name})
+		c.Fields = append(c.Fields, Field{Name: name, property: c.property})
 	}
 	last := &c.Fields[len(c.Fields)-1]
 	last.Values = append(last.Values, v)
@@ -191,7 +202,7 @@ func (r *round) markShared(s owl.Side, card, other *Card, otherLabel string) {
 // shorten cuts long fields, keeping their shared values first, and says that it did.
 func (c *Card) shorten() {
 	if hidden := len(c.Fields) - maxFields; hidden > 0 {
-		c.Fields = append(c.Fields[:maxFields], Field{"not shown", []Value{{Text: fmt.Sprintf("%d more", hidden)}}})
+		c.Fields = append(c.Fields[:maxFields], Field{"not shown", []Value{{Text: fmt.Sprintf("%d more", hidden)}}, owl.None})
 	}
 	for i, f := range c.Fields {
 		if len(f.Values) > maxValues {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
-	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/reasoning"
 	"github.com/iliads/iliads/internal/sealed"
@@ -21,9 +21,9 @@ type Conflict struct {
 	Rows []Row `json:"rows"`
 }
 
-func (v *view) describe(o *engine.Contradiction, about owl.Pair) *Conflict {
-	c := &Conflict{Summary: o.Summary, Axioms: o.Axioms}
-	for _, b := range o.Bridges {
+func (v *view) describe(clash *engine.Clash, about owl.Pair) *Conflict {
+	c := &Conflict{Summary: clash.Summary, Axioms: clash.Axioms}
+	for _, b := range clash.Bridges {
 		if b.Pair != about {
 			c.Rows = append(c.Rows, v.row(v.suggestionFor(b.Pair)))
 		}
@@ -31,59 +31,120 @@ func (v *view) describe(o *engine.Contradiction, about owl.Pair) *Conflict {
 	return c
 }
 
-// referee checks a new confirmation against the earlier ones alone, with the
-// reasoner's quick test. What only the deep test finds shows in the next round.
-type referee struct {
-	sides [2]*owl.Ontology
+// holder keeps a changing set of bridges in the reasoner's guard.
+type holder struct {
 	guard reasoning.Guard
-	// standing holds the confirmations; held, those of them that the guard took.
-	standing []owl.Bridge
-	held     map[owl.Bridge]bool
+	// held has the bridges that the guard took, each with the last pass of follow that wanted it.
+	held map[owl.Bridge]*int
+	pass int
 }
 
-func newReferee(ctx context.Context, sides [2]*owl.Ontology) (*referee, error) {
+func newHolder(ctx context.Context, sides [2]*owl.Ontology) (*holder, error) {
 	guard, err := sealed.Open(reasoner.Parts()).NewGuard(ctx, sides)
-	return &referee{sides: sides, guard: guard, held: map[owl.Bridge]bool{}}, err
+	return &holder{guard: guard, held: map[owl.Bridge]*int{}}, err
 }
 
-// follow makes the referee know the confirmed pairs, apart from some.
-func (r *referee) follow(v *verdicts, except ...owl.Pair) {
-	for _, b := range r.standing {
-		if r.held[b] && (v.of[b.Pair] != verdictOf(b.Relation) || slices.Contains(except, b.Pair)) {
-			r.guard.Remove(b)
-			delete(r.held, b)
+// follow makes the guard hold these bridges and no others, as far as it accepts them.
+func (h *holder) follow(bridges []owl.Bridge) {
+	h.pass++
+	var missing, unwanted []owl.Bridge
+	for _, b := range bridges {
+		if pass := h.held[b]; pass != nil {
+			*pass = h.pass
+		} else {
+			missing = append(missing, b)
 		}
 	}
-	r.standing = slices.DeleteFunc(slices.Clone(v.confirmed), func(b owl.Bridge) bool { return slices.Contains(except, b.Pair) })
-	for _, b := range r.standing {
-		if !r.held[b] && r.guard.Add(b) == nil {
-			r.held[b] = true
-		}
-	}
-}
-
-// object returns what speaks against confirming a bridge, or nil. A second partner is
-// no objection where the engine matches both, as it does the duplicates of a record.
-func (r *referee) object(b owl.Bridge, matches *evidence.Matches) *engine.Contradiction {
-	if conflict := r.guard.Add(b); conflict != nil {
-		return &engine.Contradiction{Summary: conflict.Summary(), Axioms: conflict.Axioms(), Bridges: conflict.Bridges}
-	}
-	r.guard.Remove(b)
-	if b.Relation != owl.Equivalent {
-		return nil
-	}
-	for _, earlier := range r.standing {
-		if earlier.Relation != owl.Equivalent || matches.Has(b.Pair) && matches.Has(earlier.Pair) {
-			continue
-		}
-		for s, o := range r.sides {
-			if e := b.Pair[s]; earlier.Pair[s] == e {
-				other := r.sides[1-s]
-				return &engine.Contradiction{Bridges: []owl.Bridge{earlier}, Summary: fmt.Sprintf(
-					"%s has a partner already; keeping both says that %s and %s are the same",
-					o.Label(e), other.Label(earlier.Pair[1-s]), other.Label(b.Pair[1-s]))}
+	if len(bridges)-len(missing) != len(h.held) {
+		for b, pass := range h.held {
+			if *pass != h.pass {
+				unwanted = append(unwanted, b)
 			}
 		}
 	}
+	for _, b := range unwanted {
+		h.remove(b)
+	}
+	for _, b := range missing {
+		h.add(b)
+	}
+}
+
+// add returns the conflict that the reasoner's quick test finds, or else holds the bridge.
+func (h *holder) add(b owl.Bridge) *reasoning.Conflict {
+	if h.held[b] != nil {
+		return nil
+	}
+	conflict := h.guard.Add(b)
+	if conflict == nil {
+		h.held[b] = new(h.pass)
+	}
+	return conflict
+}
+
+func (h *holder) remove(b owl.Bridge) {
+	if h.held[b] != nil {
+		h.guard.Remove(b)
+		delete(h.held, b)
+	}
+}
+
+// objection returns what earlier decisions, apart from those on some pairs, have against a
+// verdict, or nil. It uses the reasoner's quick test; what only the deep one finds shows in
+// the next round.
+func (v *view) objection(referee *holder, p owl.Pair, verdict decisions.Verdict, except []owl.Pair) *engine.Clash {
+	relation, confirms := relationOf(verdict)
+	if !confirms && verdict != decisions.NoMatch {
+		return nil
+	}
+	earlier := slices.DeleteFunc(slices.Clone(v.latest.confirmed), func(b owl.Bridge) bool { return b.Pair == p || slices.Contains(except, b.Pair) })
+	b := owl.Bridge{Pair: p, Relation: relation}
+	if !confirms {
+		s, e := firstEnd(p)
+		if i := slices.IndexFunc(earlier, func(b owl.Bridge) bool { return b.Pair[s] == e && b.Relation == owl.Equivalent }); i >= 0 {
+			return &engine.Clash{Bridges: earlier[i : i+1], Summary: v.catalogues[s].Name(e) + " has a confirmed partner"}
+		}
+		return nil
+	}
+	if clash := v.loner(b, except); clash != nil {
+		return clash
+	}
+	referee.follow(earlier)
+	if conflict := referee.add(b); conflict != nil {
+		return engine.ClashOf(conflict)
+	}
+	return v.rivalry(b, earlier)
+}
+
+// loner objects to an equivalent for an entity that is said to have no match.
+func (v *view) loner(b owl.Bridge, except []owl.Pair) *engine.Clash {
+	for s := range owl.Side(2) {
+		if end := alone(s, b.Pair[s]); b.Relation == owl.Equivalent && v.latest.of(end) == decisions.NoMatch && !slices.Contains(except, end) {
+			return &engine.Clash{Bridges: []owl.Bridge{{Pair: end}}, Summary: v.catalogues[s].Name(b.Pair[s]) + " is said to have no match"}
+		}
+	}
 	return nil
+}
+
+// rivalry objects to a second equivalent for an entity.
+func (r *round) rivalry(b owl.Bridge, others []owl.Bridge) *engine.Clash {
+	for _, other := range others {
+		if s, are := r.areRivals(b, other); are {
+			there := r.catalogues[s.Other()]
+			return &engine.Clash{Bridges: []owl.Bridge{other}, Summary: fmt.Sprintf(
+				"%s has a partner already; keeping both says that %s and %s are the same",
+				r.catalogues[s].Name(b.Pair[s]), there.Name(other.Pair[s.Other()]), there.Name(b.Pair[s.Other()]))}
+		}
+	}
+	return nil
+}
+
+// areRivals reports whether two equivalences share an entity, and on which side. They are
+// none where the engine matches both, as it does the duplicates of a record.
+func (r *round) areRivals(a, b owl.Bridge) (shared owl.Side, are bool) {
+	if a.Pair[owl.Left] != b.Pair[owl.Left] {
+		shared = owl.Right
+	}
+	return shared, a.Pair[shared] == b.Pair[shared] && a.Pair != b.Pair && a.Relation == owl.Equivalent && b.Relation == owl.Equivalent &&
+		(!r.matches.Has(a.Pair) || !r.matches.Has(b.Pair))
 }

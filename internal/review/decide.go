@@ -2,13 +2,12 @@ package review
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/iliads/iliads/internal/decisions"
-	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
 )
 
@@ -18,15 +17,19 @@ var (
 	ErrInvalid = errors.New("invalid request")
 )
 
-// Decision is a person's word on a pair.
+// Decision is a person's word on a pair, or that an entity alone has no match.
 type Decision struct {
 	Pair    owl.Pair          `json:"pair"`
 	Verdict decisions.Verdict `json:"verdict"`
 	// Was is the verdict that the person saw. If the file holds another, the decision is stale.
 	Was decisions.Verdict `json:"was"`
-	// Reject and KeepBoth answer a conflict: by rejecting earlier confirmations, or by overruling it.
+	// Reject and KeepBoth answer a conflict: by giving up earlier decisions, or by overruling it.
 	Reject   []owl.Pair `json:"reject"`
 	KeepBoth bool       `json:"keepBoth"`
+	// Comment replaces the pair's, unless it is nil.
+	Comment *string `json:"comment,omitempty"`
+	// Author is the session's if it is empty.
+	Author string `json:"author,omitempty"`
 }
 
 // Receipt says that Count verdicts are on disk, or else which conflict held them back.
@@ -37,105 +40,110 @@ type Receipt struct {
 	Conflict *Conflict `json:"conflict,omitempty"`
 }
 
-// change moves a pair from one verdict to another.
-type change struct {
-	pair     owl.Pair
-	was, now decisions.Verdict
+// Author returns a name as the file will hold it, or the session's author if it is empty.
+func (s *Session) Author(name string) string {
+	if name = decisions.Author(name); name != "" {
+		return name
+	}
+	return s.author
 }
 
-// Decide saves a decision, unless it contradicts an earlier confirmation.
-func (s *Session) Decide(ctx context.Context, d Decision) (Receipt, error) {
-	relation, confirms := relationOf(d.Verdict)
-	if !confirms && d.Verdict != decisions.Rejected && d.Verdict != decisions.Undecided {
-		return Receipt{}, fmt.Errorf("%w: %q is no verdict", ErrInvalid, d.Verdict)
+// allows reports whether a verdict can be given to a pair, or to an entity alone.
+func (p *problem) allows(pair owl.Pair, v decisions.Verdict) error {
+	_, confirms := relationOf(v)
+	switch {
+	case !confirms && !excludes(v) && v != decisions.Undecided && v != decisions.Unsure && v != decisions.NoMatch:
+		return fmt.Errorf("%w: %q is no verdict", ErrInvalid, v)
+	case !p.names(pair) || v != decisions.Undecided && isAlone(pair) != (v == decisions.NoMatch):
+		return fmt.Errorf("%w: these two entities cannot correspond", ErrInvalid)
 	}
-	if !s.decidable(d.Pair) {
-		return Receipt{}, fmt.Errorf("%w: these two entities cannot correspond", ErrInvalid)
+	return nil
+}
+
+// edit returns the change that gives a pair a verdict today. Repeating a verdict changes nothing.
+func (v *verdicts) edit(p owl.Pair, verdict decisions.Verdict, author string, comment *string) change {
+	was := v.entry(p)
+	now := entry{verdict: verdict, author: author, date: time.Now().Format(time.DateOnly), comment: was.comment}
+	if comment != nil {
+		now.comment = *comment
+	}
+	if verdict == decisions.Undecided {
+		now = entry{}
+	} else if verdict == was.verdict && now.comment == was.comment && !was.machine {
+		now = was
+	}
+	return change{p, was, now}
+}
+
+// Decide saves a decision, unless it contradicts an earlier one.
+func (s *Session) Decide(ctx context.Context, d Decision) (Receipt, error) {
+	if err := s.allows(d.Pair, d.Verdict); err != nil {
+		return Receipt{}, err
 	}
 	var conflict *Conflict
-	receipt, err := s.save(ctx, func(latest *verdicts) []change {
-		changes := []change{{d.Pair, d.Was, d.Verdict}}
-		for _, b := range latest.confirmed {
-			if b.Pair != d.Pair && slices.Contains(d.Reject, b.Pair) {
-				changes = append(changes, change{b.Pair, latest.of[b.Pair], decisions.Rejected})
+	author := s.Author(d.Author)
+	receipt, err := s.save(ctx, &step{author: author}, func(latest *verdicts) ([]change, error) {
+		if latest.of(d.Pair) != d.Was {
+			return nil, ErrStale
+		}
+		if v := s.view(); !d.KeepBoth && d.Verdict != d.Was {
+			if clash := v.objection(s.referee, d.Pair, d.Verdict, d.Reject); clash != nil {
+				conflict = v.describe(clash, d.Pair)
+				return nil, nil
 			}
 		}
-		if !confirms || d.KeepBoth || d.Verdict == d.Was || latest.of[d.Pair] != d.Was {
-			return changes
+		changes := []change{latest.edit(d.Pair, d.Verdict, author, d.Comment)}
+		for i, p := range d.Reject {
+			switch _, confirmed := relationOf(latest.of(p)); {
+			case p == d.Pair || slices.Contains(d.Reject[:i], p):
+			case confirmed:
+				changes = append(changes, latest.edit(p, decisions.Rejected, author, nil))
+			case latest.of(p) == decisions.NoMatch:
+				changes = append(changes, latest.edit(p, decisions.Undecided, author, nil))
+			}
 		}
-		s.referee.follow(latest, append(slices.Clone(d.Reject), d.Pair)...)
-		v := s.view()
-		if objection := s.referee.object(owl.Bridge{Pair: d.Pair, Relation: relation}, v.matches); objection != nil {
-			conflict = v.describe(objection, d.Pair)
-			return nil
-		}
-		return changes
+		return changes, nil
 	})
 	receipt.Conflict = conflict
 	return receipt, err
 }
 
-// ConfirmAll confirms the accepted pairs that pass a filter. The person agreed to a
-// number of them; if there are more or fewer by now, the decision is stale.
-func (s *Session) ConfirmAll(ctx context.Context, f Filter, count int) (Receipt, error) {
-	v, err := s.await(ctx, func(v *view) bool { return !v.busy() })
-	if err != nil {
-		return Receipt{}, err
-	}
-	f.Status = Accepted
-	var changes []change
-	for x := range v.matching(f) {
-		changes = append(changes, change{x.Pair, decisions.Undecided, verdictOf(x.Relation)})
-	}
-	if len(changes) != count {
-		return Receipt{}, ErrStale
-	}
-	return s.save(ctx, func(*verdicts) []change { return changes })
-}
-
-// Undo takes back a step, unless one of its pairs has been decided again since.
-func (s *Session) Undo(ctx context.Context, id string) (Receipt, error) {
-	s.deciding.Lock()
-	step, ok := s.history[id]
-	s.deciding.Unlock()
-	if !ok {
-		return Receipt{}, fmt.Errorf("%w: there is no such step to undo", ErrInvalid)
-	}
-	back := make([]change, len(step))
-	for i, c := range step {
-		back[i] = change{c.pair, c.now, c.was}
-	}
-	return s.save(ctx, func(*verdicts) []change { return back })
-}
-
-// save writes all the changes that plan makes of the file's decisions, or none.
-// No other tab or process writes in between.
-func (s *Session) save(ctx context.Context, plan func(latest *verdicts) []change) (Receipt, error) {
-	s.deciding.Lock()
-	defer s.deciding.Unlock()
-	var changes []change
-	saved, err := s.store.Update(ctx, func(current *decisions.Saved) ([]decisions.Decision, error) {
-		latest := s.adopt(current.Alignment())
-		changes = plan(latest)
-		if slices.ContainsFunc(changes, func(c change) bool { return latest.of[c.pair] != c.was }) {
+// saveAll saves changes that were worked out earlier, unless one of their pairs has been decided since.
+func (s *Session) saveAll(ctx context.Context, as *step, changes []change) (Receipt, error) {
+	return s.save(ctx, as, func(latest *verdicts) ([]change, error) {
+		if slices.ContainsFunc(changes, func(c change) bool { return !latest.entry(c.pair).sameAs(c.was) }) {
 			return nil, ErrStale
 		}
-		changes = slices.DeleteFunc(changes, func(c change) bool { return c.was == c.now })
-		rows := make([]decisions.Decision, len(changes))
-		for i, c := range changes {
-			rows[i] = decisions.Decision{
-				Source:  engine.Describe(s.sides[owl.Left], c.pair[owl.Left]),
-				Target:  engine.Describe(s.sides[owl.Right], c.pair[owl.Right]),
-				Verdict: c.now,
+		return slices.Clone(changes), nil
+	})
+}
+
+// sameAs ignores the date and the row's origin.
+func (e entry) sameAs(other entry) bool {
+	return e.verdict == other.verdict && e.author == other.author && e.comment == other.comment
+}
+
+// save writes all the changes that plan makes of the file's decisions, or none, and enters them
+// in the history as one step. No other tab or process writes in between.
+func (s *Session) save(ctx context.Context, as *step, plan func(latest *verdicts) ([]change, error)) (Receipt, error) {
+	s.deciding.Lock()
+	defer s.deciding.Unlock()
+	var rows []decisions.Decision
+	saved, err := s.store.Update(ctx, func(current *decisions.Saved) ([]decisions.Decision, error) {
+		changes, err := plan(s.adopt(current, nil))
+		for _, c := range changes {
+			if ends := s.ends(c.pair); c.was != c.now {
+				rows = append(rows, decisions.Decision{
+					Source: ends[owl.Left], Target: ends[owl.Right], Verdict: c.now.verdict,
+					Author: c.now.author, Date: c.now.date, Comment: c.now.comment, Machine: c.now.machine,
+				})
 			}
 		}
-		return rows, nil
+		return rows, err
 	})
-	if err != nil || len(changes) == 0 {
+	if err != nil || len(rows) == 0 {
 		return Receipt{}, err
 	}
-	s.adopt(saved.Alignment())
-	receipt := Receipt{ID: rand.Text(), Count: len(changes)}
-	s.history[receipt.ID] = changes
-	return receipt, nil
+	s.adopt(saved, as)
+	return Receipt{ID: as.id, Count: len(as.changes)}, nil
 }

@@ -2,14 +2,16 @@ package review
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
 )
 
-// maxSteps bounds the work on an entity with very many values.
-const maxSteps = 64
+// maxMoves bounds the work on an entity with very many values.
+const maxMoves = 64
 
 // lead is a pair that a confirmed pair brings up, by one of the two rules in
 // section V of the paper.
@@ -22,45 +24,52 @@ type lead struct {
 	strength float64
 }
 
-// step is one way out of an entity: a property, and an entity or a literal's text.
-type step struct {
+// weight is what a lead adds to the log-odds of its pair when the queue is ordered. One that
+// leaves no choice makes an even chance of a pair that has no evidence at all.
+func (l lead) weight() float64 {
+	if l.strength == 0 {
+		return 0
+	}
+	return max(0, math.Log(l.strength)-evidence.DefaultPrior)
+}
+
+// move is one way out of an entity: a property, and an entity or a literal's text.
+type move struct {
 	property, entity owl.ID
 	value            string
 }
 
-// steps returns an individual's facts, or a class's restrictions and the properties
+// moves returns an individual's facts, or a class's restrictions and the properties
 // of which it is the domain.
-func steps(o *owl.Ontology, e owl.ID) []step {
-	var out []step
-	for _, f := range first(o.Facts(e), maxSteps) {
+func moves(o *owl.Ontology, e owl.ID) []move {
+	var out []move
+	for _, f := range first(o.Facts(e), maxMoves) {
 		if f.Object != owl.None {
-			out = append(out, step{property: f.Property, entity: f.Object})
+			out = append(out, move{property: f.Property, entity: f.Object})
 		} else if value := text.Normalize(o.Text(f.Value)); value != "" {
-			out = append(out, step{f.Property, owl.None, value})
+			out = append(out, move{f.Property, owl.None, value})
 		}
 	}
-	links := slices.Clone(first(o.Links(e), maxSteps))
-	for _, p := range first(o.DomainOf(e), maxSteps) {
+	links := slices.Clone(first(o.Links(e), maxMoves))
+	for _, p := range first(o.DomainOf(e), maxMoves) {
 		for _, c := range o.Ranges(p) {
 			links = append(links, owl.Link{Property: p, Entity: c})
 		}
 	}
 	for _, l := range links {
-		if s := (step{property: l.Property, entity: l.Entity}); l.Property != owl.None && l.Entity != owl.None && !slices.Contains(out, s) {
+		if s := (move{property: l.Property, entity: l.Entity}); l.Property != owl.None && l.Entity != owl.None && !slices.Contains(out, s) {
 			out = append(out, s)
 		}
 	}
-	return first(out, maxSteps)
+	return first(out, maxMoves)
 }
-
-func first[T any](list []T, n int) []T { return list[:min(len(list), n)] }
 
 // leadsOf returns the properties that lead from a confirmed pair to a shared value,
 // and the values that it reaches through a shared property.
 func (r *round) leadsOf(from owl.Pair) []lead {
 	var leads []lead
-	rights := steps(r.sides[owl.Right], from[owl.Right])
-	for _, a := range steps(r.sides[owl.Left], from[owl.Left]) {
+	rights := moves(r.sides[owl.Right], from[owl.Right])
+	for _, a := range moves(r.sides[owl.Left], from[owl.Left]) {
 		for _, b := range rights {
 			properties, values := owl.Pair{a.property, b.property}, owl.Pair{a.entity, b.entity}
 			entities := a.entity != owl.None && b.entity != owl.None
@@ -73,7 +82,7 @@ func (r *round) leadsOf(from owl.Pair) []lead {
 			}
 		}
 	}
-	leads = slices.DeleteFunc(leads, func(l lead) bool { return !r.offerable(l.pair) || r.decided.of[l.pair] != "" })
+	leads = slices.DeleteFunc(leads, func(l lead) bool { return !r.offerable(l.pair) || r.decided.of(l.pair) != "" })
 	choices := [2]map[owl.ID]int{{}, {}}
 	for _, l := range leads {
 		choices[owl.Left][l.pair[owl.Left]]++
@@ -107,7 +116,7 @@ func (r *round) findLeads() {
 }
 
 func (p *problem) explainLead(l lead) string {
-	from := p.sides[owl.Left].Label(l.from[owl.Left]) + " = " + p.sides[owl.Right].Label(l.from[owl.Right])
+	from := p.catalogues[owl.Left].Name(l.from[owl.Left]) + " = " + p.catalogues[owl.Right].Name(l.from[owl.Right])
 	if l.property {
 		return fmt.Sprintf("the confirmed pair %s leads to these two through the same property", from)
 	}

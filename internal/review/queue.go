@@ -6,17 +6,15 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/internal/clustering"
+	"github.com/iliads/iliads/internal/decisions"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
 )
 
 const (
-	// leastChance keeps hopeless pairs out of the queue. Search still finds them.
-	leastChance = 0.03
-	// maxSearched is the largest product of the two sizes at which a round may compare all names.
-	maxSearched = 500 * 500
-	// entityBlock is how many entities a worker finds suggestions for at a time.
-	entityBlock = 256
+	// leastChance keeps hopeless pairs out of the queue. The term view still shows them.
+	leastChance = 0.02
 	// Finding a missed pair raises F1 by about (2-F1)/n and dropping a wrong one by
 	// F1/n, so at an F1 of 0.8 a find is worth one and a half drops.
 	findWorth = 1.5
@@ -26,8 +24,22 @@ const (
 type suggestion struct {
 	owl.Bridge
 	fate clustering.Fate
-	// chance estimates how likely the pair is to be right.
+	// chance is the engine's confidence: the sum of the pair's evidence, as a probability.
 	chance float64
+	// worth is what an answer can be expected to gain. It is set only in the queue.
+	worth float64
+}
+
+func suggestionOf(j clustering.Judgement) suggestion {
+	return suggestion{Bridge: j.Bridge, fate: j.Fate, chance: j.Score}
+}
+
+// suggestionFor rates any pair.
+func (r *round) suggestionFor(p owl.Pair) suggestion {
+	if isAlone(p) {
+		return suggestion{Bridge: owl.Bridge{Pair: p}}
+	}
+	return suggestionOf(r.outcome.Judge(p))
 }
 
 func (x suggestion) accepted() bool {
@@ -39,72 +51,94 @@ func (x suggestion) contested() bool {
 	return x.fate == clustering.Lost || x.fate == clustering.Tied || x.fate == clustering.Vetoed
 }
 
-// worth is what an answer on the pair can be expected to gain: the chance that the
-// engine is wrong about it, times the value of putting that right.
-func (x suggestion) worth() float64 {
+func descending(a, b float64) int { return cmp.Compare(b, a) }
+
+// worthOf is the chance that the engine is wrong about a pair, times the value of putting that right.
+func (r *round) worthOf(x suggestion) float64 {
 	if x.accepted() {
 		return 1 - x.chance
 	}
-	return findWorth * x.chance
+	return findWorth * r.prospect(x)
+}
+
+// prospect is the chance of a pair that was left out, given the pairs in its way. It cannot
+// hold together with them, so its odds compete with theirs.
+func (r *round) prospect(x suggestion) float64 {
+	if x.fate == clustering.Rejected || r.settled(x.Pair) {
+		return 0
+	}
+	free := 1.0
+	for s := range owl.Side(2) {
+		if x.Relation == owl.Equivalent && r.matches.Taken(s, x.Pair[s]) {
+			free *= 1 - r.matches.Confidence(s, x.Pair[s])
+		}
+	}
+	chance := evidence.Logistic(evidence.Logit(x.chance) + r.leads[x.Pair].weight())
+	return chance * free / max(chance*free+1-chance, 1e-9)
+}
+
+// settled reports whether a person has given either entity its partner, or said that it has none.
+func (r *round) settled(p owl.Pair) bool {
+	for s := range owl.Side(2) {
+		for _, partner := range r.matches.Partners(s, p[s]) {
+			if r.decided.of(owl.PairOf(s, p[s], partner)) == verdictOf(owl.Equivalent) {
+				return true
+			}
+		}
+	}
+	return r.decided.closes(p) && r.decided.of(p) == decisions.Undecided
 }
 
 // fillQueue gathers the undecided pairs of the alignment, and for each entity the
 // best pair that was left out.
 func (r *round) fillQueue(ctx context.Context) error {
 	for _, b := range r.aligned {
-		if r.decided.of[b.Pair] == "" {
-			r.queue = append(r.queue, r.suggestionFor(b.Pair))
-		}
+		x := r.suggestionFor(b.Pair)
+		x.worth = r.worthOf(x)
+		r.queue = append(r.queue, x)
 	}
 	for s := range owl.Side(2) {
-		best := make([]suggestion, r.sides[s].Len())
-		err := parallel.Blocks(ctx, len(best), entityBlock, func(_, from, to int) {
+		r.best[s] = make([]suggestion, r.sides[s].Len())
+		err := parallel.Blocks(ctx, len(r.best[s]), entityBlock, func(_, from, to int) {
 			for e := from; e < to; e++ {
-				best[e] = r.bestLeftOut(s, owl.ID(e))
+				r.best[s][e] = r.bestLeftOut(s, owl.ID(e))
 			}
 		})
 		if err != nil {
 			return err
 		}
-		r.queue = append(r.queue, slices.DeleteFunc(best, func(x suggestion) bool { return x.chance < leastChance })...)
+		for _, x := range r.best[s] {
+			if x.worth >= findWorth*leastChance {
+				r.queue = append(r.queue, x)
+			}
+		}
 	}
+	if r.vetted != nil {
+		r.queue = r.vetted.questions(r)
+	}
+	r.queue = slices.DeleteFunc(r.queue, func(x suggestion) bool { return r.decided.closes(x.Pair) })
 	slices.SortFunc(r.queue, func(a, b suggestion) int {
-		return cmp.Or(cmp.Compare(b.worth(), a.worth()), cmp.Compare(a.Key(), b.Key()))
+		if a.worth != b.worth {
+			return descending(a.worth, b.worth)
+		}
+		return cmp.Compare(a.Key(), b.Key())
 	})
 	r.queue = slices.CompactFunc(r.queue, func(a, b suggestion) bool { return a.Pair == b.Pair })
 	return nil
 }
 
-// bestLeftOut looks among all of an entity's partners if the ontologies are small. In
-// large ones the engine's own near misses are more than anyone can review.
-func (r *round) bestLeftOut(s owl.Side, e owl.ID) suggestion {
-	if !r.wanted(s, e) {
-		return suggestion{}
+// bestLeftOut returns an entity's undecided pair outside the alignment that is most worth asking about.
+func (r *round) bestLeftOut(s owl.Side, e owl.ID) (best suggestion) {
+	if !r.outcome.Wants(s, e) {
+		return best
 	}
-	var found []suggestion
-	if r.sides[owl.Left].Len()*r.sides[owl.Right].Len() <= maxSearched && r.taken(s, e) < sure {
-		found = r.partners(s, e)
-	} else {
-		found = r.nearMisses(s, e)
-	}
-	if i := slices.IndexFunc(found, func(x suggestion) bool { return !x.accepted() }); i >= 0 {
-		return found[i]
-	}
-	return suggestion{}
-}
-
-// nearMisses returns an entity's leads and the engine's best pair that it left out, the likeliest first.
-func (r *round) nearMisses(s owl.Side, e owl.ID) (found []suggestion) {
-	for _, p := range r.led[s][e] {
-		found = append(found, r.suggestionFor(p))
-	}
-	for _, j := range r.outcome.Candidates(s, e) {
-		leftOut := !(suggestion{fate: j.Fate}).accepted() && j.Fate != clustering.Rejected
-		if leftOut && j.Score >= leastChance && r.offerable(j.Pair) {
-			found = append(found, r.rate(j))
-			break
+	far := r.sides[owl.Left].Len()*r.sides[owl.Right].Len() <= maxSearched && !r.matches.Taken(s, e)
+	for _, x := range r.candidates(s, e, far) {
+		if !x.accepted() && r.decided.of(x.Pair) == decisions.Undecided {
+			if x.worth = r.worthOf(x); x.worth > best.worth {
+				best = x
+			}
 		}
 	}
-	slices.SortFunc(found, likeliestFirst)
-	return found
+	return best
 }

@@ -17,28 +17,37 @@ import (
 	"github.com/iliads/iliads/internal/review"
 )
 
-// fixture is a review of the museum against the shop, which names entities by their local names.
+// fixture is a review of two files in testdata, which names entities by their local names.
 type fixture struct {
 	*review.Session
 	t     *testing.T
 	sides [2]*owl.Ontology
+	files [2]string
 	file  string
 }
 
+var instruments = [2]string{"museum", "shop"}
+
 func open(t *testing.T, file string, threshold float64) fixture {
+	return openOn(t, instruments, file, threshold, review.Options{})
+}
+
+func openOn(t *testing.T, files [2]string, file string, threshold float64, opts review.Options) fixture {
 	t.Helper()
-	f := fixture{t: t, file: file}
+	f := fixture{t: t, files: files, file: file}
 	if file == "" {
 		f.file = filepath.Join(t.TempDir(), "decisions.sssom.tsv")
 	}
 	settings, err := config.Default(config.Auto)
 	require.NoError(t, err)
 	settings.Threshold = threshold
-	for s, name := range []string{"testdata/museum.ttl", "testdata/shop.ttl"} {
+	for s, name := range files {
+		name = "testdata/" + name + ".ttl"
 		f.sides[s], err = load.Ontology(t.Context(), name, load.Options{})
 		require.NoError(t, err)
 	}
-	f.Session, err = review.Open(t.Context(), f.sides, f.file, engine.Options{Settings: settings})
+	opts.Engine = engine.Options{Settings: settings}
+	f.Session, err = review.Open(t.Context(), f.sides, f.file, opts)
 	require.NoError(t, err)
 	t.Cleanup(f.Close)
 	return f
@@ -48,7 +57,7 @@ func fresh(t *testing.T) fixture { return open(t, "", 0.5) }
 
 func (f fixture) pair(source, target string) owl.Pair {
 	p := owl.Pair{owl.None, owl.None}
-	for s, iri := range []string{"http://museum.example/" + source, "http://shop.example/" + target} {
+	for s, iri := range []string{"http://" + f.files[0] + ".example/" + source, "http://" + f.files[1] + ".example/" + target} {
 		if found := f.sides[s].Lookup(iri); found != nil {
 			p[s] = found[0]
 		}
@@ -87,7 +96,14 @@ func (f fixture) detail(source, target string) review.Detail {
 }
 
 func (f fixture) listed(status review.Status) []string {
-	return names(f.Rows(review.Filter{Status: status}, 1000).Rows...)
+	return names(f.rows(review.Filter{Status: status})...)
+}
+
+func (f fixture) rows(filter review.Filter) []review.Row {
+	f.t.Helper()
+	listing, err := f.Rows(filter, 0, 1000)
+	require.NoError(f.t, err)
+	return listing.Rows
 }
 
 func names(rows ...review.Row) (list []string) {
@@ -111,14 +127,14 @@ func TestADecisionLeavesTheQueueAtOnceAndCanBeUndone(t *testing.T) {
 	assert.Equal(t, []string{"Oboe=Oboes"}, f.listed(review.Rejected))
 	assert.Equal(t, 1, f.settled().Decided)
 
-	_, err := f.Undo(t.Context(), receipt.ID)
+	_, err := f.Undo(t.Context(), receipt.ID, "")
 	require.NoError(t, err)
 	assert.Zero(t, f.settled().Decided)
 	assert.Contains(t, f.listed(review.Accepted), "Oboe=Oboes")
 }
 
 func TestTheQueueStartsWithDoubt(t *testing.T) {
-	queue := fresh(t).Rows(review.Filter{Status: review.Queue}, 1000).Rows
+	queue := fresh(t).rows(review.Filter{Status: review.Queue})
 	doubt := func(row review.Row) float64 { return min(row.Confidence, 1-row.Confidence) }
 	assert.Greater(t, doubt(queue[0]), 0.3)
 	assert.Less(t, doubt(queue[len(queue)-1]), 0.15)
@@ -167,7 +183,7 @@ func TestASecondPartnerIsAConflictThatThePersonSettles(t *testing.T) {
 	assert.Equal(t, []string{"CorAnglais=Oboes"}, f.listed(review.Confirmed))
 	assert.Equal(t, []string{"Oboe=Oboes"}, f.listed(review.Rejected))
 
-	_, err = f.Undo(t.Context(), receipt.ID)
+	_, err = f.Undo(t.Context(), receipt.ID, "")
 	require.NoError(t, err)
 	assert.Equal(t, []string{"Oboe=Oboes"}, f.listed(review.Confirmed))
 	assert.Nil(t, f.decide("CorAnglais", "<", "Oboes").Conflict, "a subsumption takes no partner")
@@ -197,7 +213,7 @@ func TestTwoSessionsCannotOverwriteEachOther(t *testing.T) {
 
 	_, err = other.Decide(t.Context(), review.Decision{Pair: one.pair("Oboe", "Oboes"), Was: "=", Verdict: "<"})
 	require.NoError(t, err)
-	_, err = one.Undo(t.Context(), receipt.ID)
+	_, err = one.Undo(t.Context(), receipt.ID, "")
 	require.ErrorIs(t, err, review.ErrStale)
 	assert.Equal(t, []string{"Oboe<Oboes"}, one.listed(review.Confirmed))
 }
@@ -205,13 +221,13 @@ func TestTwoSessionsCannotOverwriteEachOther(t *testing.T) {
 func TestConfirmAllTakesWhatThePersonCounted(t *testing.T) {
 	f := fresh(t)
 	filter := review.Filter{Status: review.Accepted, Kind: "class", Least: 0.8}
-	sure := f.Rows(filter, 1000)
-	require.NotEmpty(t, sure.Rows)
-	_, err := f.ConfirmAll(t.Context(), filter, sure.Total-1)
+	sure := f.rows(filter)
+	require.NotEmpty(t, sure)
+	_, err := f.ConfirmAll(t.Context(), filter, len(sure)-1)
 	require.ErrorIs(t, err, review.ErrStale)
-	_, err = f.ConfirmAll(t.Context(), filter, sure.Total)
+	_, err = f.ConfirmAll(t.Context(), filter, len(sure))
 	require.NoError(t, err)
-	assert.ElementsMatch(t, names(sure.Rows...), f.listed(review.Confirmed))
+	assert.ElementsMatch(t, names(sure...), f.listed(review.Confirmed))
 }
 
 func TestEditsToTheFileAreNoticed(t *testing.T) {
@@ -224,7 +240,7 @@ func TestEditsToTheFileAreNoticed(t *testing.T) {
 
 	require.NoError(t, os.WriteFile(f.file, []byte(rows+"half a row"), 0o600))
 	assert.Contains(t, f.await(func(s review.State) bool { return s.Error != "" }).Error, "decisions.sssom.tsv:3")
-	_, err := f.Alignment(t.Context())
+	_, err := f.Alignment(t.Context(), false)
 	require.Error(t, err, "nothing is exported from a damaged file")
 	require.NoError(t, os.WriteFile(f.file, []byte(rows), 0o600))
 	assert.Equal(t, 1, f.await(func(s review.State) bool { return s.Error == "" }).Decided)
@@ -232,9 +248,9 @@ func TestEditsToTheFileAreNoticed(t *testing.T) {
 
 func TestFiltersAndSearch(t *testing.T) {
 	f := fresh(t)
-	assert.Equal(t, []string{"Oboe=Oboes"}, names(f.Rows(review.Filter{Status: review.Accepted, Text: "HAUTBOY"}, 10).Rows...))
-	assert.Equal(t, []string{"price"}, names(f.Rows(review.Filter{Status: review.Unmatched, Kind: "property", Text: "price"}, 10).Rows...))
-	assert.Empty(t, f.Rows(review.Filter{Status: review.Unmatched, Kind: "class", Text: "price"}, 10).Rows)
+	assert.Equal(t, []string{"Oboe=Oboes"}, names(f.rows(review.Filter{Status: review.Accepted, Text: "HAUTBOY"})...))
+	assert.Equal(t, []string{"price"}, names(f.rows(review.Filter{Status: review.Unmatched, Kind: "property", Text: "price"})...))
+	assert.Empty(t, f.rows(review.Filter{Status: review.Unmatched, Kind: "class", Text: "price"}))
 	found, err := f.Partners(f.pair("CorAnglais", "none"), "oboes")
 	require.NoError(t, err)
 	assert.Equal(t, []string{"CorAnglais=Oboes", "CorAnglais=AltoOboes"}, names(found.Rows...), "the very label comes first")

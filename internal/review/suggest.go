@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -17,8 +18,35 @@ func Suggest(ctx context.Context, sides [2]*owl.Ontology, opts engine.Options) (
 		opts.Decisions = &alignment.Alignment{}
 	}
 	p := newProblem(sides, opts)
-	r, err := p.align(ctx, p.resolve(opts.Decisions))
+	decided, _ := p.resolve(savedOf(opts.Decisions), nil)
+	r, err := p.align(ctx, decided)
 	return Suggestions{r}, err
+}
+
+// savedOf returns decisions as if they had been read from a file.
+func savedOf(a *alignment.Alignment) *decisions.Saved {
+	saved := &decisions.Saved{Alignment: func() *alignment.Alignment { return a }}
+	add := func(c alignment.Correspondence, v decisions.Verdict) {
+		saved.Decisions = append(saved.Decisions, decisions.Decision{Source: c.Source, Target: c.Target, Verdict: v})
+	}
+	for _, c := range a.Correspondences {
+		if c.Relation == alignment.Incompatible {
+			add(c, decisions.Rejected)
+		} else if c.Relation != alignment.Unknown {
+			add(c, decisions.Verdict(c.Relation))
+		} else if c.Predicate != "" {
+			add(c, decisions.Related)
+		}
+	}
+	for _, c := range a.Rejected {
+		if c.Predicate == "" {
+			add(c, decisions.Rejected)
+		}
+	}
+	for _, c := range a.NoMatch {
+		add(c, decisions.NoMatch)
+	}
+	return saved
 }
 
 // Outcome returns the engine's run.

@@ -29,24 +29,30 @@ func fromStartToExport(t *testing.T, b tab) {
 
 	b.list("accepted", "hautboy")
 	b.see(".headline h2", "oboe is the same as Oboes")
-	assert.Equal(t, []string{"Oboe = Oboes"}, saved("c", "Saved: confirmed that oboe"))
+	assert.Equal(t, []string{"Oboe = Oboes"}, saved("c", "Saved: oboe is the same as"))
 	b.list("accepted", "trumpet")
-	assert.Contains(t, saved("r", "Saved: rejected that trumpet"), "Trumpet not Trumpets")
+	assert.Contains(t, saved("r", "Saved: trumpet does not match"), "Trumpet not Trumpets")
 
 	b.do(chromedp.Reload())
-	b.see("#progress-text", "2 of")
+	b.see("#engine", "in the alignment")
 	assert.Equal(t, "trumpet", evaluate[string](b, `document.getElementById("text").value`), "the filter outlasts a reload")
-	assert.Equal(t, []string{"Oboe = Oboes"}, saved("u", "Undone: rejected that trumpet"), "and so does undo")
+	assert.Equal(t, []string{"Oboe = Oboes"}, saved("u", "Undone: trumpet does not match"), "and so does undo")
 
 	b.pair("cor anglais", "Oboes")
+	b.settle()
 	b.press("c")
 	b.see("#conflict-dialog", "oboe is the same as Oboes")
 	b.dismiss()
 	b.press("<")
+	b.settle()
 	assert.Equal(t, []string{"Oboe = Oboes", "CorAnglais < Oboes"}, saved("c", "cor anglais is narrower than Oboes"))
 
+	b.click(`[data-command="cards"]`)
 	b.list("confirmed", "anglais")
 	b.press("=")
+	if b.settle(); strings.HasPrefix(b.text("#message"), "Not saved yet") {
+		b.press("c")
+	}
 	b.see("#conflict-dialog", "has a partner already")
 	assert.Equal(t, []string{"CorAnglais = Oboes", "Oboe not Oboes"}, saved("1", "cor anglais is the same as Oboes"))
 
@@ -54,8 +60,8 @@ func fromStartToExport(t *testing.T, b tab) {
 	b.see("#engine", "in the alignment")
 	b.press("a")
 	b.write("50")
-	b.see("#bulk-confirm", "Confirm 1 pair")
-	assert.Contains(t, saved("Enter", "Saved: confirmed 1 pair"), "Bassoon = Bassoons")
+	b.see("#preview-apply", "Confirm 1 pair")
+	assert.Contains(t, saved("Enter", "Saved: confirm 1 pair"), "Bassoon = Bassoons")
 
 	s.stop(t)
 	b.see("#alert", "The server does not answer")
@@ -93,17 +99,35 @@ func markupStaysText(t *testing.T, b tab) {
 			<x> rdfs:subClassOf <y> ; rdfs:label "child %[2]s" ; rdfs:comment "note %[2]s" .
 			<y> rdfs:label "parent %[2]s" .`, name, markup), 0o600))
 	}
-	b.open(start(t, paths[0], paths[1], newFile(t)))
+	b.open(start(t, paths[0], paths[1], newFile(t), "--author", markup))
 	b.list("queue", "child")
-	for _, place := range []string{"#rows", ".headline", ".card .name", ".card .note", ".trees"} {
-		assert.Contains(t, b.text(place), markup, place)
+	stays := func(places ...string) {
+		for _, place := range places {
+			b.see(place, markup)
+		}
+		assert.Zero(t, evaluate[int](b, `document.querySelectorAll("b, img:not(h1 img)").length`))
 	}
+	stays("#rows", ".headline", "#entities .name", "#entities .note", ".trees", "#terms", "#author")
 	b.press("t")
-	b.see("#partners", markup)
+	b.write("parent")
+	stays("#partners")
+	b.press("Enter")
+	stays("#impact")
+	b.press("b")
+	stays("#branches")
+	b.dismiss()
+	b.list("accepted", "child")
+	b.press("m")
+	b.write(markup)
+	b.press("Enter")
+	b.press("a")
+	b.write("0")
+	stays("#preview-body")
 	b.dismiss()
 	b.press("c")
-	b.see("#message", markup)
-	assert.Zero(t, evaluate[int](b, `document.querySelectorAll("b, img:not(h1 img)").length`))
+	stays("#message")
+	b.press("h")
+	stays("#history strong", "#history .line", "#history q")
 }
 
 func secondTabFollows(t *testing.T, one tab) {
@@ -120,13 +144,14 @@ func secondTabFollows(t *testing.T, one tab) {
 func selfContainedAndNamed(t *testing.T, b tab) {
 	s := start(t, museum, shop, newFile(t))
 	b.open(s)
+	b.press("v")
 	fetched := evaluate[[]string](b, `performance.getEntriesByType("resource").map((entry) => new URL(entry.name).host)`)
 	require.NotEmpty(t, fetched)
 	assert.Subset(t, []string{s.page.Host}, fetched)
 
 	tree, err := chromedp.Call(b.ctx, accessibility.GetFullAXTree, accessibility.GetFullAXTreeParams{})
 	require.NoError(t, err)
-	controls, roles := 0, []string{"button", "combobox", "searchbox", "listbox", "option", "progressbar"}
+	controls, roles := 0, []string{"button", "combobox", "searchbox", "listbox", "option", "grid", "row", "textbox", "spinbutton", "progressbar"}
 	for _, node := range tree.Nodes {
 		if !node.Ignored && slices.Contains(roles, strings.Trim(string(node.Role.Value), `"`)) {
 			controls++

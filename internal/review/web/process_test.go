@@ -24,6 +24,8 @@ import (
 const (
 	museum = "../testdata/museum.ttl"
 	shop   = "../testdata/shop.ttl"
+	body   = "../testdata/body.ttl"
+	atlas  = "../testdata/atlas.ttl"
 	// asCommand is set in the environment when the test binary is to be iliads.
 	asCommand = "ILIADS_TEST_COMMAND"
 )
@@ -43,9 +45,9 @@ type server struct {
 
 func newFile(t testing.TB) string { return filepath.Join(t.TempDir(), "decisions.sssom.tsv") }
 
-func start(t testing.TB, source, target, file string) server {
+func start(t testing.TB, source, target, file string, flags ...string) server {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), os.Args[0], "review", source, target, "--decisions", file, "--quiet")
+	cmd := exec.CommandContext(t.Context(), os.Args[0], append([]string{"review", source, target, "--decisions", file, "--quiet"}, flags...)...)
 	cmd.Env, cmd.Stderr = append(os.Environ(), asCommand+"=1"), t.Output()
 	out, err := cmd.StdoutPipe()
 	require.NoError(t, err)

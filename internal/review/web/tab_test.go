@@ -22,39 +22,53 @@ const patience = 40 * time.Second
 
 // tab is a page in a real Chromium, the size of a small laptop's window.
 type tab struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
+}
+
+func newBrowser(t testing.TB) context.Context {
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")),
+		chromedp.NoSandbox, chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience))
+	ctx, stopBrowser := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
+	t.Cleanup(stopBrowser)
+	ctx, closeFirstTab := chromedp.NewContext(ctx)
+	t.Cleanup(closeFirstTab)
+	require.NoError(t, chromedp.Do(ctx))
+	return ctx
 }
 
 // TestInChromium shares one browser among its parts, since starting it takes longest.
 func TestInChromium(t *testing.T) {
-	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(testenv.Program(t, "chromium", "chromium-browser", "google-chrome")),
-		chromedp.NoSandbox, chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience))
-	ctx, stopBrowser := chromedp.NewExecAllocator(t.Context(), options...)
-	defer stopBrowser()
-	ctx, closeFirstTab := chromedp.NewContext(ctx)
-	defer closeFirstTab()
-	require.NoError(t, chromedp.Do(ctx))
+	browser := newBrowser(t)
 	for name, test := range map[string]func(*testing.T, tab){
 		"from start to export": fromStartToExport,
+		"no surprise":          nothingIsDroppedUnseen,
+		"keys":                 keysWorkWhereverTheFocusIs,
+		"table":                tableSortsFiltersAndDecidesMany,
+		"long list":            longListDrawsOnlyWhatIsVisible,
+		"terms":                termByTerm,
+		"verdicts":             verdictsAreSavedAsSSSOM,
+		"records":              recordsAreLinedUp,
+		"vet":                  vettingStartsWithDoubts,
+		"two reviewers":        twoReviewersShareAFile,
 		"markup stays text":    markupStaysText,
 		"second tab":           secondTabFollows,
 		"screen reader":        selfContainedAndNamed,
 		"laptop":               fitsALaptop,
 	} {
-		t.Run(name, func(t *testing.T) { test(t, newTab(ctx, t)) })
+		t.Run(name, func(t *testing.T) { test(t, newTab(browser, t)) })
 	}
 }
 
 // newTab opens a tab. An uncaught exception, or a breach of the page's security policy,
 // fails the test.
-func newTab(browser context.Context, t *testing.T) tab {
+func newTab(browser context.Context, t testing.TB) tab {
 	t.Helper()
 	ctx, closeTab := chromedp.NewContext(browser)
 	t.Cleanup(closeTab)
 	b := tab{t, ctx}
-	b.do(chromedp.EmulateViewport(1280, 800))
+	b.do(chromedp.EmulateViewport(1366, 768))
 	_, err := chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	require.NoError(t, err) // or else only the newest tab counts as visible
 	require.NoError(t, chromedp.Listen(ctx, func(event any) {
@@ -101,6 +115,11 @@ func (b tab) write(text string) {
 func (b tab) press(key string) {
 	b.t.Helper()
 	b.key(key)
+	b.idle()
+}
+
+func (b tab) idle() {
+	b.t.Helper()
 	b.until(`document.querySelector("dialog[open]") !== null || document.querySelector("main").ariaBusy !== "true"`)
 }
 
@@ -154,16 +173,51 @@ func (b tab) list(status, name string) {
 	b.press("Enter")
 }
 
-// pair searches a partner for the first unmatched or paired source entity of that name.
+// pair searches a partner for the first source entity of that name, in a pair or else unmatched.
 func (b tab) pair(source, target string) {
 	b.t.Helper()
+	b.click(`[data-command="cards"]`)
 	b.list("", source)
 	if strings.HasPrefix(b.text("#count"), "0") {
-		b.list("unmatched", source)
+		b.click(`[data-command="terms"]`)
 	}
 	b.press("t")
-	b.see("#partner-count", "best candidates")
 	b.write(target)
 	b.press("Enter")
 	b.see(".headline h2", target)
+}
+
+// click presses the mouse on an element, with Shift held if asked.
+func (b tab) click(selector string, shift ...bool) {
+	b.t.Helper()
+	b.idle()
+	b.until(fmt.Sprintf("document.querySelector(%q)?.checkVisibility()", selector))
+	at := evaluate[[]float64](b, fmt.Sprintf(`{ const e = document.querySelector(%q); e.scrollIntoView({block: "nearest"});
+		const r = e.getBoundingClientRect(); [r.x + r.width / 2, r.y + r.height / 2] }`, selector))
+	var held []chromedp.Modifier
+	if len(shift) > 0 {
+		held = append(held, chromedp.ModifierShift)
+	}
+	b.do(chromedp.MouseClickXY(at[0], at[1], chromedp.ButtonModifiers(held...)))
+	b.idle()
+}
+
+// choose gives a drop-down or a field the focus and a value, as a person would.
+func (b tab) choose(id, value string) {
+	b.t.Helper()
+	require.Equal(b.t, value, evaluate[string](b, fmt.Sprintf(`{ const e = document.getElementById(%q); e.focus(); e.value = %q;
+		e.dispatchEvent(new Event("input", {bubbles: true})); e.dispatchEvent(new Event("change", {bubbles: true})); e.value }`, id, value)))
+	b.idle()
+}
+
+// texts returns the text of every element that a selector finds.
+func (b tab) texts(selector string) []string {
+	return evaluate[[]string](b, fmt.Sprintf("[...document.querySelectorAll(%q)].map((e) => e.textContent)", selector))
+}
+
+// settle waits for the engine, and for the card to say what a confirmation would do.
+func (b tab) settle() {
+	b.t.Helper()
+	b.see("#engine", "in the alignment")
+	b.until(`document.getElementById("impact").ariaBusy !== "true"`)
 }

@@ -47,6 +47,15 @@ func TestRequestsAreChecked(t *testing.T) {
 		"stale":                  {address: decide, body: `{"pair": [0, 0], "verdict": "not", "was": "="}`, want: http.StatusConflict},
 		"no such step":           {address: s.address("/api/undo", ""), body: `{"id": "x"}`, want: http.StatusBadRequest},
 		"no such format":         {address: s.address("/api/export", "format=x"), want: http.StatusBadRequest},
+		"no such column":         {address: s.address("/api/rows", "sort=x"), want: http.StatusBadRequest},
+		"no such branch":         {address: s.address("/api/pairs", "branch=2:0"), want: http.StatusBadRequest},
+		"impact of no relation":  {address: s.address("/api/impact", "source=0&target=0&relation=x"), want: http.StatusBadRequest},
+		"no match for a pair":    {address: decide, body: `{"pair": [0, 0], "verdict": "none"}`, want: http.StatusBadRequest},
+		"no match for nothing":   {address: decide, body: `{"pair": [-1, -1], "verdict": "none"}`, want: http.StatusBadRequest},
+		"preview of half a pair": {address: s.address("/api/preview", ""), body: `{"pairs": [[1]], "verdict": "not"}`, want: http.StatusBadRequest},
+		"preview of no verdict":  {address: s.address("/api/preview", ""), body: `{"pairs": [[0, 0]], "verdict": "x"}`, want: http.StatusBadRequest},
+		"no such preview":        {address: s.address("/api/apply", ""), body: `{"id": "x"}`, want: http.StatusBadRequest},
+		"claim of nothing":       {address: s.address("/api/claim", ""), body: `{"tab": "x", "pairs": [[0, 9999]]}`, want: http.StatusBadRequest},
 		"detail of nothing":      {address: s.address("/api/detail", "source=x"), want: http.StatusBadRequest},
 		"partners of nothing":    {address: s.address("/api/partners", "target=9999"), want: http.StatusBadRequest},
 	} {
@@ -67,7 +76,7 @@ func TestEveryFormatIsExported(t *testing.T) {
 	s := start(t, museum, shop, newFile(t))
 	formats, err := call[[]struct{ Name, File string }](s, "formats", "", nil)
 	require.NoError(t, err)
-	require.Len(t, formats, 8)
+	require.Len(t, formats, 11)
 	for _, f := range formats {
 		response, err := http.Get(s.address("/api/export", "format="+f.Name))
 		require.NoError(t, err)

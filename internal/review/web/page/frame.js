@@ -1,51 +1,9 @@
-// What surrounds the pair: the list, the progress, and what the last decision changed.
+// What surrounds the list and the card: the progress, the messages, and what the last decision changed.
 
-import { keyOf } from "./api.js";
-import { button, capital, counted, el, fill, part, percent, phrase, sides, spoken, typed } from "./dom.js";
+import { me } from "./api.js";
+import { capital, changeList, counted, el, fill, part, typed } from "./dom.js";
 
-/** @import {Filter, Listing, Row, State} from "./api.js" */
-
-/** @returns {Filter} */
-export function filter() {
-  return {
-    status: typed("status", HTMLSelectElement).value,
-    kind: typed("kind", HTMLSelectElement).value,
-    text: typed("text", HTMLInputElement).value,
-  };
-}
-
-/**
- * @param {Listing} listing
- * @param {(row: Row) => void} open
- */
-export function showList({ total, rows }, open) {
-  const { status } = filter();
-  const count = status === "unmatched" ? counted(total, "unmatched entity", "unmatched entities") : counted(total, "pair");
-  fill(part("count"), count, status === "queue" && total > 1 && ", the most useful first");
-  fill(part("rows"), ...rows.map((row) => option(row, open)));
-  part("more").hidden = rows.length >= total;
-}
-
-/**
- * @param {Row} row
- * @param {(row: Row) => void} open
- */
-function option(row, open) {
-  const [source, target] = row.ends;
-  const first = source ?? target;
-  const rated = row.verdict === "" && row.status !== "unmatched";
-  const figure = rated ? percent(row.confidence) : "";
-  const element = el("li",
-    { id: `row-${keyOf(row)}`, role: "option", "data-status": row.status, "aria-label": `${spoken(row)}, ${row.status} ${figure}` },
-    el("strong", { class: "clip" }, el("bdi", {}, first?.label)),
-    el("span", { class: "figure" }, figure),
-    source && target
-      ? el("span", { class: "clip muted" }, `${row.relation} `, el("bdi", {}, target.label))
-      : el("span", { class: "clip muted" }, `${sides[source ? 0 : 1]} ${first?.kind}`),
-    el("span", { class: "state" }, row.status));
-  element.addEventListener("click", () => open(row));
-  return element;
-}
+/** @import {Row, State, Viewer} from "./api.js" */
 
 /**
  * @param {State} state
@@ -53,11 +11,11 @@ function option(row, open) {
  */
 export function showState(state, open) {
   const [source, target] = state.inputs;
-  const total = state.decided + state.open;
+  const muted = (/** @type {string} */ text) => el("span", { class: "muted" }, text);
   document.title = `${source} and ${target} · iliads review`;
-  fill(part("inputs"), el("bdi", {}, source), el("span", { class: "muted" }, " and "), el("bdi", {}, target));
-  fill(part("progress-text"), `${state.decided.toLocaleString("en")} of ${counted(total, "pair")} decided`);
-  typed("progress", HTMLProgressElement).value = total > 0 ? state.decided / total : 1;
+  fill(part("inputs"), ...(state.vetted ? [muted("Vetting "), el("bdi", {}, state.vetted), muted(" for ")] : []),
+    el("bdi", {}, source), muted(" and "), el("bdi", {}, target));
+  showProgress(state);
   fill(part("engine"), state.busy ? "Realigning…" : `${counted(state.aligned, "pair")} in the alignment`);
   fill(part("notes"), ...state.notes.map((note) => el("li", {}, `${capital(note)}.`)));
   if (!part("message").textContent) {
@@ -66,31 +24,39 @@ export function showState(state, open) {
   showChanges(state, open);
 }
 
-/** @type {Record<string, string>} The status whose colour each kind of change takes. */
-const tones = { added: "accepted", dropped: "rejected", "follows": "conflict" };
+/** @param {State} state */
+function showProgress({ progress: { total, decided, lapsed, fresh } }) {
+  fill(part("progress-text"), `${(decided + lapsed).toLocaleString("en")} of ${total.toLocaleString("en")} done`,
+    fresh > 0 && el("span", { class: "muted" }, ` · ${fresh.toLocaleString("en")} new`));
+  part("progress-text").title = `Of the ${counted(total, "pair")} at the start, ${decided} decided and ${lapsed} no longer in question. ` +
+    `${counted(fresh, "open pair")} came up since.`;
+  typed("progress", HTMLProgressElement).value = total > 0 ? (decided + lapsed) / total : 1;
+}
 
 /**
  * @param {State} state
  * @param {(row: Row) => void} open
  */
 function showChanges({ changes, busy }, open) {
-  part("changes").hidden = !changes;
-  if (!changes || busy) {
-    return;
-  }
-  const unlisted = changes.total - changes.list.length;
-  const rest = changes.total === 0 ? "No other pair changed." : unlisted > 0 && `And ${unlisted} more.`;
-  fill(part("change-list"),
-    ...changes.list.map(({ what, row }) => el("li", { "data-status": tones[what] },
-      button({ class: "line" }, () => open(row), el("span", { class: "clip" }, ...phrase(row)), el("span", { class: "badge" }, what)))),
-    rest && el("li", {}, el("p", { class: "muted" }, rest)));
-  if (changes.total > 0) {
-    fill(part("spoken"), `${counted(changes.total, "other pair")} changed.`);
+  if (!busy) {
+    part("changes").hidden = !changes?.total;
+    if (changes?.total) {
+      fill(part("change-list"), changeList(changes, open));
+      fill(part("spoken"), `${counted(changes.total, "other pair")} changed.`);
+    }
   }
 }
 
-/** @param {string} message */
-export const say = (message) => fill(part("message"), message);
+export const showAuthor = () => fill(part("author"), me.author ? el("bdi", {}, me.author) : "Add your name");
+
+/** @param {Viewer[]} others */
+export function showColleagues(others) {
+  const names = [...new Set(others.map(({ author }) => (author === me.author ? "another tab" : author || "a colleague")))];
+  fill(part("colleagues"), names.length > 0 && `Also reviewing: ${names.join(", ")}`);
+}
+
+/** @param {import("./dom.js").Child[]} message */
+export const say = (...message) => fill(part("message"), ...message);
 
 /** @param {unknown} problem what went wrong, or nothing to clear the alert */
 export function warn(problem) {

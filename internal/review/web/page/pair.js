@@ -1,128 +1,142 @@
-// The pair under review: its two entities, the evidence and the runners-up.
+// The card: the claim, the two entities field by field, and the evidence.
 
-import { axiomList, bar, button, capital, el, fill, part, percent, phrase, relationWords, sides } from "./dom.js";
-import { trees } from "./tree.js";
+import { isPair } from "./api.js";
+import { bar, capital, el, fill, part, percent, phrase, relationWords, sides, signature, statement, statusWord, styled } from "./dom.js";
 
-/** @import {Conflict, Detail, Relation, Row, Value} from "./api.js" */
+/** @import {Detail, Evidence, Field, Relation, Value, Viewer} from "./api.js" */
 
-/**
- * @param {Detail} detail
- * @param {Relation} relation the relation that Confirm would save
- * @param {(row: Row) => void} open
- */
-export function showPair(detail, relation, open) {
-  const { row } = detail;
-  const whole = row.status !== "unmatched";
-  fill(part("pair"),
-    headline(detail, relation),
-    detail.conflict && warning(detail.conflict, open),
-    el("div", { class: "halves" }, card(detail, 0), card(detail, 1)),
-    el("div", { class: "halves" }, whole && evidence(detail), rivals(detail.rivals, open)),
-    trees(detail));
-  part("actions").hidden = !whole;
-  part("withdraw").hidden = row.verdict === "";
-  for (const segment of document.querySelectorAll("[data-relation]")) {
-    segment.setAttribute("aria-pressed", String(segment.getAttribute("data-relation") === relation));
-  }
-}
+/** A term of this size fills its half of the scale. */
+const fullTerm = 6;
+/** In a longer text the differences are too many to mark, so the words in common are. */
+const shortText = 120;
 
 /**
  * @param {string} title
  * @param {string} advice
  */
 export function showNothing(title, advice) {
-  fill(part("pair"), el("div", { class: "empty" }, el("h2", {}, title), el("p", {}, advice)));
-  part("actions").hidden = true;
-}
-
-/**
- * @param {Detail} detail
- * @param {Relation} relation
- */
-function headline({ row, reason }, relation) {
-  return el("div", { class: "headline", "data-status": row.status },
-    el("div", {},
-      el("h2", {}, ...phrase(row, relationWords[relation])),
-      el("p", {}, el("span", { class: "badge" }, capital(row.status)), `${capital(reason)}.`)),
-    row.status !== "unmatched" && row.verdict === "" &&
-      el("div", { class: "confidence" }, el("strong", {}, percent(row.confidence)), " likely", bar(row.confidence)));
-}
-
-/**
- * @param {Conflict} conflict
- * @param {(row: Row) => void} open
- */
-function warning({ summary, axioms, rows }, open) {
-  return el("section", { class: "panel warning" },
-    el("h3", {}, "Conflict"), el("p", {}, `${summary}.`),
-    el("ul", { class: "rivals" }, ...rows.map((row) => line(row, open))), axiomList(axioms));
-}
-
-/**
- * @param {Detail} detail
- * @param {number} side
- */
-function card({ row, cards }, side) {
-  const entity = row.ends[side];
-  const about = cards[side];
-  const search = el("button", { class: "quiet", "data-command": side === 0 ? "source" : "target" },
-    entity ? "Pick another " : "Search ", el("kbd", {}, side === 0 ? "S" : "T"));
-  if (!entity || !about) {
-    return el("section", { class: "panel card" },
-      el("header", {}, el("h3", {}, sides[side]), search), el("p", { class: "muted" }, "No partner yet."));
-  }
-  return el("section", { class: "panel card" },
-    el("header", {}, el("h3", {}, `${sides[side]} ${entity.kind}`), row.ends[1 - side] ? search : undefined),
-    el("p", { class: "name" }, el("bdi", {}, entity.label)),
-    el("code", {}, entity.iri),
-    ...about.notes.map((note) => el("p", { class: "note", dir: "auto" }, note)),
-    about.fields.length > 0 &&
-      el("dl", {}, ...about.fields.flatMap(({ name, values }) => [el("dt", {}, name), el("dd", {}, ...values.map(chip))])));
-}
-
-/** @param {Value} value */
-function chip({ text, language, shared }) {
-  return el("span", { class: shared ? "chip shared" : "chip" },
-    el("bdi", language ? { lang: language } : {}, text),
-    language && el("small", {}, language),
-    shared && el("span", { class: "unseen" }, " (on both sides)"));
+  fill(part("empty"), el("h2", {}, title), el("p", {}, advice));
+  [part("empty").hidden, part("pair").hidden] = [false, true];
 }
 
 /** @param {Detail} detail */
-function evidence(detail) {
-  const items = detail.evidence.map((e) =>
-    el("li", {}, bar(e.score), el("span", {}, el("strong", {}, `${capital(e.source)}: `), e.detail)));
-  return section("Evidence", "evidence", items, "Nothing speaks for this pair.");
+export function showPair(detail) {
+  [part("empty").hidden, part("pair").hidden] = [true, false];
+  fill(part("entities"), comparison(detail));
+  part("terms").hidden = !isPair(detail.row);
+  fill(part("terms"), ...sum(detail.evidence));
 }
 
 /**
- * @param {Row[]} rows
- * @param {(row: Row) => void} open
+ * @param {Detail} detail
+ * @param {Relation} relation the relation that Confirm would save
+ * @param {Viewer | undefined} viewer a colleague who has the same card open
  */
-function rivals(rows, open) {
-  return section("Other candidates", "rivals", rows.map((row, i) => line(row, open, String(i + 1))), "There are none.");
+export function showHeadline({ row, reason }, relation, viewer) {
+  const words = row.verdict ? statement(row) : phrase(row, relationWords[relation]);
+  const said = row.verdict && [signature(row), row.comment && `“${row.comment}”`].filter(Boolean).join(": ");
+  const chosen = relation !== row.relation && `Confirm saves that the source ${relationWords[relation]} the target.`;
+  const why = chosen || (said && row.status !== "conflict" ? said : `${capital(reason)}.`);
+  const title = el("h2", {}, ...words);
+  title.title = title.textContent ?? "";
+  title.className = title.title.length > 64 ? "long" : "";
+  part("headline").dataset.status = row.status;
+  fill(part("headline"),
+    el("div", {}, title, el("p", { title: why },
+      el("span", { class: "badge" }, capital(statusWord(row))),
+      viewer && el("span", { class: "badge viewed" }, `${viewer.author || "A colleague"} has this card open`), why)),
+    row.verdict !== "" && el("button", { "data-command": "withdraw" }, "Withdraw ", el("kbd", {}, "W")),
+    isPair(row) && (row.verdict === "" || row.verdict === "unsure") &&
+      el("div", { class: "confidence" }, el("strong", {}, percent(row.confidence)), " likely", bar(row.confidence),
+        row.stated !== undefined && el("small", {}, `the file says ${percent(row.stated)}`)));
+}
+
+/** @param {Detail} detail */
+function comparison({ row, cards, lines }) {
+  const both = (/** @type {(side: number) => import("./dom.js").Child[]} */ of) => [0, 1].map((side) => el("td", {}, ...of(side)));
+  const heads = [0, 1].map((side) => {
+    const entity = row.ends[side];
+    const search = el("button", { class: "quiet", "data-command": side === 0 ? "source" : "target" },
+      entity ? "Another " : "Search ", el("kbd", {}, side === 0 ? "S" : "T"));
+    return el("th", { scope: "col" },
+      el("header", {}, el("h3", { class: "clip" }, `${sides[side]} ${entity?.kind ?? ""}`), row.ends[1 - side] ? search : undefined),
+      entity ? el("p", { class: "name" }, el("bdi", {}, ...marked(entity.label, row.ends[1 - side]?.label))) : el("p", { class: "muted" }, "No partner"),
+      entity && el("code", { class: "clip", title: entity.iri }, el("bdi", {}, entity.iri)));
+  });
+  const notes = both((side) => (cards[side]?.notes ?? []).map((note) => clamped(el("p", { class: "note", dir: "auto" }, note))));
+  const fields = lines.map((places) => {
+    const pair = places.map((place, side) => cards[side]?.fields[place]);
+    const names = [...new Set(pair.flatMap((field) => (field ? [field.name] : [])))].join(" / ");
+    return el("tr", {}, el("th", { scope: "row", title: names }, el("bdi", {}, names)), ...both((side) => [values(pair[side], pair[1 - side])]));
+  });
+  return el("table", {}, el("tr", {}, el("td"), ...heads),
+    cards.some((card) => card?.notes.length) && el("tr", {}, el("th", { scope: "row" }, "definition"), ...notes), ...fields);
 }
 
 /**
- * @param {Row} row
- * @param {(row: Row) => void} open
- * @param {string} [key]
+ * Shows the first lines of a long text, and the rest on a click.
+ * @param {HTMLElement} element
  */
-function line(row, open, key) {
-  return el("li", { "data-status": row.status }, button({ class: "line" }, () => open(row),
-    key && el("kbd", {}, key),
-    el("span", { class: "clip" }, ...phrase(row)),
-    row.status !== "suggested" && el("span", { class: "state" }, row.status),
-    row.verdict === "" && el("span", { class: "figure" }, percent(row.confidence))));
+function clamped(element) {
+  element.classList.add("clamped");
+  element.title = element.textContent ?? "";
+  element.addEventListener("click", () => element.classList.remove("clamped"));
+  return element;
 }
 
 /**
- * @param {string} title
- * @param {string} style
- * @param {HTMLElement[]} items
- * @param {string} otherwise
+ * @param {Field | undefined} field
+ * @param {Field | undefined} other the field that it is lined up with
  */
-function section(title, style, items, otherwise) {
-  return el("section", { class: "panel" }, el("h3", {}, title),
-    items.length > 0 ? el("ul", { class: style }, ...items) : el("p", { class: "muted" }, otherwise));
+function values(field, other) {
+  const opposite = field?.name === "also called" ? undefined : other?.values.map(({ text }) => text).join(" ");
+  const value = (/** @type {Value} */ { text, language, shared, entity }) => el("span", { class: shared ? "value shared" : "value" },
+    el("bdi", language ? { lang: language } : {}, ...(shared || entity ? [text] : marked(text, opposite))),
+    language && el("small", {}, language),
+    shared && el("span", { class: "unseen" }, " (on both sides)"));
+  return field && clamped(el("p", {}, ...field.values.map(value)));
+}
+
+/** @param {string} word */
+const folded = (word) => word.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
+/**
+ * Cuts a text into words, at the odd places, and what lies between them.
+ * @param {string} text
+ */
+const pieces = (text) => text.split(/(\p{Lu}\p{Ll}[\p{Ll}\p{M}]*|\p{Lu}[\p{Lu}\p{M}]*(?!\p{Ll})|\p{L}[\p{Ll}\p{Lo}\p{M}]*|\p{N}+(?:[.,]\p{N}+)*)/u);
+
+/**
+ * Marks the words of a text that the text opposite lacks.
+ * @param {string} text
+ * @param {string | undefined} opposite
+ */
+function marked(text, opposite) {
+  const there = new Set(pieces(opposite ?? "").map(folded));
+  return opposite === undefined ? [text] : pieces(text).map((piece, i) => {
+    const common = there.has(folded(piece));
+    return i % 2 === 0 || common === text.length <= shortText ? piece : el("mark", { class: common ? "common" : "" }, piece);
+  });
+}
+
+/** @param {number} x */
+const signed = (x) => `${x < 0 ? "−" : "+"}${Math.abs(x).toFixed(1)}`;
+
+/**
+ * Lists the terms of the log-odds, and their sum. A published method has strengths instead.
+ * @param {Evidence[]} evidence
+ */
+function sum(evidence) {
+  const terms = evidence.filter((e) => e.weight !== undefined);
+  const total = terms.reduce((all, e) => all + (e.weight ?? 0), 0);
+  const item = (/** @type {Evidence} */ { source, score, weight, detail }) => el("li", { class: (weight ?? 0) < 0 ? "against" : "for" },
+    el("span", { class: "figure" }, weight !== undefined ? signed(weight) : terms.length === 0 && score.toFixed(2)),
+    styled(el("span", { class: "scale" }), "size", weight === undefined ? (terms.length ? 0 : score) : Math.min(1, Math.abs(weight) / fullTerm)),
+    clamped(el("p", {}, el("strong", {}, `${capital(source)} `), detail)));
+  return [
+    el("header", {}, el("h3", {}, "Evidence"),
+      terms.length > 0 && el("span", { id: "sum", class: "muted", title: "The terms are log-odds: 0 is an even chance, and each +2.3 makes the odds ten times better." },
+        "adds up to ", el("strong", {}, signed(total)), `, or ${percent(1 / (1 + Math.exp(-total)))}`)),
+    evidence.length > 0 ? el("ul", { class: "evidence" }, ...evidence.map(item)) : el("p", { class: "muted" }, "Nothing speaks for this pair."),
+  ];
 }

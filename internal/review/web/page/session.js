@@ -1,251 +1,245 @@
-// This tab's place in the review, and the decisions that move it on.
+// This tab's place in the review: which card it shows, and how it moves to another.
 
 import * as api from "./api.js";
-import { chooseBulk, pickPartner, settle } from "./dialogs.js";
-import { choose, counted, fill, part, spoken, typed } from "./dom.js";
-import { filter, say, showList, showState, warn } from "./frame.js";
-import { showNothing, showPair } from "./pair.js";
+import { showCandidates } from "./candidates.js";
+import { clamp, counted, el, fill, part, spoken, typed } from "./dom.js";
+import * as filters from "./filters.js";
+import { showColleagues, warn } from "./frame.js";
+import { drawing, dropCount, showImpact } from "./impact.js";
+import * as list from "./list.js";
+import { showHeadline, showNothing, showPair } from "./pair.js";
+import { showTrees } from "./tree.js";
 
-/** @import {Detail, Listing, Receipt, Relation, Row, Verdict} from "./api.js" */
+/** @import {Detail, Relation, Row, Viewer} from "./api.js" */
 
-const pageSize = 100;
+/** How many rows a tab offers to take, of which colleagues may hold some. */
+const lookAhead = 12;
 
-/** @type {Listing} */
-let listing = { total: 0, rows: [] };
-let limit = pageSize;
 /** @type {Detail | undefined} The pair on show. Realigning never swaps it for another. */
-let detail;
+export let detail;
 /** @type {Relation} The relation that Confirm would save. */
-let relation = "=";
+export let relation = "=";
+/** @type {number[] | undefined} The row of the list behind the card: its pair, or in the term view its term. */
+let anchor;
+/** @type {{side: number, ranked: Row[]} | undefined} */
+let term;
 /** The place in the list where the person works, however the rows are reordered. */
 let place = 0;
+/** @type {Viewer[]} */
+let others = [];
+/** @type {Map<string, string>} The comments that were typed but not saved yet, by row. */
+export const drafts = new Map();
 
 /** Work is done in turn, so that a slow answer never overwrites a later one. */
 let turn = Promise.resolve();
 let waiting = 0;
 
-/** @param {() => Promise<void>} work */
+/** @param {() => Promise<unknown> | void} work */
 export function inTurn(work) {
   const count = (/** @type {number} */ step) => part("main").setAttribute("aria-busy", String((waiting += step) > 0));
   count(1);
-  turn = turn.then(work).catch(warn).finally(() => count(-1));
+  turn = turn.then(async () => void (await work())).catch(warn).finally(() => count(-1));
   return turn;
 }
 
+/** @param {number[]} ids */
+function openIds(ids) {
+  void inTurn(async () => {
+    if (filters.view() === "history") {
+      filters.setView("cards");
+      await list.load();
+    }
+    await visit(ids);
+  });
+}
+
 /** @param {Row} row */
-const open = (row) => void inTurn(() => select(row));
+export const open = (row) => openIds(api.idsOf(row));
 
-const indexOfShown = () => listing.rows.findIndex((row) => detail && api.keyOf(row) === api.keyOf(detail.row));
-
-async function loadList() {
-  listing = await api.rows({ ...filter(), limit });
-  showList(listing, open);
-  markShown();
+/**
+ * Shows a pair or an entity that the person asked for, whoever else has it open.
+ * @param {number[]} ids
+ * @param {number} index its place in the list, if that is known
+ */
+export async function visit(ids, index = -1) {
+  const side = filters.termSide();
+  anchor = filters.view() === "terms" && ids[side] !== api.none ? ids.map((id, s) => (s === side ? id : api.none)) : ids;
+  await Promise.all([keepClaim(), show(ids)]);
+  list.mark(anchor.join("_"));
+  if ((index = index < 0 ? list.marked() : index) >= 0) {
+    list.mark(anchor.join("_"), (place = index));
+  }
 }
 
-const markShown = () => choose(part("rows"), part("rows"), indexOfShown());
+/** Tells colleagues which card this tab has open. A review goes on without, if need be. */
+export const keepClaim = () => api.claim(anchor && !document.hidden && filters.view() !== "history" ? [anchor] : []).catch(() => -1);
 
-function draw() {
-  markShown();
-  const pair = detail ? api.keyOf(detail.row) : "";
-  history.replaceState(null, "", `#${new URLSearchParams({ ...filter(), pair })}`);
-  const { status, kind, text } = filter();
-  if (detail) {
-    showPair(detail, relation, open);
-  } else if (status === "queue" && !kind && !text) {
-    showNothing("Nothing is left to review", "Export the alignment, or look for partners among the unmatched entities.");
+/**
+ * Goes to a row of the list, or on to the next that no colleague has open.
+ * @param {number} index
+ * @param {1 | -1} step
+ */
+export async function goTo(index, step = 1) {
+  index = clamp(index, list.total());
+  const from = step > 0 ? index : Math.max(0, index - lookAhead + 1);
+  const ahead = (await list.slice(from, step > 0 ? lookAhead : index - from + 1)).map((row, i) => ({ ids: api.idsOf(row), at: from + i }));
+  if (step < 0) ahead.reverse();
+  const free = filters.view() === "table" || filters.view() === "history" ? 0 : await api.claim(ahead.map(({ ids }) => ids)).catch(() => -1);
+  const next = ahead[Math.max(0, free)];
+  if (next) {
+    await visit(next.ids, next.at);
   } else {
-    showNothing("Nothing to show", "No entry passes these filters.");
+    [anchor, detail] = [undefined, undefined];
+    list.mark("");
+    draw();
   }
 }
 
-/** @param {Row | undefined} row */
-async function select(row) {
-  await show(row && api.idsOf(row));
-  if (indexOfShown() >= 0) {
-    place = indexOfShown();
-  }
-}
+/** @param {number} rows how far, with the sign of the direction */
+export const move = (rows) => goTo(list.marked() < 0 ? place + rows - Math.sign(rows) : list.marked() + rows, rows < 0 ? -1 : 1);
 
-/** @param {number[] | undefined} ids */
+/** Goes on after a decision, which may have taken the card's row out of the list. */
+export const advance = () => goTo(list.marked() < 0 ? place : list.marked() + 1);
+
+/** Stays with the term after a decision on one candidate, unless that has dealt with it. */
+export const advanceTerm = () => (anchor && list.marked() >= 0 ? visit(anchor) : advance());
+
+export const tickCurrent = () => (anchor && filters.view() === "table" ? list.tick(anchor.join("_"), place) : undefined);
+
+/** @param {number[]} ids */
 async function show(ids) {
-  detail = ids && (await api.detail(ids));
-  relation = detail?.row.relation ?? "=";
+  await rank();
+  const best = ids.includes(api.none) && term?.ranked.find((row) => row.verdict === "");
+  detail = await api.detail(best ? api.idsOf(best) : ids);
+  relation = detail.row.relation;
   draw();
-  part("pair").scrollTop = 0;
-  if (detail && (document.activeElement !== part("rows") || indexOfShown() < 0)) {
+  part("pair").querySelectorAll(".panel").forEach((panel) => (panel.scrollTop = 0));
+  if (document.activeElement !== part("rows")) {
     fill(part("spoken"), `${spoken(detail.row)}. ${detail.reason}.`);
   }
 }
 
-/** Returns to the filters and the pair that the address names. */
+async function rank() {
+  const side = anchor?.indexOf(api.none) ?? -1;
+  term = anchor && side >= 0 && filters.view() === "terms" ? { side: 1 - side, ranked: (await api.partners(anchor, "")).rows } : undefined;
+}
+
+function draw() {
+  filters.remember(detail ? api.keyOf(detail.row) : "");
+  if (detail) {
+    showPair(detail);
+    showCandidates(detail, term, open);
+    drawRelation();
+    const comment = typed("comment", HTMLInputElement);
+    const text = drafts.get(api.keyOf(detail.row)) ?? detail.row.comment ?? "";
+    if (comment.value !== text) comment.value = text;
+  } else if (filters.filtered()) {
+    showNothing("Nothing to show", "No entry passes these filters.");
+  } else if (filters.view() === "terms") {
+    showNothing("No term is left", "Every entity of this side has a partner or a verdict.");
+  } else {
+    showNothing("Nothing is left to review", "Export the alignment, or look for more partners under Terms.");
+  }
+  drawActions();
+}
+
+/** Draws what depends on the relation to confirm. */
+function drawRelation() {
+  if (detail) {
+    // The engine's conflict is that of the relation which it proposed.
+    const shown = relation === detail.row.relation ? detail : { ...detail, conflict: undefined, clashes: [] };
+    const trees = () => {
+      const own = { ...shown, trees: [0, 1].map((side) => shown.cards[side]?.tree ?? []) };
+      showTrees((!shown.conflict && drawing()) || own, openIds);
+      drawActions();
+    };
+    drawHeadline();
+    showImpact(shown, relation, open, trees);
+    trees();
+  }
+}
+
+function drawHeadline() {
+  if (detail) {
+    showHeadline(detail, relation, others.find(({ pair }) => String(pair) === String(anchor)));
+  }
+}
+
+export function drawActions() {
+  const many = list.selection.size;
+  const whole = detail !== undefined && api.isPair(detail.row);
+  const cost = many ? ` ${many.toLocaleString("en")}…` : whole && dropCount() > 0 ? `, drop ${dropCount()}` : "";
+  const label = (/** @type {string} */ id, /** @type {string} */ text, /** @type {string} */ key) =>
+    part(id).textContent === `${text} ${key}` || fill(part(id), `${text} `, el("kbd", {}, key));
+  label("confirm", `Confirm${cost}`, "C");
+  label("reject", many ? `Reject${cost}` : "Reject", "R");
+  const lone = detail?.row.ends[filters.termSide()] ?? detail?.row.ends.find(Boolean);
+  part("none").title = lone ? `Nothing on the other side matches ${lone.label}` : "";
+  for (const control of part("actions").querySelectorAll("button")) {
+    const forOne = control.id === "none" || control.dataset.relation;
+    control.disabled = many ? Boolean(forOne) : control.id === "none" ? !detail : !whole;
+    control.ariaPressed = control.dataset.relation ? String(whole && !many && control.dataset.relation === relation) : null;
+  }
+  part("confirm").title = many ? `Preview confirming ${counted(many, "pair")}` : "";
+}
+
+/** @param {Relation} chosen */
+export function setRelation(chosen) {
+  relation = chosen;
+  drawRelation();
+}
+
+/** Returns to the view, the filters and the pair that the address names. */
 export async function resume() {
-  const saved = new URLSearchParams(location.hash.slice(1));
-  typed("status", HTMLSelectElement).value = saved.get("status") ?? "queue";
-  typed("kind", HTMLSelectElement).value = saved.get("kind") ?? "";
-  typed("text", HTMLInputElement).value = saved.get("text") ?? "";
-  showUndo();
-  await loadList();
-  await select(listing.rows.find((row) => api.keyOf(row) === saved.get("pair")) ?? listing.rows[0]);
+  const ids = filters.recall().split("_").map(Number);
+  await list.load();
+  await (ids.length === 2 ? visit(ids).catch(() => goTo(0)) : goTo(0));
 }
 
 export async function refilter() {
-  limit = pageSize;
-  await loadList();
-  await select(listing.rows[0]);
+  await list.reset();
+  await goTo(0);
 }
 
-/**
- * Takes in a new state of the server.
- * @param {api.State} state
- */
-export async function refresh(state) {
-  await loadList();
-  if (detail) {
-    const fresh = await api.detail(api.idsOf(detail.row));
-    // Drawing what has not changed would only take the focus and a screen reader's place away.
-    if (JSON.stringify(fresh) !== JSON.stringify(detail)) {
-      relation = relation === detail.row.relation ? fresh.row.relation : relation;
-      detail = fresh;
-      draw();
-    }
+/** @param {filters.View} name */
+export async function switchView(name) {
+  const [before, ids] = [filters.view(), anchor];
+  filters.setView(name);
+  list.selection.clear();
+  if (name === "history") {
+    filters.remember("");
+    await keepClaim();
+  } else if (ids && name !== "terms" && before !== "terms" && !term) {
+    list.mark(ids.join("_"), place);
+    await list.load();
+    await visit(ids);
   } else {
-    await select(listing.rows[0]);
-  }
-  showState(state, open);
-}
-
-export async function more() {
-  const { scrollTop } = part("scroll");
-  limit += pageSize;
-  await loadList();
-  part("scroll").scrollTop = scrollTop;
-}
-
-/** @param {1 | -1} step */
-export async function move(step) {
-  const at = indexOfShown();
-  const next = at < 0 ? place : at + step;
-  if (next >= listing.rows.length && next < listing.total) {
-    await more();
-  }
-  await select(listing.rows[Math.max(0, Math.min(listing.rows.length - 1, next))]);
-}
-
-/** @param {number} index */
-export async function openRival(index) {
-  if (detail?.rivals[index]) {
-    await select(detail.rivals[index]);
+    await refilter();
   }
 }
 
-/** @param {number} side */
-export async function replaceEnd(side) {
-  const row = detail?.row.ends[1 - side] && (await pickPartner(detail.row, side));
-  if (row) {
-    await select(row);
+/** Fetches the list and the card afresh, and keeps the person's place. */
+export async function refresh() {
+  const before = JSON.stringify([detail, term]);
+  const [fresh] = await Promise.all([detail && api.detail(api.idsOf(detail.row)), list.load(), rank()]);
+  if (!detail || !fresh) {
+    await goTo(0);
+  } else if (JSON.stringify([fresh, term]) === before) {
+    drawRelation(); // drawing the rest would only take the focus and a screen reader's place away
+  } else {
+    relation = relation === detail.row.relation ? fresh.row.relation : relation;
+    detail = fresh;
+    draw();
   }
 }
 
-/**
- * Chooses the relation to confirm. A pair that is confirmed changes at once.
- * @param {Relation} chosen
- */
-export async function relate(chosen) {
-  relation = chosen;
-  if (detail && detail.row.verdict !== "" && detail.row.verdict !== "not") {
-    await save(detail.row, chosen);
-  }
-  draw();
-}
-
-export const confirm = () => decide(relation);
-
-/** @param {Verdict} verdict */
-export async function decide(verdict) {
-  if (!detail || detail.row.status === "unmatched" || !(await save(detail.row, verdict)) || verdict === "") {
-    return;
-  }
-  const at = indexOfShown();
-  await select(listing.rows[Math.min(listing.rows.length - 1, at < 0 ? place : at + 1)]);
-}
-
-/**
- * Saves a verdict, asking the person about each conflict. Reports whether it did.
- * @param {Row} row
- * @param {Verdict} verdict
- */
-async function save(row, verdict) {
-  /** @type {{reject: number[][], keepBoth: boolean}} */
-  const choice = { reject: [], keepBoth: false };
-  const claimed = { ...row, relation: verdict === "" || verdict === "not" ? row.relation : verdict };
-  let receipt = await api.decide(row, verdict, choice);
-  while (receipt.conflict) {
-    const answer = await settle(claimed, receipt.conflict);
-    if (!answer) {
-      return false;
-    }
-    if (answer === "both") {
-      choice.keepBoth = true;
-    } else {
-      choice.reject.push(api.idsOf(answer));
-    }
-    receipt = await api.decide(row, verdict, choice);
-  }
-  const done = verdict === "" ? "withdrew the decision" : verdict === "not" ? "rejected" : "confirmed";
-  await saved(receipt, `${done} that ${spoken(claimed)}`, api.idsOf(row));
-  detail = await api.detail(api.idsOf(row));
-  draw();
-  return true;
-}
-
-export async function confirmMany() {
-  const answer = await chooseBulk(filter());
-  if (answer && answer.count > 0) {
-    const receipt = await api.confirmAll(answer.filter, answer.count);
-    await saved(receipt, `confirmed ${counted(receipt.count, "pair")}`);
-    await select(listing.rows[0]);
-  }
-}
-
-/** @typedef {{id: string, what: string, ids?: number[]}} Step */
-
-/** @returns {Step[]} What this tab can undo. It outlasts a reload. */
-const steps = () => JSON.parse(sessionStorage.getItem(api.token) ?? "[]");
-
-/** @param {Step[]} list */
-function keepSteps(list) {
-  sessionStorage.setItem(api.token, JSON.stringify(list));
-  showUndo();
-}
-
-function showUndo() {
-  typed("undo", HTMLButtonElement).disabled = steps().length === 0;
-}
-
-/**
- * @param {Receipt} receipt
- * @param {string} what
- * @param {number[]} [ids]
- */
-async function saved({ id, count }, what, ids) {
-  if (count > 0) {
-    keepSteps([...steps(), { id, what, ids }]);
-  }
-  warn("");
-  say(`Saved: ${what}.`);
-  await loadList();
-}
-
-export async function undo() {
-  const list = steps();
-  const last = list.pop();
-  if (last) {
-    // A step that cannot be undone is dropped too, or it would block those before it.
-    await api.undo(last.id).finally(() => keepSteps(list));
-    warn("");
-    say(`Undone: ${last.what}.`);
-    await loadList();
-    await (last.ids ? show(last.ids) : select(listing.rows[0]));
+/** @param {Viewer[]} viewers */
+export function showViewers(viewers) {
+  const before = JSON.stringify(others);
+  others = viewers.filter(({ tab }) => tab !== api.me.tab);
+  if (JSON.stringify(others) !== before) {
+    list.showViewers(others);
+    showColleagues(others);
+    drawHeadline();
   }
 }
