@@ -209,19 +209,25 @@ func (p *parser) readCells() bool {
 func (p *parser) cell() (string, bool) {
 	p.skipSpaces()
 	if strings.HasPrefix(p.rest, `"`) {
-		end := closingQuote(p.rest)
-		if end < 0 {
+		closed := false
+		for _, escape := range [...]string{`"`, `\`} { // MySQL and some scripts write \" for ""
+			end := closingQuote(p.rest, escape[0])
+			if closed = closed || end >= 0; end < 0 {
+				continue
+			}
+			after := p.rest[end+1:]
+			if p.Delimiter != ' ' {
+				after = strings.TrimLeft(after, " ")
+			}
+			if after == "" || p.ends(after[0]) {
+				cell := p.rest[1:end]
+				p.line += strings.Count(cell, "\n")
+				p.rest = after
+				return strings.ReplaceAll(cell, escape+`"`, `"`), true
+			}
+		}
+		if !closed { // otherwise the quote is part of the text
 			return "", false
-		}
-		after := p.rest[end+1:]
-		if p.Delimiter != ' ' {
-			after = strings.TrimLeft(after, " ")
-		}
-		if after == "" || p.ends(after[0]) { // otherwise the quote is part of the text
-			cell := p.rest[1:end]
-			p.line += strings.Count(cell, "\n")
-			p.rest = after
-			return strings.ReplaceAll(cell, `""`, `"`), true
 		}
 	}
 	end := 0
@@ -238,15 +244,13 @@ func (p *parser) skipSpaces() { p.rest = strings.TrimLeft(p.rest, " ") }
 func (p *parser) ends(c byte) bool { return c == p.Delimiter || c == '\n' || c == '\r' }
 
 // closingQuote returns the index of the quote that ends the cell at the start of text, or -1.
-func closingQuote(text string) int {
+func closingQuote(text string, escape byte) int {
 	for i := 1; i < len(text); i++ {
-		if text[i] != '"' {
-			continue
-		}
-		if i+1 == len(text) || text[i+1] != '"' {
+		if text[i] == escape && i+1 < len(text) && text[i+1] == '"' {
+			i++
+		} else if text[i] == '"' {
 			return i
 		}
-		i++
 	}
 	return -1
 }

@@ -14,6 +14,7 @@ func TestParse(t *testing.T) {
 		"a,b\r\n,,\r\nc,d,,":      {{Line: 1, Cells: []string{"a", "b"}}, {Line: 3, Cells: []string{"c", "d"}}},
 		"a;0,5\rb; 1,0 ":          {{Line: 1, Cells: []string{"a", "0,5"}}, {Line: 2, Cells: []string{"b", "1,0"}}},
 		"sep=|\na,b|c":            {{Line: 2, Cells: []string{"a,b", "c"}}},
+		`"a, \"b\"",c`:            {{Line: 1, Cells: []string{`a, "b"`, "c"}}},
 		"a  b":                    {{Line: 1, Cells: []string{"a", "b"}}},
 		"\"a;\n\"\"b\",c\nd,e":    {{Line: 1, Cells: []string{"a;\n\"b", "c"}}, {Line: 3, Cells: []string{"d", "e"}}},
 		"\"a\" b\t5\" nail":       {{Line: 1, Cells: []string{`"a" b`, `5" nail`}}},

@@ -56,6 +56,9 @@ func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
 		if len(r.Cells) < 2 || !slices.ContainsFunc(r.Cells, t.isEntity) {
 			continue
 		}
+		if rows := t.readOwnIDs(records); rows != nil {
+			return rows, nil
+		}
 		titles, header := records[:i], []string(nil)
 		if i > 0 && len(records[i-1].Cells) > 1 {
 			titles, header, t.header = records[:i-1], named(records[i-1].Cells), records[i-1].Cells
@@ -66,11 +69,68 @@ func (t *Table) readHead(records []sheet.Record) ([]sheet.Record, error) {
 		}
 		return nil, &syntax.Error{File: t.name, Line: r.Line, Cause: "expected two IRIs in the row"}
 	}
+	if rows := t.readOwnIDs(records); rows != nil {
+		return rows, nil
+	}
 	cause := "not an alignment: expected the Alignment format, a bridge ontology, JSON, SSSOM, or CSV or TSV with two columns of IRIs"
 	if len(records) == 0 {
 		return nil, &syntax.Error{File: t.name, Cause: "the file is empty, or holds only comments"}
 	}
 	return nil, &syntax.Error{File: t.name, Line: records[0].Line, Cause: cause}
+}
+
+// readOwnIDs is readHead for a table whose header is unknown and whose entities are named as the inputs name
+// them. It takes the two columns that hold the most of those, and returns nil if there are none.
+func (t *Table) readOwnIDs(records []sheet.Record) []sheet.Record {
+	at := t.idColumns(records)
+	first := slices.IndexFunc(records, func(r sheet.Record) bool { return r.Cell(at[0]) != "" && r.Cell(at[1]) != "" })
+	if first < 0 {
+		return nil
+	}
+	t.keepTitles(records[:first])
+	isID := func(side int) bool {
+		cell := records[first].Cell(at[side])
+		return t.isEntity(cell) || t.inputs.has(side, cell) || strings.Trim(cell, "0123456789") == ""
+	}
+	if !isID(0) && !isID(1) {
+		t.header, first = records[first].Cells, first+1
+	}
+	values := firstValues(records[first:])
+	t.columns = padded(named(t.header), len(values))
+	for i, column := range t.columns {
+		if column == SubjectID || column == ObjectID {
+			t.columns[i] = ""
+		}
+	}
+	t.columns[min(at[0], at[1])], t.columns[max(at[0], at[1])] = SubjectID, ObjectID
+	t.columns = t.withRelation(t.columns, values)
+	return records[first:]
+}
+
+// idColumns returns the columns of the source's and the target's entities, or -1 and -1 unless one holds an id that is no IRI.
+func (t *Table) idColumns(records []sheet.Record) [2]int {
+	const sampleRows, sampleColumns = 2000, 32
+	var hits [sampleColumns][2]int
+	own := false
+	for _, r := range records[:min(len(records), sampleRows)] {
+		for i, cell := range r.Cells[:min(len(r.Cells), sampleColumns)] {
+			for side := range 2 {
+				if iri, isIRI := t.Expand(cell); t.inputs.has(side, iri) {
+					hits[i][side]++
+					own = own || !isIRI
+				}
+			}
+		}
+	}
+	best, most := [2]int{-1, -1}, 0
+	for i := range hits {
+		for j := range hits {
+			if n := hits[i][0] * hits[j][1]; own && i != j && n > most {
+				best, most = [2]int{i, j}, n
+			}
+		}
+	}
+	return best
 }
 
 // isHeader accepts a label in the place of an identifier, as a table of literal mappings has it.
@@ -96,7 +156,7 @@ func (t *Table) keepTitles(titles []sheet.Record) {
 
 func (t *Table) isEntity(cell string) bool {
 	_, isID := t.Expand(cell)
-	return (isID || t.inputs.has(0, cell) || t.inputs.has(1, cell)) && !t.isRelation(cell)
+	return isID && !t.isRelation(cell)
 }
 
 // isRelation also holds for the properties of SKOS that Relation does not know.
