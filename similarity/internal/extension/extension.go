@@ -22,32 +22,29 @@ const Switch = "extensions"
 const (
 	// maxPairs is how many matched individuals are looked at.
 	maxPairs = 20_000
-	// maxSupport keeps equal extensions below equal names: a class and its only
-	// subclass have the same members, and still differ.
-	maxSupport = 0.85
-	// proposedSupport is the least support for which a pair is worth a look.
-	proposedSupport = 0.1
-	// vouchingResemblance is enough to vouch fully for similar names, since only pairs
-	// that resemble each other most have any.
-	vouchingResemblance = 0.25
-	// apartDoubt is for two classes whose many matched members are all different.
-	apartDoubt = 0.5
+	// maxWeight keeps equal extensions below equal names: a class and its only subclass
+	// have the same members, and still differ.
+	maxWeight = 6.5
+	// fullSupport is the shrunk Jaccard coefficient that earns that.
+	fullSupport = 0.75
+	// proposedWeight is the least weight for which a pair is worth a look.
+	proposedWeight = 1
+	// apartWeight is approached by two classes whose many matched members are all different.
+	apartWeight = -5
 )
 
 // Scorer is the [evidence.Scorer] of extensions.
 type Scorer struct {
 	problem *evidence.Problem
 	tables  [2]*profile.Table
-	// names gives the similarity of two entities' names.
-	names func(owl.Pair) float64
 	// resemblance holds the evidence that needs no matched individual.
 	resemblance map[owl.Pair]float64
 	overlaps    overlaps
 }
 
 // New returns the scorer for the tables of a problem's two sides.
-func New(problem *evidence.Problem, tables [2]*profile.Table, names func(owl.Pair) float64) *Scorer {
-	return &Scorer{problem: problem, tables: tables, names: names}
+func New(problem *evidence.Problem, tables [2]*profile.Table) *Scorer {
+	return &Scorer{problem: problem, tables: tables}
 }
 
 // Propose counts the overlaps afresh, and emits the pairs that have some.
@@ -64,7 +61,7 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *evidence.Matches, em
 	pairs := slices.Concat(slices.Collect(maps.Keys(s.overlaps.shared)), slices.Collect(maps.Keys(s.resemblance)), slices.Collect(maps.Keys(earlier)))
 	slices.SortFunc(pairs, func(a, b owl.Pair) int { return cmp.Compare(a.Key(), b.Key()) })
 	for _, p := range slices.Compact(pairs) {
-		if alone, _ := s.support(p); alone >= proposedSupport {
+		if members, words := s.weights(p); members+words >= proposedWeight {
 			emit(p)
 		}
 	}
@@ -79,28 +76,26 @@ func (s *Scorer) resembles(p owl.Pair) float64 {
 	return s.resemblance[p] * (float64(s.overlaps.shared[p].count) + coincidences) / (float64(s.overlaps.union(p)) + coincidences)
 }
 
-// support returns what the extensions say alone, and how far they vouch for similar names.
-func (s *Scorer) support(p owl.Pair) (alone, vouching float64) {
-	resemblance, jaccard := s.resembles(p), s.overlaps.jaccard(p)
-	return max(s.overlaps.support(p), resemblance), max(jaccard*jaccard, min(1, resemblance/vouchingResemblance))
-}
-
-// Score supports an equivalence by the extensions, the more so if the names are alike:
-// half a name says much more of two classes with like members than of any two.
-func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
+// weights returns the log-likelihood ratios of the matched members or facts, and of the
+// vocabulary. Matched members have the same words, so the second is only what those add.
+func (s *Scorer) weights(p owl.Pair) (members, words float64) {
 	kind := s.tables[owl.Left].Kind(p[owl.Left])
 	if kind == owl.Individual {
-		return evidence.Opinion{}
+		return 0, 0
 	}
-	if kind == owl.Class && s.overlaps.apart(p) {
-		return evidence.Opinion{Weight: 4 * math.Log1p(-apartDoubt)}
+	members = maxWeight * min(s.overlaps.support(p)/fullSupport, 1)
+	words = max(0, maxWeight*math.Sqrt(s.resembles(p))-members)
+	if kind == owl.Class {
+		members += apartWeight * s.overlaps.apart(p)
 	}
-	alone, vouching := s.support(p)
-	if alone == 0 {
-		return evidence.Opinion{}
-	}
-	a, b := maxSupport*alone, maxSupport*vouching*math.Sqrt(s.names(p))
-	return evidence.FromSimilarity(s.problem.Emphasis(kind).Extensional * (a + b - a*b))
+	emphasis := s.problem.Emphasis(kind).Extensional
+	return emphasis * members, emphasis * words
+}
+
+// Score weighs an equivalence by the extensions.
+func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
+	members, words := s.weights(p)
+	return evidence.Opinion{Weight: members + words}
 }
 
 // Explain gives the counts behind Score.
@@ -109,12 +104,13 @@ func (s *Scorer) Explain(p owl.Pair, _ *evidence.Matches) (reasons []evidence.Ev
 	if s.tables[owl.Left].Kind(p[owl.Left]).IsProperty() {
 		what, alike = "values of matched individuals", "they take many of the same values"
 	}
-	if o := s.overlaps.shared[p]; o.count > 0 || s.overlaps.apart(p) {
-		detail := fmt.Sprintf("they share %d of their %d %s", o.count, s.overlaps.union(p), what)
-		reasons = append(reasons, evidence.Evidence{Source: Switch, Score: s.overlaps.support(p), Detail: detail})
+	members, words := s.weights(p)
+	if members != 0 {
+		detail := fmt.Sprintf("they share %d of their %d %s", s.overlaps.shared[p].count, s.overlaps.union(p), what)
+		reasons = append(reasons, evidence.Evidence{Source: Switch, Weight: members, Detail: detail})
 	}
-	if score := s.resembles(p); score > 0 {
-		reasons = append(reasons, evidence.Evidence{Source: Switch, Score: score, Detail: alike})
+	if words != 0 {
+		reasons = append(reasons, evidence.Evidence{Source: Switch, Weight: words, Detail: alike})
 	}
 	return reasons
 }

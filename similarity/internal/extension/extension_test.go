@@ -24,9 +24,9 @@ func members(class string, labels ...string) (turtle string) {
 	return turtle
 }
 
-// opinion returns what the scorer alone says of two classes, when individuals with one
-// local name are matched and the classes' names have the given similarity.
-func opinion(t *testing.T, source, target, left, right string, names float64) evidence.Opinion {
+// weight returns what the scorer alone says of two classes, when individuals with one
+// local name are matched.
+func weight(t *testing.T, source, target, left, right string) float64 {
 	t.Helper()
 	sides := [2]*owl.Ontology{recordtest.Ontology(t, "a", source), recordtest.Ontology(t, "b", target)}
 	m := evidence.NewMatches(sides)
@@ -37,9 +37,9 @@ func opinion(t *testing.T, source, target, left, right string, names float64) ev
 	}
 	tables, err := profile.BuildPair(t.Context(), sides)
 	assert.NoError(t, err)
-	scorer := extension.New(&evidence.Problem{Sides: sides}, tables, func(owl.Pair) float64 { return names })
+	scorer := extension.New(&evidence.Problem{Sides: sides}, tables)
 	assert.NoError(t, scorer.Propose(t.Context(), 0, m, func(owl.Pair) {}))
-	return scorer.Score(owl.Pair{sides[owl.Left].Lookup("http://a.example/" + left)[0], sides[owl.Right].Lookup("http://b.example/" + right)[0]}, m)
+	return scorer.Score(owl.Pair{sides[owl.Left].Lookup("http://a.example/" + left)[0], sides[owl.Right].Lookup("http://b.example/" + right)[0]}, m).Weight
 }
 
 func TestMatchedRecordsAlignTheirSchemas(t *testing.T) {
@@ -57,17 +57,17 @@ func TestMembers(t *testing.T) {
 	birds := strings.Fields("owl jay tit wren crow rook lark swift robin finch")
 	both := members("A", trees...) + members("B", birds...)
 
-	assert.Greater(t, opinion(t, both, both, "A", "A", 0).Similarity, 0.7, "the same members")
-	assert.Negative(t, opinion(t, both, both, "A", "B", 1).Weight, "other members")
-	assert.Less(t, opinion(t, members("A", "oak"), members("A", "oak"), "A", "A", 0).Similarity, 0.5, "one member")
+	assert.Greater(t, weight(t, both, both, "A", "A"), -evidence.DefaultPrior, "the same members")
+	assert.Negative(t, weight(t, both, both, "A", "B"), "other members")
+	assert.Less(t, weight(t, members("A", "oak"), members("A", "oak"), "A", "A"), 3.5, "one member")
 	subset := members("A", trees[:3]...) + members("B", slices.Concat(trees[3:], birds)...)
-	assert.Less(t, opinion(t, subset, members("C", slices.Concat(trees, birds)...), "A", "C", 0.6).Similarity, 0.5, "a subset")
+	assert.Less(t, weight(t, subset, members("C", slices.Concat(trees, birds)...), "A", "C"), 1.5, "a subset")
 }
 
 func TestWordsInMembersNamesBackASimilarName(t *testing.T) {
 	source := members("A", "Lake Eyre", "Lake Chad", "Great Salt Lake") + members("B", "Mount Kenya", "Mount Etna")
 	target := members("C", "Lake Titicaca", "Great Bear Lake", "Lake Como") + members("D", "Mount Fuji", "Mount Cook")
-	assert.Greater(t, opinion(t, source, target, "A", "C", 0.4).Similarity, 0.5)
-	assert.Less(t, opinion(t, source, target, "A", "C", 0).Similarity, 0.5)
-	assert.Zero(t, opinion(t, source, target, "A", "D", 0.4).Similarity)
+	assert.Greater(t, weight(t, source, target, "A", "C"), 2.5)
+	assert.Less(t, weight(t, source, target, "A", "C"), -evidence.DefaultPrior)
+	assert.Zero(t, weight(t, source, target, "A", "D"))
 }

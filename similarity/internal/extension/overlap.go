@@ -43,14 +43,14 @@ func (o overlaps) union(p owl.Pair) int {
 	return o.size[owl.Left][p[owl.Left]] + o.size[owl.Right][p[owl.Right]] - o.shared[p].count
 }
 
-func (o overlaps) jaccard(p owl.Pair) float64 {
-	return float64(o.shared[p].count) / float64(max(o.union(p), 1))
-}
-
-// apart reports whether two classes have enough matched members to share one, and do not.
-func (o overlaps) apart(p owl.Pair) bool {
-	const enough = 10
-	return o.shared[p].count == 0 && min(o.size[owl.Left][p[owl.Left]], o.size[owl.Right][p[owl.Right]]) >= enough
+// apart returns, from 0 to 1, how surely two classes that share no matched member are not one.
+func (o overlaps) apart(p owl.Pair) float64 {
+	const telling = 8 // members make it half sure
+	if o.shared[p].count > 0 {
+		return 0
+	}
+	n := float64(min(o.size[owl.Left][p[owl.Left]], o.size[owl.Right][p[owl.Right]]))
+	return n * n / (n*n + telling*telling)
 }
 
 // support is the Jaccard coefficient, lowered where it rests on few members.

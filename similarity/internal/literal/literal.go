@@ -30,6 +30,8 @@ const (
 const (
 	// maxTyped is the length of the longest text that may be a date or a number.
 	maxTyped = 48
+	// maxSymbol is the length of the longest text that is taken for a symbol.
+	maxSymbol = 8
 	// maxText is how much of a long text is kept for near comparison, in bytes.
 	maxText = 400
 )
@@ -66,6 +68,9 @@ func Parse(lexical string) Value {
 		// These marks are no punctuation: "C++" is not "C#", nor "UTC+3" "UTC-3".
 		const spread = 0x9E3779B97F4A7C15
 		v.Hash += spread * uint64(strings.Count(lexical, "+")<<8+strings.Count(lexical, "#"))
+		if len(lexical) <= maxSymbol { // nor "W/m2" "W.m2"
+			v.Hash += spread * uint64(strings.Count(lexical, "/")<<16)
+		}
 	}
 	return v
 }

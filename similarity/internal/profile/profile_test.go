@@ -31,7 +31,7 @@ func record(table *profile.Table, name string) (items []string) {
 func TestPartsAreFoldedIntoTheirOwner(t *testing.T) {
 	got := table(t, `
 		:p1 a :Person; :age ""; :home :h1; :likes :Tea . :h1 :street "High St"; :in [ :town "Ely" ] .
-		:p2 :home [ :in [ :town "Ely" ] ]; :likes :Tea .`)
+		:p2 a :Guest; :home [ :in [ :town "Ely" ] ]; :likes :Tea .`)
 	assert.ElementsMatch(t, []string{"type=person×1", "home=×1", "home/street=high st×1", "home/in/town=ely×2", "likes=tea×2"}, record(got, "p1"))
 	assert.True(t, got.IsPart(got.Lookup("http://a.example/h1")[0]))
 	assert.False(t, got.IsPart(got.Lookup("http://a.example/p1")[0]))

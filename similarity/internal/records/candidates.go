@@ -27,8 +27,8 @@ type candidate struct {
 	// copy says that several fields are compared and all agree; grouped, that the groups of
 	// its records set the odds; proposed, that the loop has been given the pair.
 	copy, grouped, proposed bool
-	// lookalike says that all they have is short names that resemble each other.
-	lookalike bool
+	// thin says that the text cannot carry the pair: see thinOdds.
+	thin bool
 }
 
 // decision is the loop's, where that goes against a pair's score.
@@ -153,13 +153,18 @@ func (r *Scorer) comparer() *comparer {
 func (r *Scorer) compare(c *comparer, p owl.Pair, list []outcome) (candidate, []outcome) {
 	const copyCosine = 0.8
 	r.text.load(&c.vectors[owl.Right], owl.Right, p[owl.Right])
-	from, worst, agreeing, resembling := len(list), unique, false, false
+	from, worst, agreeing, resembling, renamed := len(list), unique, 0, false, false
+	principal := [2]profile.FieldID{r.tables[owl.Left].Principal(p[owl.Left]), r.tables[owl.Right].Principal(p[owl.Right])}
 	r.fields.compare(c, p, func(o outcome, items [2]profile.Item) {
 		list, worst = append(list, o), max(worst, o.level())
-		agreeing, resembling = agreeing || o.level() <= variant, resembling || c.areShortNames(items)
+		if o.level() <= variant {
+			agreeing++
+		}
+		resembling = resembling || c.areShortNames(items)
+		renamed = renamed || o.level() == different && (items[owl.Left].Field == principal[owl.Left] || items[owl.Right].Field == principal[owl.Right])
 	})
 	x := candidate{pair: p, cosine: c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), from: uint32(from), n: uint16(len(list) - from)}
-	x.copy, x.lookalike = x.n > 1 && worst <= variant && x.cosine >= copyCosine, resembling && !agreeing
+	x.copy, x.thin = x.n > 1 && worst <= variant && x.cosine >= copyCosine, resembling && agreeing == 0 || renamed && agreeing == 1
 	return x, list
 }
 

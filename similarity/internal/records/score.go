@@ -15,9 +15,10 @@ const (
 	impliedShare, contradictedShare = 0.3, 0.5
 	// neighbourOdds is the log-odds that a record has a partner, if its neighbour has one.
 	neighbourOdds = 1
-	// lookalikeOdds is the most that short names give by resembling each other. Nothing in them
-	// tells "Obama" and "Barack Obama" from "Africa" and "South Africa": that takes a second field or a link.
-	lookalikeOdds = -0.5
+	// thinOdds is the most that the text gives in two cases. Short names that only resemble
+	// each other need a second field: nothing in them tells "Obama" and "Barack Obama" from
+	// "Africa" and "South Africa". And one equal field does not outweigh different principal ones.
+	thinOdds = -0.5
 	// declaredOdds is the log-odds of a pair that agrees on a declared key.
 	declaredOdds = 15
 )
@@ -81,8 +82,8 @@ func (r *Scorer) odds(c *candidate, outcomes []outcome) [bases]float64 {
 		odds[byLinks] += byLinks.fieldWeight(w)
 	}
 	odds[byKey] += float64(key)
-	if c.lookalike {
-		odds[byText] = min(odds[byText], lookalikeOdds)
+	if c.thin {
+		odds[byText] = min(odds[byText], thinOdds)
 	}
 	for b := range bases {
 		odds[b] += b.linkWeight(float64(c.implied)) + b.linkWeight(float64(c.contradicted))

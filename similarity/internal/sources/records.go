@@ -31,7 +31,7 @@ func (r *Set) recordScorers(ctx context.Context) ([]evidence.Scorer, error) {
 		}
 	}
 	if !p.Off[extension.Switch] {
-		scorers = append(scorers, extension.New(p, tables, r.schema.names.Similarity))
+		scorers = append(scorers, extension.New(p, tables))
 	}
 	return scorers, nil
 }
