@@ -26,6 +26,9 @@ type Outcome struct {
 	Notes []string
 	// Partial says that the context ended the run early.
 	Partial bool
+	// Coverage is that of the source and the target.
+	Coverage  [2]Coverage
+	Unmatched []Unmatched
 
 	run *run
 }
@@ -60,6 +63,12 @@ func (r *run) outcome(ctx context.Context) (*Outcome, error) {
 	r.keepDecisions(&out.Alignment)
 	out.Partial = ctx.Err() != nil
 	out.Notes = r.summary(out)
+	if r.loop != nil {
+		out.cover(rows)
+	}
+	if r.Report.Candidates > 0 && !out.Partial {
+		out.rank()
+	}
 	return out, ctx.Err()
 }
 
@@ -96,7 +105,7 @@ func (r *run) reports(b owl.Bridge) bool {
 			return false
 		}
 	}
-	if r.decided.denies(b) || b.Relation == owl.Equivalent && r.Report.NoEquivalences || b.Relation != owl.Equivalent && r.Report.NoSubsumptions {
+	if !r.scope.hasPair(b.Pair) || r.decided.denies(b) || b.Relation == owl.Equivalent && r.Report.NoEquivalences || b.Relation != owl.Equivalent && r.Report.NoSubsumptions {
 		return false
 	}
 	switch r.input(owl.Left).Kind(b.Pair[owl.Left]) {

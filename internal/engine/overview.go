@@ -62,5 +62,5 @@ func (o *Outcome) leftOut(s owl.Side, e owl.ID) (found []clustering.Judgement) {
 func (o *Outcome) Wants(s owl.Side, e owl.ID) bool {
 	input, report := o.run.input(s), o.run.Report
 	unwanted := [...]bool{report.NoClasses, report.NoProperties, report.NoProperties, report.NoIndividuals}
-	return !input.Is(e, owl.Anonymous|owl.ContextOnly|owl.Deprecated) && !unwanted[input.Kind(e)]
+	return !input.Is(e, owl.Anonymous|owl.ContextOnly|owl.Deprecated) && !unwanted[input.Kind(e)] && o.run.scope.has(s, e)
 }
