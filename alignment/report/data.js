@@ -5,7 +5,7 @@
  * @typedef {{iri: string, label?: string, kind?: string}} Entity
  * @typedef {{source: string, score: number, weight?: number, detail?: string}} Evidence
  * @typedef {{source: Entity, target: Entity, relation: string, confidence: number,
- *   order?: number, evidence?: Evidence[], confirmed?: boolean}} Pair
+ *   order?: number, evidence?: Evidence[], confirmed?: boolean, predicate?: string, rank?: number}} Pair
  * @typedef {{iri?: string, location?: string}} Input
  * @typedef {{name: string, members: Entity[]}} Branch
  * @typedef {{pair: Pair, reason: string, vetoed?: boolean, axioms?: string[]}} Exclusion
@@ -21,6 +21,9 @@ const alignment = JSON.parse(byId("alignment").textContent ?? "");
 /** @type {{source: Branch[]?, target: Branch[]?, leftOut?: Exclusion[]}?} */
 const overview = JSON.parse(byId("overview").textContent ?? "");
 
+/** The pairs of the alignment, without the ranked candidates that were left out. */
+const aligned = alignment.correspondences.filter((pair) => !pair.rank || pair.order);
+
 /** @type {Side[]} */
 const sideNames = ["source", "target"];
 
@@ -30,13 +33,12 @@ function survey(side) {
   /** @type {Map<string, {entity: Entity, branch: number}>} */
   const members = new Map();
   branches.forEach((b, branch) => b.members.forEach((entity) => members.set(entity.iri, { entity, branch })));
-  const pairs = alignment.correspondences;
   return {
     members,
     branches: branches.map((b) => ({ ...b, name: b.name || (branches.length > 1 ? "In no branch above" : "All") })),
     /** The IRIs that are in a pair, and those that are in an equivalence. */
-    paired: new Set(pairs.filter((p) => "=<>".includes(p.relation)).map((p) => p[side].iri)),
-    same: new Set(pairs.filter((p) => p.relation === "=").map((p) => p[side].iri)),
+    paired: new Set(aligned.filter((p) => "=<>".includes(p.relation) || p.predicate).map((p) => p[side].iri)),
+    same: new Set(aligned.filter((p) => p.relation === "=").map((p) => p[side].iri)),
   };
 }
 

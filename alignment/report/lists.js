@@ -9,8 +9,13 @@
 /** Rows are added this many at a time, so that a large report opens at once. */
 const pageSize = 200;
 
-/** @type {Record<string, string>} */
-const relations = { "=": "= same as", "<": "< narrower", ">": "> broader", "%": "% disjoint", "?": "? unknown" };
+const relations = new Map([["=", "= same as"], ["<", "< narrower"], [">", "> broader"], ["%", "% disjoint"], ["?", "? unknown"]]);
+
+/**
+ * Returns a pair's sign, or the last part of a predicate that has none, as "closeMatch".
+ * @param {Line} line
+ */
+const relationOf = ({ pair }) => pair?.predicate?.split(/[#/]/).pop() ?? pair?.relation;
 
 /** @param {Line} line */
 const confidenceOf = (line) => line.pair?.confidence ?? 0;
@@ -88,13 +93,13 @@ function row(line) {
   const { pair } = line;
   const turned = line.side === "target";
   const [first, second] = turned ? [...sideNames].reverse() : sideNames;
-  const sign = pair?.relation.replace(/[<>]/, (s) => (turned === (s === "<") ? ">" : "<")) ?? "";
+  const sign = relationOf(line)?.replace(/[<>]/, (s) => (turned === (s === "<") ? ">" : "<")) ?? "";
   const meter = document.createElement("meter");
   meter.value = confidenceOf(line);
   meter.ariaHidden = "true";
   return element("tr",
     entityCell(line, first),
-    element("td", relations[sign] ?? sign, element("small", kindOf(line) ?? "")),
+    element("td", relations.get(sign) ?? sign, element("small", kindOf(line) ?? "")),
     entityCell(line, second),
     pair ? element("td", pair.confidence.toFixed(2), meter) : element("td"),
     reasonsCell(line));
@@ -127,7 +132,7 @@ function filter() {
   const [kind, relation, lowest] = [byId("kind").value, byId("relation").value, Number(byId("confidence").value)];
   const [side, branch] = /** @type {[Side | "", string]} */ (byId("branch").value.split(" "));
   matching = shownList.lines
-    .filter((l) => confidenceOf(l) >= lowest && (!kind || kindOf(l) === kind) && (!relation || l.pair?.relation === relation))
+    .filter((l) => confidenceOf(l) >= lowest && (!kind || kindOf(l) === kind) && (!relation || relationOf(l) === relation))
     .filter((l) => !side || sides[side].members.get(endOf(l, side)?.iri ?? "")?.branch === Number(branch))
     .filter((l) => !words || mentions(l, words))
     .sort(orders[byId("sort").value]);
@@ -147,16 +152,16 @@ function showList(list) {
  * Fills a menu with the values that occur in any list.
  * @param {string} id
  * @param {(line: Line) => string | undefined} of
- * @param {Record<string, string>} names
+ * @param {Map<string, string>} names
  */
 function offer(id, of, names) {
   for (const value of new Set(lists.flatMap((list) => list.lines.map(of)))) {
-    if (value) byId(id).append(new Option(names[value] ?? value, value));
+    if (value) byId(id).append(new Option(names.get(value) ?? value, value));
   }
 }
 
-offer("kind", kindOf, {});
-offer("relation", (line) => line.pair?.relation, relations);
+offer("kind", kindOf, new Map());
+offer("relation", relationOf, relations);
 for (const side of sideNames) {
   byId("branch").append(...sides[side].branches.map(({ name }, i) => new Option(`${name} (${side})`, `${side} ${i}`)));
 }

@@ -14,13 +14,12 @@ const share = (part, whole) => `${part === 0 ? 0 : part === whole ? 100 : Math.m
 const among = (entities, iris) => entities.filter(({ iri }) => iris.has(iri)).length;
 
 function showFigures() {
-  const pairs = alignment.correspondences;
-  const entries = [[figure(pairs.length), `pairs, of which ${figure(pairs.filter((p) => p.relation === "=").length)} equivalences`]];
+  const entries = [[figure(aligned.length), `pairs, of which ${figure(aligned.filter((p) => p.relation === "=").length)} equivalences`]];
   for (const side of overview ? sideNames : []) {
     const all = sides[side].branches.flatMap((b) => b.members);
     entries.push([share(among(all, sides[side].paired), all.length), `of the ${side}'s ${figure(all.length)} entities have a partner`]);
   }
-  entries.push([figure(pairs.filter((p) => p.confirmed).length), "pairs confirmed by a person"]);
+  entries.push([figure(aligned.filter((p) => p.confirmed).length), "pairs confirmed by a person"]);
   byId("figures").append(...entries.map(([number, words]) => element("li", element("b", number), " ", words)));
 }
 
@@ -47,7 +46,7 @@ function coverage(side) {
 function spread() {
   const [steps, width, height, top] = [20, 560, 300, 20];
   const counts = Array.from({ length: steps }, () => 0);
-  for (const { confidence } of alignment.correspondences) {
+  for (const { confidence } of aligned) {
     counts[Math.min(steps - 1, Math.floor(confidence * steps + 1e-9))]++;
   }
   const first = Math.min(steps / 2, Math.max(0, counts.findIndex(Boolean)));
@@ -69,7 +68,7 @@ function spread() {
 function bands() {
   /** @type {Map<string, {ends: number[], count: number}>} */
   const found = new Map();
-  for (const pair of alignment.correspondences) {
+  for (const pair of aligned) {
     const ends = sideNames.map((side) => sides[side].members.get(pair[side].iri)?.branch ?? -1);
     if (!ends.includes(-1)) found.set(String(ends), { ends, count: 1 + (found.get(String(ends))?.count ?? 0) });
   }

@@ -56,6 +56,7 @@ func (a *app) align(interrupt context.Context, sourcePath, targetPath string, fl
 		return nil, err
 	}
 	opts.OmitEvidence = !output.showsEvidence()
+	opts.Overview = output.format == alignment.FormatHTML
 	if output.format == alignment.FormatSameAs {
 		opts.Kinds = []string{"individual"}
 	}
