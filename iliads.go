@@ -29,6 +29,10 @@ type Result struct {
 	Notes []string
 	// Partial says that the context ended the run early.
 	Partial bool
+	// SourceCoverage and TargetCoverage say how much of each input has a partner. Only [Align] sets them.
+	SourceCoverage, TargetCoverage Coverage
+	// Unmatched is filled if [Options.Unmatched] is set: the source's entities, then the target's.
+	Unmatched []Unmatched
 
 	// These are the run, which Explain asks. They are nil unless it was asked for.
 	outcome        *engine.Outcome
@@ -38,6 +42,10 @@ type Result struct {
 // Align aligns two ontologies. If the context ends first, it returns the coherent
 // part found so far, marked Partial, together with the context's error.
 func Align(ctx context.Context, source, target *Ontology, opts Options) (*Result, error) {
+	source, target, err := apart(source, target)
+	if err != nil {
+		return nil, err
+	}
 	outcome, err := run(ctx, source, target, opts)
 	if outcome == nil {
 		return nil, err
@@ -46,7 +54,7 @@ func Align(ctx context.Context, source, target *Ontology, opts Options) (*Result
 		outcome.Alignment.Overview = outcome.Overview()
 	}
 	result := &Result{Alignment: outcome.Alignment, Notes: outcome.Notes, Partial: outcome.Partial}
-	if opts.Explainable && !outcome.Partial {
+	if result.cover(outcome); opts.Explainable && !outcome.Partial {
 		result.outcome, result.source, result.target = outcome, source, target
 	}
 	return result, err
