@@ -34,6 +34,8 @@ type Entity struct {
 	IRI   string         `json:"iri"`
 	Label string         `json:"label"`
 	Kind  alignment.Kind `json:"kind"`
+	// Key is a table's own id for a row.
+	Key string `json:"key,omitempty"`
 }
 
 // Row is a pair, or an entity alone, whose other end is nil.
@@ -106,7 +108,7 @@ func (v *view) row(x suggestion) Row {
 	}
 	for s, end := range v.ends(x.Pair) {
 		if id := x.Pair[s]; id != owl.None {
-			row.Ends[s] = &Entity{id, end.IRI, v.catalogues[s].Name(id), end.Kind}
+			row.Ends[s] = &Entity{id, end.IRI, v.catalogues[s].Name(id), end.Kind, end.ID}
 		}
 	}
 	return row

@@ -2,7 +2,7 @@
 
 /** @typedef {"=" | "<" | ">"} Relation */
 /** @typedef {Relation | "not" | "close" | "related" | "none" | "unsure" | ""} Verdict */
-/** @typedef {{id: number, iri: string, label: string, kind: string}} Entity */
+/** @typedef {{id: number, iri: string, label: string, kind: string, key?: string}} Entity */
 /**
  * A pair, or an entity alone, which has one end.
  * @typedef {object} Row

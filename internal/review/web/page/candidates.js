@@ -1,7 +1,7 @@
 // The other partners that the card's entities could have, and the search for more.
 
 import * as api from "./api.js";
-import { choose, combine, counted, el, fill, part, percent, phrase, sides, spoken, statusWord, typed } from "./dom.js";
+import { choose, combine, counted, el, fill, part, percent, sides, spoken, statusWord, typed } from "./dom.js";
 import { warn } from "./frame.js";
 
 /** @import {Detail, Row} from "./api.js" */
@@ -57,7 +57,7 @@ async function search() {
   const oneSided = Boolean(text || asked.ranked);
   listed = found?.rows ?? asked.ranked ?? asked.detail.rivals;
   fill(part("candidates-title"), oneSided ? "Candidates" : "Other candidates");
-  fill(part("partners"), ...listed.map((row, i) => option(row, i, oneSided)));
+  fill(part("partners"), ...listed.map((row, i) => option(row, i, oneSided ? undefined : asked.detail.row)));
   fill(part("partner-count"), found ? counted(found.total, "match", "matches") : listed.length === 0 && "There are none. Search names, synonyms and values.");
   choose(part("partners"), input, text ? 0 : listed.findIndex((row) => api.keyOf(row) === api.keyOf(asked.detail.row)));
 }
@@ -65,12 +65,15 @@ async function search() {
 /**
  * @param {Row} row
  * @param {number} index
- * @param {boolean} oneSided whether all the options share their other end
+ * @param {Row | undefined} shown the pair on show, if the options replace either of its ends
  */
-function option(row, index, oneSided) {
-  const element = el("li", { id: `partner-${index}`, role: "option", class: "line", "data-status": row.status, title: `${spoken(row)}\n${row.ends[side]?.iri}` },
+function option(row, index, shown) {
+  const other = !shown ? side : row.ends[0]?.id === shown.ends[0]?.id ? 1 : 0;
+  const element = el("li", { id: `partner-${index}`, role: "option", class: "line", "data-status": row.status, title: `${spoken(row)}\n${row.ends[other]?.iri}` },
     el("kbd", index < 9 ? {} : { class: "blank" }, index < 9 && String(index + 1)),
-    el("span", { class: "clip" }, ...(oneSided ? [el("bdi", {}, row.ends[side]?.label)] : phrase(row)),
+    shown && el("span", { class: "end muted" }, sides[other].toLowerCase()),
+    el("span", { class: "clip" }, el("bdi", {}, row.ends[other]?.label),
+      row.relation !== "=" && el("span", { class: "muted" }, (row.relation === "<") === (other === 1) ? " (broader)" : " (narrower)"),
       row.found && el("bdi", { class: "muted" }, ` · ${row.found}`)),
     row.status !== "suggested" && el("span", { class: "state" }, statusWord(row)),
     row.verdict === "" && el("span", { class: "figure" }, percent(row.confidence)));

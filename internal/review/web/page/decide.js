@@ -62,7 +62,7 @@ export async function noMatch() {
  */
 export async function relate(chosen) {
   const row = session.detail?.row;
-  if (row && api.isPair(row) && list.selection.size === 0) {
+  if (row && api.isPair(row) && list.selection.size === 0 && (chosen === "=" || row.ends[0]?.kind !== "individual")) {
     session.setRelation(chosen);
     if (confirms(row.verdict) && row.verdict !== chosen) {
       if (await surprises()) {

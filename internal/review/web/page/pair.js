@@ -61,11 +61,13 @@ function comparison({ row, cards, lines }) {
     return el("th", { scope: "col" },
       el("header", {}, el("h3", { class: "clip" }, `${sides[side]} ${entity?.kind ?? ""}`), row.ends[1 - side] ? search : undefined),
       entity ? el("p", { class: "name" }, el("bdi", {}, ...marked(entity.label, row.ends[1 - side]?.label))) : el("p", { class: "muted" }, "No partner"),
-      entity && el("code", { class: "clip", title: entity.iri }, el("bdi", {}, entity.iri)));
+      entity && el("code", { class: "clip", title: entity.iri }, el("bdi", {}, entity.key ?? entity.iri)));
   });
   const notes = both((side) => (cards[side]?.notes ?? []).map((note) => clamped(el("p", { class: "note", dir: "auto" }, note))));
-  const fields = lines.map((places) => {
-    const pair = places.map((place, side) => cards[side]?.fields[place]);
+  const lined = lines.map((places) => places.map((place, side) => cards[side]?.fields[place]));
+  const repeatsLabels = (/** @type {(Field | undefined)[]} */ pair) =>
+    pair.every((field, side) => !field || field.values.every(({ text, entity }) => !entity && text === row.ends[side]?.label));
+  const fields = lined.filter((pair) => !repeatsLabels(pair)).map((pair) => {
     const names = [...new Set(pair.flatMap((field) => (field ? [field.name] : [])))].join(" / ");
     return el("tr", {}, el("th", { scope: "row", title: names }, el("bdi", {}, names)), ...both((side) => [values(pair[side], pair[1 - side])]));
   });
@@ -101,10 +103,10 @@ function values(field, other) {
 const folded = (word) => word.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 /**
- * Cuts a text into words, at the odd places, and what lies between them.
+ * Cuts a text into words, at the odd places, and what lies between them. A code with a digit is one word.
  * @param {string} text
  */
-const pieces = (text) => text.split(/(\p{Lu}\p{Ll}[\p{Ll}\p{M}]*|\p{Lu}[\p{Lu}\p{M}]*(?!\p{Ll})|\p{L}[\p{Ll}\p{Lo}\p{M}]*|\p{N}+(?:[.,]\p{N}+)*)/u);
+const pieces = (text) => text.split(/([A-Za-z]{0,20}\d(?:[A-Za-z\d]|[.,]\d)*|\p{Lu}[\p{Lu}\p{M}]*(?!\p{Ll})|\p{L}[\p{Ll}\p{Lo}\p{M}]*|\p{N}+)/u);
 
 /**
  * Marks the words of a text that the text opposite lacks.
@@ -115,12 +117,12 @@ function marked(text, opposite) {
   const there = new Set(pieces(opposite ?? "").map(folded));
   return opposite === undefined ? [text] : pieces(text).map((piece, i) => {
     const common = there.has(folded(piece));
-    return i % 2 === 0 || common === text.length <= shortText ? piece : el("mark", { class: common ? "common" : "" }, piece);
+    return i % 2 === 0 || common === Math.max(text.length, opposite.length) <= shortText ? piece : el("mark", { class: common ? "common" : "" }, piece);
   });
 }
 
 /** @param {number} x */
-const signed = (x) => `${x < 0 ? "−" : "+"}${Math.abs(x).toFixed(1)}`;
+const signed = (x) => `${x <= -0.05 ? "−" : "+"}${Math.abs(x).toFixed(1)}`;
 
 /**
  * Lists the terms of the log-odds, and their sum. A published method has strengths instead.
@@ -132,7 +134,7 @@ function sum(evidence) {
   const item = (/** @type {Evidence} */ { source, score, weight, detail }) => el("li", { class: (weight ?? 0) < 0 ? "against" : "for" },
     el("span", { class: "figure" }, weight !== undefined ? signed(weight) : terms.length === 0 && score.toFixed(2)),
     styled(el("span", { class: "scale" }), "size", weight === undefined ? (terms.length ? 0 : score) : Math.min(1, Math.abs(weight) / fullTerm)),
-    clamped(el("p", {}, el("strong", {}, `${capital(source)} `), detail)));
+    clamped(el("p", {}, el("strong", {}, `${capital(source).replaceAll("-", " ")}: `), detail)));
   return [
     el("header", {}, el("h3", {}, "Evidence"),
       terms.length > 0 && el("span", { id: "sum", class: "muted", title: "The terms are log-odds: 0 is an even chance, and each +2.3 makes the odds ten times better." },

@@ -177,7 +177,8 @@ export function drawActions() {
   part("none").title = lone ? `Nothing on the other side matches ${lone.label}` : "";
   for (const control of part("actions").querySelectorAll("button")) {
     const forOne = control.id === "none" || control.dataset.relation;
-    control.disabled = many ? Boolean(forOne) : control.id === "none" ? !detail : !whole;
+    const senseless = lone?.kind === "individual" && (control.dataset.relation ?? "=") !== "=";
+    control.disabled = many ? Boolean(forOne) : control.id === "none" ? !detail : !whole || senseless;
     control.ariaPressed = control.dataset.relation ? String(whole && !many && control.dataset.relation === relation) : null;
   }
   part("confirm").title = many ? `Preview confirming ${counted(many, "pair")}` : "";
