@@ -30,6 +30,8 @@ const (
 	// Another process holds the lock for the few milliseconds of one write.
 	lockRetry   = 2 * time.Millisecond
 	lockTimeout = 10 * time.Second
+	// clockTick is the coarsest that a file system keeps times: two edits within it may look alike.
+	clockTick = 2 * time.Second
 )
 
 // Store is one decisions file. Its methods must not be called concurrently; any
@@ -38,8 +40,10 @@ type Store struct {
 	path string
 	lock *flock.Flock
 	// saved is the file as it was last read or written.
-	saved  *Saved
-	inputs sssom.Inputs
+	saved *Saved
+	// checked spares Read a large file that has not been touched since it last looked.
+	checked fs.FileInfo
+	inputs  sssom.Inputs
 	// withdrawn holds the cells of deleted rows, for when their pair is decided again.
 	withdrawn map[pair][][]string
 }
@@ -97,7 +101,16 @@ func (s *Store) Path() string { return s.path }
 
 // Read returns the decisions in the file: the same pointer as long as it is unchanged.
 func (s *Store) Read() (*Saved, error) {
+	info, _ := os.Stat(s.path) // refresh reports what is wrong
+	if was := s.checked; info != nil && was != nil && os.SameFile(info, was) && info.Size() == was.Size() && info.ModTime().Equal(was.ModTime()) {
+		return s.saved, nil
+	}
+	s.checked = nil
+	old := info != nil && time.Since(info.ModTime()) > clockTick
 	err := s.refresh()
+	if err == nil && old {
+		s.checked = info
+	}
 	return s.saved, err
 }
 

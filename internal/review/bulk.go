@@ -18,7 +18,7 @@ const (
 	maxPlans = 16
 )
 
-// Confirm, as the verdict of a [Proposal], confirms each pair in the relation that it is listed with.
+// Confirm is the verdict of a [Proposal] that confirms each pair in the relation that it is listed with.
 const Confirm decisions.Verdict = "confirm"
 
 // Proposal is one verdict on many pairs, or else the undoing of a step of the history.

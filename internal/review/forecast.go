@@ -60,7 +60,9 @@ func (s *Session) Impact(ctx context.Context, p owl.Pair, sign alignment.Relatio
 		}
 		drops := slices.ContainsFunc(effects, func(e effect) bool { return e.what == Dropped })
 		_, clash, err := s.displaced(ctx, v, b)
-		confirmed := func(other owl.Bridge) bool { return other.Pair != p && v.latest.of(other.Pair) == verdictOf(other.Relation) }
+		confirmed := func(other owl.Bridge) bool {
+			return other.Pair != p && v.latest.of(other.Pair) == verdictOf(other.Relation)
+		}
 		if clash != nil && (drops || slices.ContainsFunc(clash.Bridges, confirmed)) {
 			impact.Conflict, impact.Drawing = v.describe(clash, p), new(v.draw(p, clash))
 		}
@@ -104,6 +106,16 @@ func (s *Session) forecast(ctx context.Context, do func(*view) error) error {
 		return err
 	}
 	return do(&v)
+}
+
+// prepareForecasts gives the reasoner a large alignment before the first card needs it.
+func (s *Session) prepareForecasts(ctx context.Context) {
+	if v := s.view(); !v.quick && v.vetted == nil {
+		_ = s.forecast(ctx, func(v *view) error { // a failure recurs, and is reported, when a card asks
+			_, err := s.forecaster.holding(ctx, v.round)
+			return err
+		})
+	}
 }
 
 // effectsOf returns what some changes would do to other pairs, and whether that is all.

@@ -134,6 +134,7 @@ func (s *Session) start(ctx context.Context) {
 	var running sync.WaitGroup
 	running.Go(func() { s.keepAligned(ctx) })
 	running.Go(func() { s.keepWatching(ctx) })
+	running.Go(func() { s.prepareForecasts(ctx) })
 	s.stop = func() {
 		cancel()
 		running.Wait()

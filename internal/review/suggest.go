@@ -30,11 +30,12 @@ func savedOf(a *alignment.Alignment) *decisions.Saved {
 		saved.Decisions = append(saved.Decisions, decisions.Decision{Source: c.Source, Target: c.Target, Verdict: v})
 	}
 	for _, c := range a.Correspondences {
-		if c.Relation == alignment.Incompatible {
+		switch {
+		case c.Relation == alignment.Incompatible:
 			add(c, decisions.Rejected)
-		} else if c.Relation != alignment.Unknown {
+		case c.Relation != alignment.Unknown:
 			add(c, decisions.Verdict(c.Relation))
-		} else if c.Predicate != "" {
+		case c.Predicate != "":
 			add(c, decisions.Related)
 		}
 	}
