@@ -40,11 +40,19 @@ type Candidate struct {
 // Candidates returns the best few partners of each of the records, sorted by pair.
 // Where partners tie for the last place, none of them is kept.
 func Candidates(ctx context.Context, records [2][]owl.ID, keys Keys) ([]Candidate, error) {
-	return Search(ctx, records, keys, false)
+	return Search(ctx, records, keys, Options{})
 }
 
-// Search is Candidates for sides that may be one input. Then no record is its own partner.
-func Search(ctx context.Context, records [2][]owl.ID, keys Keys, within bool) ([]Candidate, error) {
+// Options steers [Search].
+type Options struct {
+	// Within says that the sides are one input, so that no record is its own partner.
+	Within bool
+	// Kept, if not 0, bounds the partners that a record of each side proposes.
+	Kept [2]int
+}
+
+// Search is Candidates with options.
+func Search(ctx context.Context, records [2][]owl.ID, keys Keys, opts Options) ([]Candidate, error) {
 	if len(records[owl.Left]) == 0 || len(records[owl.Right]) == 0 {
 		return nil, nil
 	}
@@ -55,7 +63,7 @@ func Search(ctx context.Context, records [2][]owl.ID, keys Keys, within bool) ([
 	probes := make([]probe, parallel.Workers())
 	err = parallel.Blocks(ctx, x.size(), block, func(worker, from, to int) {
 		for r := from; r < to; r++ {
-			probes[worker].search(x, uint32(r), within)
+			probes[worker].search(x, uint32(r), opts)
 		}
 	})
 	if err != nil {
@@ -84,20 +92,26 @@ func Distinct(found []Candidate) []Candidate {
 type probe struct {
 	shared  []uint32
 	visited []uint32
-	ranked  []Candidate
-	found   []Candidate
+	// postings holds those of a record, each below its length.
+	postings []uint64
+	ranked   []Candidate
+	found    []Candidate
 }
 
 // search visits the postings of a record's keys, shortest first.
-func (p *probe) search(x *index, r uint32, within bool) {
+func (p *probe) search(x *index, r uint32, opts Options) {
 	if p.shared == nil {
 		p.shared = make([]uint32, x.size())
 	}
 	s, e := x.record(r)
-	postings := x.postingsOf[x.start[r]:x.start[r+1]]
-	slices.SortFunc(postings, func(a, b uint32) int { return len(x.members(a, s.Other())) - len(x.members(b, s.Other())) })
+	p.postings = p.postings[:0]
+	for _, posting := range x.postingsOf[x.start[r]:x.start[r+1]] {
+		p.postings = append(p.postings, uint64(len(x.members(posting, s.Other())))<<32|uint64(posting))
+	}
+	slices.Sort(p.postings)
 	visits, last := 0, 0
-	for _, posting := range postings {
+	for _, sized := range p.postings {
+		posting := uint32(sized)
 		members := x.members(posting, s.Other())
 		if visits >= x.visits && len(members) > last {
 			break
@@ -115,14 +129,14 @@ func (p *probe) search(x *index, r uint32, within bool) {
 	var best float32
 	for _, other := range p.visited {
 		overlap := float32(float64(p.shared[other]) / math.Sqrt(float64(x.total[r])*float64(x.total[other])))
-		if _, partner := x.record(other); overlap >= keptShare*best && (!within || partner != e) {
+		if _, partner := x.record(other); overlap >= keptShare*best && (!opts.Within || partner != e) {
 			best = max(best, overlap)
 			p.ranked = append(p.ranked, Candidate{owl.PairOf(s, e, partner), overlap})
 		}
 		p.shared[other] = 0
 	}
 	p.visited = p.visited[:0]
-	p.keep(keptShare*best, min(max(pairBudget/x.size(), minKept), maxKept))
+	p.keep(keptShare*best, min(max(pairBudget/x.size(), minKept), cmp.Or(opts.Kept[s], maxKept)))
 }
 
 func (p *probe) keep(least float32, most int) {

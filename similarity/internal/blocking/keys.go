@@ -39,11 +39,16 @@ type Keyer struct {
 // Candidates returns the pairs of records that share rare keys. Where records have many
 // keys it adds the pairs with an equal name, which the rest of a long record could drown.
 func (k Keyer) Candidates(ctx context.Context, records [2][]owl.ID) ([]Candidate, error) {
-	found, err := Search(ctx, records, k.Values, k.Within)
+	opts := Options{Within: k.Within}
+	for s, own := range records {
+		// Most records of a much larger side have no partner, and propose fewer.
+		opts.Kept[s] = min(max(2*maxKept*len(records[1-s])/(len(own)+1), minKept), maxKept)
+	}
+	found, err := Search(ctx, records, k.Values, opts)
 	if err != nil || k.limit() == minKeys {
 		return found, err
 	}
-	named, err := Search(ctx, records, k.names, k.Within)
+	named, err := Search(ctx, records, k.names, opts)
 	for _, c := range named {
 		found = append(found, Candidate{Pair: c.Pair, Overlap: c.Overlap / 2})
 	}

@@ -29,6 +29,8 @@ type candidate struct {
 	copy, grouped, proposed bool
 	// thin says that the text cannot carry the pair: see thinOdds.
 	thin bool
+	// due says that the pair is new, or has been found again by its links.
+	due bool
 }
 
 // decision is the loop's, where that goes against a pair's score.
@@ -163,7 +165,7 @@ func (r *Scorer) compare(c *comparer, p owl.Pair, list []outcome) (candidate, []
 		resembling = resembling || c.areShortNames(items)
 		renamed = renamed || o.level() == different && (items[owl.Left].Field == principal[owl.Left] || items[owl.Right].Field == principal[owl.Right])
 	})
-	x := candidate{pair: p, cosine: c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), from: uint32(from), n: uint16(len(list) - from)}
+	x := candidate{pair: p, due: true, cosine: c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), from: uint32(from), n: uint16(len(list) - from)}
 	x.copy, x.thin = x.n > 1 && worst <= variant && x.cosine >= copyCosine, resembling && agreeing == 0 || renamed && agreeing == 1
 	return x, list
 }

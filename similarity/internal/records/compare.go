@@ -127,8 +127,10 @@ func numbers(x, y literal.Value) level {
 func (c *comparer) texts(a, b string) level {
 	for s, text := range [...]string{a, b} {
 		c.words[s] = c.words[s][:0]
-		for w := range strings.SplitSeq(text, " ") {
-			c.words[s] = append(c.words[s], word{text: w, term: wordTerm(w)})
+		for start, i := 0, 0; i <= len(text); i++ {
+			if i == len(text) || text[i] == ' ' {
+				c.words[s], start = append(c.words[s], word{text: text[start:i], term: wordTerm(text[start:i])}), i+1
+			}
 		}
 	}
 	c.pairWords()
@@ -203,7 +205,7 @@ func joinWords(words, other []word) {
 		w := &words[i]
 		for j := 1; j < len(other) && !w.found; j++ {
 			first, second := &other[j-1], &other[j]
-			if len(first.text)+len(second.text) == len(w.text) && strings.HasPrefix(w.text, first.text) && strings.HasSuffix(w.text, second.text) {
+			if len(first.text)+len(second.text) == len(w.text) && (!first.found || !second.found) && strings.HasPrefix(w.text, first.text) && strings.HasSuffix(w.text, second.text) {
 				w.found, first.found, second.found = true, true, true
 			}
 		}

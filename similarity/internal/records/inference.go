@@ -100,12 +100,16 @@ func (g *linkModel) discount(steps []step) ([]step, inference) {
 			}
 		}
 	}
-	slices.SortFunc(steps, func(a, b step) int { return cmp.Compare(b.weight, a.weight) })
 	implied := 0
-	for implied < len(steps) && steps[implied].weight > 0 {
-		implied++
+	for _, x := range steps {
+		if x.weight > 0 {
+			implied++
+		}
 	}
-	steps = slices.Delete(steps, min(implied, g.steps), max(implied, len(steps)-g.steps))
+	if max(implied, len(steps)-implied) > g.steps {
+		slices.SortFunc(steps, func(a, b step) int { return cmp.Compare(b.weight, a.weight) })
+		steps = slices.Delete(steps, min(implied, g.steps), max(implied, len(steps)-g.steps))
+	}
 	var sums [2]float64
 	for _, x := range steps {
 		sums[0], sums[1] = sums[0]+max(x.weight, 0), sums[1]+min(x.weight, 0)

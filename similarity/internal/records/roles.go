@@ -48,12 +48,11 @@ func newRole(t *profile.Table, s owl.Side, f profile.FieldID, m *evidence.Matche
 
 // hasCounterpart returns 1 if the other record of a pair has the counterpart of a role, or else 0.
 func (g *linkModel) hasCounterpart(s owl.Side, f profile.FieldID, p owl.Pair) int {
-	for _, x := range g.of(s.Other(), p[s.Other()]) {
-		if x.Field == g.roles[s][f].counterpart {
-			return 1
-		}
+	counterpart := g.roles[s][f].counterpart
+	if counterpart == profile.NoField {
+		return 0
 	}
-	return 0
+	return min(len(profile.Run(g.tables[s.Other()].Record(p[s.Other()]), counterpart)), 1)
 }
 
 // fit learns from matched pairs which roles correspond, and how often a link is missing.

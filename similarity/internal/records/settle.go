@@ -2,6 +2,7 @@ package records
 
 import (
 	"context"
+	"slices"
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
@@ -19,6 +20,11 @@ const (
 	// anchorChance is the probability from which a pair that leads its rivals is assumed,
 	// to see what follows. Later links bear it out or contradict it.
 	anchorChance = 0.25
+	// The links of a pair below dormantScore are looked at again only if blocking finds it by
+	// them, and those of a pair above firmOdds only when the roles have been learned again.
+	dormantScore, firmOdds = -4, 5
+	// linkRivals is how many partners a record proposes by its links at one time.
+	linkRivals = 3
 	// maxMatched is how many matched pairs show which roles correspond.
 	maxMatched = 10_000
 )
@@ -62,12 +68,14 @@ func (r *Scorer) rescore(ctx context.Context, m *evidence.Matches, anchors []owl
 		var steps []step
 		for i := from; i < to; i++ {
 			c := &r.pairs[i]
-			if !all && !touched[owl.Left][c.pair[owl.Left]] && !touched[owl.Right][c.pair[owl.Right]] {
+			moved := all || touched[owl.Left][c.pair[owl.Left]] || touched[owl.Right][c.pair[owl.Right]]
+			undecided := c.score > dormantScore && (all || c.odds < firmOdds)
+			if !r.links.isEmpty() && (c.due || moved && undecided) {
+				steps, c.inference = r.links.infer(steps[:0], c.pair)
+			} else if !all {
 				continue
 			}
-			if !r.links.isEmpty() {
-				steps, c.inference = r.links.infer(steps[:0], c.pair)
-			}
+			c.due = false
 			c.score = r.score(c, r.outcomesOf(c))
 		}
 	})
@@ -107,11 +115,32 @@ func (r *Scorer) spread(ctx context.Context, m *evidence.Matches, anchors []owl.
 			}
 		}
 	}
-	found, err := blocking.Search(ctx, free, r.links.keys, r.within)
+	found, err := blocking.Search(ctx, free, r.links.keys, blocking.Options{Within: r.within, Kept: [2]int{linkRivals, linkRivals}})
 	if err != nil {
 		return touched, err
 	}
-	return touched, r.add(ctx, pairsOf(found))
+	return touched, r.addLinked(ctx, pairsOf(found))
+}
+
+// addLinked adds those of some pairs that their links give a chance.
+func (r *Scorer) addLinked(ctx context.Context, pairs []owl.Pair) error {
+	err := parallel.Blocks(ctx, len(pairs), block, func(_, from, to int) {
+		var steps []step
+		for i := from; i < to; i++ {
+			if c := r.find(pairs[i]); c != nil {
+				c.due = c.due || c.score <= dormantScore
+				continue
+			}
+			var x inference
+			if steps, x = r.links.infer(steps[:0], pairs[i]); neighbourOdds-r.logSize+float64(x.implied+x.contradicted) <= dormantScore {
+				pairs[i][owl.Left] = owl.None
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return r.add(ctx, slices.DeleteFunc(pairs, func(p owl.Pair) bool { return p[owl.Left] == owl.None }))
 }
 
 // anchors returns, in order, the pairs that are likely or that clearly lead their rivals.
@@ -184,4 +213,3 @@ type topTwo struct{ best, second float32 }
 func (t *topTwo) add(score float32) {
 	t.best, t.second = max(t.best, score), max(t.second, min(t.best, score))
 }
-

@@ -25,6 +25,7 @@ const (
 	fullRecurrence, doubt = 0.6, 0.05
 	// vouchingCover is the share of the rest of a record that must recur for a seed to count by half.
 	vouchingCover = 0.7
+	idfSteps      = 16
 	// maxTerms is how many terms of a record are compared.
 	maxTerms = 2048
 	// spread mixes the bits of a hash.
@@ -39,8 +40,8 @@ type textModel struct {
 	// holders counts the records of each side that have a term, by the term's high bits.
 	holders [][2]uint16
 	shift   int
-	// idf is the weight of a term by its number of holders.
-	idf []float32
+	// idf holds their weights in steps of 1/idfSteps: a byte each, to stay in the cache.
+	idf []uint8
 	// weights says how much each field counts.
 	weights [2][]float32
 	// scale is the cosine that the best pairs of these inputs reach.
@@ -145,13 +146,15 @@ func newTextModel(ctx context.Context, problem *evidence.Problem, tables [2]*pro
 	if err != nil {
 		return nil, err
 	}
+	records = withText[owl.Left] + withText[owl.Right]
+	byHolders := make([]uint8, min(records, 2*math.MaxUint16)+1)
+	for n := range byHolders {
+		byHolders[n] = uint8(min(math.Round(idfSteps*blocking.IDF(records, n)), math.MaxUint8))
+	}
+	x.idf = make([]uint8, len(x.holders))
 	for i := range x.holders {
 		x.holders[i] = [2]uint16{counts[owl.Left][i], counts[owl.Right][i]}
-	}
-	records = withText[owl.Left] + withText[owl.Right]
-	x.idf = make([]float32, min(records, 2*math.MaxUint16)+1)
-	for n := range x.idf {
-		x.idf[n] = float32(blocking.IDF(records, n))
+		x.idf[i] = byHolders[min(int(counts[owl.Left][i])+int(counts[owl.Right][i]), len(byHolders)-1)]
 	}
 	return x, nil
 }
@@ -182,10 +185,7 @@ func (x *textModel) countHolders(ctx context.Context, s owl.Side) (counts []uint
 	return counts, withText
 }
 
-func (x *textModel) rarity(t term) float32 {
-	n := x.holders[t>>x.shift]
-	return x.idf[min(int(n[owl.Left])+int(n[owl.Right]), len(x.idf)-1)]
-}
+func (x *textModel) rarity(t term) float32 { return float32(x.idf[t>>x.shift]) / idfSteps }
 
 // load fills a vector with a record. A term that is in several fields has the weight of the best.
 func (x *textModel) load(v *vector, s owl.Side, e owl.ID) {
