@@ -10,7 +10,7 @@ import (
 
 const (
 	// roleStrength is for how many links the assumed rates count.
-	roleStrength = 2
+	roleStrength = 5
 	// Two roles are assumed to correspond at unknownRate, or at matchedRate if their properties are matched.
 	unknownRate, matchedRate = 0.15, 0.8
 	// declaredWeight is what a declared functionality adds to an equality that it implies, or

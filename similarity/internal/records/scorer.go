@@ -81,11 +81,14 @@ func (r *Scorer) Propose(ctx context.Context, _ int, m *evidence.Matches, emit f
 			return err
 		}
 	}
-	changed, err := r.heed(ctx, m, first)
-	if err != nil || !changed {
+	fits, err := r.heed(ctx, m)
+	if first {
+		fits = maxFits
+	}
+	if err != nil || fits == 0 {
 		return err
 	}
-	if err := r.settle(ctx, m); err != nil {
+	if err := r.settle(ctx, m, fits); err != nil {
 		return err
 	}
 	for i := range r.pairs {
@@ -103,8 +106,8 @@ func (r *Scorer) reports(p owl.Pair) bool {
 }
 
 // heed notes where the loop has decided otherwise than the scores, as it does for a
-// person or the reasoner, and reports whether the scores must settle again.
-func (r *Scorer) heed(ctx context.Context, m *evidence.Matches, first bool) (changed bool, err error) {
+// person or the reasoner, and returns how many fits the scores need to follow.
+func (r *Scorer) heed(ctx context.Context, m *evidence.Matches) (fits int, err error) {
 	var unknown []owl.Pair
 	schemaMatches := 0
 	for p := range m.All() {
@@ -115,9 +118,11 @@ func (r *Scorer) heed(ctx context.Context, m *evidence.Matches, first bool) (cha
 		}
 	}
 	if err := r.add(ctx, sorted(unknown)); err != nil {
-		return false, err
+		return 0, err
 	}
-	changed = first || schemaMatches != r.schemaMatches && r.links.dependsOnSchema()
+	if schemaMatches != r.schemaMatches && r.links.dependsOnSchema() {
+		fits = laterFits
+	}
 	r.schemaMatches = schemaMatches
 	sure := float32(max(r.problem.Threshold, 0.5))
 	for i := 0; i < len(r.pairs) && !r.within; i++ {
@@ -131,9 +136,11 @@ func (r *Scorer) heed(ctx context.Context, m *evidence.Matches, first bool) (cha
 		case matched == (c.decision == refused) || !matched && c.decision == accepted:
 			c.decision = open
 		}
-		changed = changed || c.decision != before
+		if c.decision != before {
+			fits = max(fits, 1)
+		}
 	}
-	return changed, nil
+	return fits, nil
 }
 
 // Touched emits nothing: matches spread while the scores settle.

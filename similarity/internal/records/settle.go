@@ -15,11 +15,13 @@ const (
 	// maxFits bounds how often everything is estimated again, and maxSpreads how often
 	// matches move one link further between two of those times.
 	maxFits, maxSpreads = 12, 6
+	// laterFits takes the place of maxFits after the first round of the loop.
+	laterFits = 3
 	// settledShare ends the work when fewer than this share of the anchors change.
 	settledShare = 0.005
 	// anchorChance is the probability from which a pair that leads its rivals is assumed,
 	// to see what follows. Later links bear it out or contradict it.
-	anchorChance = 0.25
+	anchorChance = 0.1
 	// The links of a pair below dormantScore are looked at again only if blocking finds it by
 	// them, and those of a pair above firmOdds only when the roles have been learned again.
 	dormantScore, firmOdds = -4, 5
@@ -29,10 +31,11 @@ const (
 	maxMatched = 10_000
 )
 
-// settle computes the scores and the estimates from each other until they stay.
-func (r *Scorer) settle(ctx context.Context, m *evidence.Matches) error {
+// settle computes the scores and the estimates from each other until they stay, or
+// a number of fits is used up.
+func (r *Scorer) settle(ctx context.Context, m *evidence.Matches, fits int) error {
 	anchors := r.anchors()
-	for fit := range maxFits {
+	for fit := range fits {
 		before := anchors
 		for spread := range maxSpreads {
 			if err := r.rescore(ctx, m, anchors, spread == 0); err != nil {
@@ -43,7 +46,7 @@ func (r *Scorer) settle(ctx context.Context, m *evidence.Matches) error {
 				break
 			}
 		}
-		if fit > 0 && isSettled(before, anchors) || fit == maxFits-1 {
+		if fit > 0 && isSettled(before, anchors) || fit == fits-1 {
 			break
 		}
 		r.estimate()
