@@ -89,7 +89,7 @@ func join(source, target *Ontology, a *alignment.Alignment) (*joined, error) {
 	if a == nil {
 		return nil, errors.New("two ontologies need an alignment, which may be empty")
 	}
-	j.sides[owl.Right], j.cells = target.model, a.Correspondences
+	j.sides, j.cells = [2]*owl.Ontology{source.model, target.model}, a.Correspondences
 	known := func(iri string) bool {
 		return source.model.Lookup(iri) != nil || target.model.Lookup(iri) != nil ||
 			iri == rdf.NamespaceOWL+"Thing" || iri == rdf.NamespaceOWL+"Nothing"

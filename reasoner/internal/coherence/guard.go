@@ -126,6 +126,8 @@ func (g *Guard) glance(bridge logic.Axiom) (f finding, failed bool) {
 	theory, graph := g.survey.theory, g.survey.tableau
 	start := graph.Steps()
 	graph.Allow(context.Background(), glanceSteps)
+	graph.KeepLocal(true)
+	defer graph.KeepLocal(false)
 	var seen []logic.Concept
 	var descend func(logic.Concept, logic.Axiom) tableau.Verdict
 	descend = func(class logic.Concept, by logic.Axiom) tableau.Verdict {

@@ -9,7 +9,17 @@ import "github.com/iliads/iliads/internal/owl"
 //	A ⊓ B ⊓ C ⊑ D   becomes   A ⊓ B ⊑ ¬C ⊔ D
 func (t *Theory) absorb(a Axiom, then Concept, conditions ...source) {
 	triggers, escapes := t.split(conditions...)
-	t.addRules(triggers, t.junction(Or, append(escapes, then)...), a)
+	t.addRules(triggers, t.unless(escapes, then), a)
+}
+
+// unless returns the union of the escapes and a conclusion.
+func (t *Theory) unless(escapes []Concept, conclusion Concept) Concept {
+	first := Concept(t.Len())
+	c := t.junction(Or, append(escapes, conclusion)...)
+	if c >= first && conclusion != Bottom {
+		t.concepts[c].implication = true
+	}
+	return c
 }
 
 // split returns the triggers of the conditions, and the complement of each that has none.
@@ -109,7 +119,7 @@ func (t *Theory) existentialTrigger(r Role, filler source) Concept {
 		triggers, escapes = t.split(filler)
 	}
 	helper := t.fresh(shape{})
-	then := t.junction(Or, append(escapes, t.Only(r.Inverse(), helper))...)
+	then := t.unless(escapes, t.Only(r.Inverse(), helper))
 	if len(escapes) > 0 || len(triggers) == 0 {
 		triggers = append(triggers, r.Inverse().Marker())
 	}
@@ -124,7 +134,7 @@ func (t *Theory) intersectionTrigger(x source) Concept {
 		return Top
 	}
 	helper := t.fresh(shape{})
-	t.addRules(triggers, t.junction(Or, append(escapes, helper)...), Given)
+	t.addRules(triggers, t.unless(escapes, helper), Given)
 	return helper
 }
 

@@ -113,7 +113,7 @@ func (t *Theory) key(id Axiom, class source, roles []Role) {
 		triggers = append(triggers, r.Marker())
 		t.makeRelevant(t.watch(r, nil)...)
 	}
-	t.addRules(triggers, t.junction(Or, append(escapes, key)...), id)
+	t.addRules(triggers, t.unless(escapes, key), id)
 }
 
 // KeyRoles returns the roles of a Key.

@@ -66,6 +66,8 @@ type concept struct {
 	side owl.Side
 	// named marks an individual that a class expression names.
 	named                   bool
+	// implication marks an Or whose last operand is the conclusion of an absorbed axiom.
+	implication bool
 	rules, uses, assertions int32
 	// harmless counts the operands of an Or that are not relevant.
 	harmless int32
@@ -163,6 +165,18 @@ func (t *Theory) Individuals() []Concept { return t.individuals }
 // IsValue reports whether c is the value of a data assertion. Such concepts lie beyond Len.
 func IsValue(c Concept) bool { return c >= firstValue }
 
+// Conclusion returns the last part of a union that says "unless one of the others, this", or Top.
+// Choosing that for an individual puts it in a class without need, so it comes last there.
+func (t *Theory) Conclusion(union Concept) Concept {
+	if parts := t.Operands(union); t.concepts[union].implication {
+		return parts[len(parts)-1]
+	}
+	return Top
+}
+
+// MostEffort is the highest rank that Effort gives.
+const MostEffort = 3
+
 // Effort ranks the parts of a union by the work that they tend to cause on a node. has tells
 // which atoms the node has. A part whose trigger is among them most likely holds already.
 func (t *Theory) Effort(c Concept, has func(Concept) bool) int {
@@ -172,8 +186,15 @@ func (t *Theory) Effort(c Concept, has func(Concept) bool) int {
 	switch t.Kind(c) {
 	case Negation, Only, AtMost, Data:
 		return 0
-	case AtLeast, Nominal:
+	case AtLeast:
 		return 2
+	case Nominal:
+		return MostEffort
+	case Or: // an enumeration merges, as a nominal does
+		if t.Kind(t.Operands(c)[0]) == Nominal {
+			return MostEffort
+		}
+		return 1
 	default:
 		return 1
 	}

@@ -22,6 +22,8 @@ type node struct {
 	heirs []contextID
 	own   []entry
 	links []link
+	// gifts remembers what the ∀ of the label give along some roles.
+	gifts []gift
 	// clash is the fact ⊥, if the context has it, and origin the one that it was inherited from.
 	clash, origin factID
 
@@ -30,6 +32,8 @@ type node struct {
 	edge    logic.Role
 	given   []logic.Concept
 	exports []entry
+	// exported is the set that the exports are known to cover.
+	exported int32
 	parents []contextID
 	// users counts the parents that still link to it. Without any it sleeps.
 	users int32

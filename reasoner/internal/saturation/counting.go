@@ -44,7 +44,6 @@ func (s *Saturation) keepsWithin(c *node, limit restriction) bool {
 	if limit.Filler != logic.Top && !c.counting {
 		c.counting, s.counting = true, append(s.counting, s.top().context)
 	}
-	s.gifts = s.gifts[:0]
 	counted := slices.DeleteFunc(s.demands(c), func(d demand) bool { return !s.below(d.Role, limit.Role) || !s.mayBe(d, limit.Filler) })
 	return s.fewest(c, counted, limit, parent) <= int64(limit.N)
 }
@@ -104,5 +103,5 @@ func (s *Saturation) fewest(c *node, demands []demand, limit restriction, parent
 // anonymous reports whether the neighbour for a demand is an object that can be a new one.
 func (s *Saturation) anonymous(d demand) bool {
 	isNominal := func(c logic.Concept) bool { return s.theory.Kind(c) == logic.Nominal }
-	return !s.theory.IsData(d.Role) && !isNominal(d.Filler) && !slices.ContainsFunc(s.sets[s.gift(d.Role).given], isNominal)
+	return !s.theory.IsData(d.Role) && !isNominal(d.Filler) && !slices.ContainsFunc(s.sets[s.gift(d.Role, len(s.onlys))], isNominal)
 }

@@ -107,7 +107,9 @@ func (s *Saturation) add(f fact) {
 		s.at, s.newest = grown(s.at, s.theory.Len()), grown(s.newest, s.theory.Len())
 	}
 	s.all[id].older, s.newest[f.concept] = s.newest[f.concept], id
-	c.own = append(c.own, entry{f.concept, id})
+	if c.own = append(c.own, entry{f.concept, id}); s.theory.Kind(f.concept) == logic.Only {
+		c.gifts = c.gifts[:0]
+	}
 	s.enter(entry{f.concept, id})
 }
 
@@ -186,6 +188,7 @@ func (s *Saturation) retract(axioms []logic.Axiom) {
 		}
 		c := s.contexts[x]
 		c.own, c.exports, c.changed = slices.DeleteFunc(c.own, isDead), slices.DeleteFunc(c.exports, isDead), true
+		c.gifts, c.exported = c.gifts[:0], 0
 		if s.all[c.clash].dead {
 			c.clash = 0
 		}

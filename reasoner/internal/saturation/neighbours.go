@@ -32,12 +32,10 @@ type neighbourKey struct {
 	asserted, several bool
 }
 
-// roleGift is the set of concepts that the label gives to the neighbours along a role. own says
-// that the set is larger than that of the base.
-type roleGift struct {
+// gift is the set of concepts that the ∀ of a label give to its neighbours along a role.
+type gift struct {
 	role  logic.Role
 	given int32
-	own   bool
 }
 
 type neighbours struct {
@@ -48,7 +46,6 @@ type neighbours struct {
 
 	// The rest is scratch space. marks holds, by concept, the last stamp that it was given.
 	wanted   []demand
-	gifts    []roleGift
 	linked   []link
 	concepts []logic.Concept
 	bytes    []byte
@@ -112,9 +109,9 @@ func (s *Saturation) demands(c *node) []demand {
 // An asserted edge is a link from each end, so it gives nothing: each end imports.
 func (s *Saturation) someRule(c *node) {
 	x, inherited := s.top().context, s.top().somes
-	s.gifts, s.linked, c.cut = s.gifts[:0], s.linked[:0], false
+	s.linked, c.cut = s.linked[:0], false
 	for i, d := range s.demands(c) {
-		if i < inherited && !s.gift(d.Role).own {
+		if i < inherited && s.gift(d.Role, len(s.onlys)) == s.gift(d.Role, s.top().onlys) {
 			continue
 		}
 		s.linked = append(s.linked, link{target: s.neighbour(c, s.keyOf(d)), role: d.Role, fact: d.fact, assertion: d.assertion})
@@ -140,7 +137,7 @@ func (s *Saturation) keyOf(d demand) neighbourKey {
 	if key.asserted = d.assertion != logic.Given && !logic.IsValue(d.Filler); key.asserted {
 		return key
 	}
-	if key.given = s.gift(d.Role).given; !s.theory.Relevant(key.filler) {
+	if key.given = s.gift(d.Role, len(s.onlys)); !s.theory.Relevant(key.filler) {
 		key.filler = logic.Top
 	}
 	return key
@@ -151,31 +148,48 @@ func (c *node) linksTo(target contextID) bool {
 	return found
 }
 
-func (s *Saturation) gift(r logic.Role) roleGift {
-	if i := slices.IndexFunc(s.gifts, func(g roleGift) bool { return g.role == r }); i >= 0 {
-		return s.gifts[i]
+// gift returns the set that the first so many ∀ of the label give along a role. The context
+// that owns the last of them remembers it, so an heir pays only for its own.
+func (s *Saturation) gift(r logic.Role, onlys int) int32 {
+	if onlys == 0 {
+		return 0
 	}
-	gift, inherited := roleGift{role: r}, s.top().onlys
-	s.stamp++
-	s.concepts, s.bytes = s.concepts[:0], s.bytes[:0]
-	for i, only := range s.onlys {
+	owner := s.contexts[s.all[s.onlys[onlys-1].fact].context]
+	for _, known := range owner.gifts {
+		if known.role == r {
+			return known.given
+		}
+	}
+	inherited := s.frames[owner.depth-1].onlys
+	given := s.extend(s.gift(r, inherited), r, s.onlys[inherited:onlys])
+	owner.gifts = append(owner.gifts, gift{r, given})
+	return given
+}
+
+func (s *Saturation) extend(set int32, r logic.Role, onlys []restriction) int32 {
+	s.concepts = s.concepts[:0]
+	for _, only := range onlys {
 		for _, next := range s.across(only, r) {
-			if s.theory.Relevant(next.Concept) && s.mark(next.Concept) {
-				s.concepts, gift.own = append(s.concepts, next.Concept), i >= inherited
+			if _, known := slices.BinarySearch(s.sets[set], next.Concept); !known && s.theory.Relevant(next.Concept) {
+				s.concepts = append(s.concepts, next.Concept)
 			}
 		}
 	}
+	if len(s.concepts) == 0 {
+		return set
+	}
+	s.concepts, s.bytes = append(s.concepts, s.sets[set]...), s.bytes[:0]
 	slices.Sort(s.concepts)
+	s.concepts = slices.Compact(s.concepts)
 	for _, c := range s.concepts {
 		s.bytes = binary.LittleEndian.AppendUint32(s.bytes, uint32(c))
 	}
-	var known bool
-	if gift.given, known = s.setOf[string(s.bytes)]; !known {
-		gift.given = int32(len(s.sets))
-		s.setOf[string(s.bytes)], s.sets = gift.given, append(s.sets, slices.Clone(s.concepts))
+	set, known := s.setOf[string(s.bytes)]
+	if !known {
+		set = int32(len(s.sets))
+		s.setOf[string(s.bytes)], s.sets = set, append(s.sets, slices.Clone(s.concepts))
 	}
-	s.gifts = append(s.gifts, gift)
-	return gift
+	return set
 }
 
 // neighbour returns the context with a key. One that is an individual is built on that one's.
@@ -209,6 +223,11 @@ func (s *Saturation) neighbour(parent *node, key neighbourKey) contextID {
 // whether that is more than before.
 func (s *Saturation) exportRule(c *node) bool {
 	before, back := len(c.exports), c.edge.Inverse()
+	given := s.gift(back, len(s.onlys))
+	if given == c.exported {
+		return false
+	}
+	c.exported = given
 	s.stamp++
 	for _, e := range c.exports {
 		s.mark(e.concept)

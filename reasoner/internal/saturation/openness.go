@@ -30,6 +30,14 @@ func (s *Saturation) spreadOpenness() {
 			}
 		}
 	}
+	// A class that no one guess suits is still satisfiable if one of its subclasses is.
+	slices.Sort(s.open)
+	for _, x := range slices.Backward(s.open) {
+		closed := func(heir contextID) bool { h := s.contexts[heir]; return h.edge == 0 && h.clash == 0 && h.openAt != s.epoch }
+		if c := s.contexts[x]; !c.individual && slices.ContainsFunc(c.heirs, closed) {
+			c.openAt = 0
+		}
+	}
 }
 
 func (s *Saturation) spread(from contextID, toHeirs bool) {

@@ -140,7 +140,13 @@ func (s *Saturation) orRule(x contextID, union entry) bool {
 		}
 	}
 	has := func(c logic.Concept) bool { return s.find(c) != 0 }
-	slices.SortStableFunc(possible, func(a, b logic.Concept) int { return s.theory.Effort(a, has) - s.theory.Effort(b, has) })
+	effort := func(c logic.Concept) int {
+		if s.contexts[x].individual && c == s.theory.Conclusion(union.concept) {
+			return logic.MostEffort
+		}
+		return s.theory.Effort(c, has)
+	}
+	slices.SortStableFunc(possible, func(a, b logic.Concept) int { return effort(a) - effort(b) })
 	return slices.ContainsFunc(possible, func(part logic.Concept) bool {
 		return (s.theory.Kind(part) != logic.Nominal || s.contexts[x].individual) && s.guess(x, part, union.fact)
 	})

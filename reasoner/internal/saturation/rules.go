@@ -19,7 +19,9 @@ func (s *Saturation) activate(x contextID) {
 	if !stale && !s.hasNews(x) {
 		return
 	}
-	s.load(x)
+	if s.load(x); stale {
+		c.gifts = c.gifts[:0]
+	}
 	if base.clash == 0 {
 		s.close(c, stale)
 	} else if s.failed(base) {

@@ -181,7 +181,7 @@ func (s *Saturation) wakeHolders(c logic.Concept) {
 // wakeAlong wakes the contexts that have an edge of one of some roles, with their heirs.
 func (s *Saturation) wakeAlong(roles map[logic.Role]bool) {
 	for x, c := range s.contexts {
-		if c.loops || roles[c.edge] || slices.ContainsFunc(c.links, func(l link) bool { return roles[l.role] }) {
+		if c.gifts = c.gifts[:0]; c.loops || roles[c.edge] || slices.ContainsFunc(c.links, func(l link) bool { return roles[l.role] }) {
 			c.changed = true
 			s.wake(contextID(x), true)
 		}

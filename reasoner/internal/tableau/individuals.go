@@ -46,7 +46,7 @@ func (t *Tableau) home(individual logic.Concept) (nodeID, reason) {
 	if t.homes[individual] == 0 {
 		t.settle(individual)
 	}
-	if t.theory.IsNamed(individual) && !t.anchored {
+	if t.theory.IsNamed(individual) && !t.anchored && !t.local {
 		t.anchor()
 	}
 	return t.survivor(t.homes[individual])
@@ -65,7 +65,7 @@ func (t *Tableau) anchor() {
 func (t *Tableau) settle(individual logic.Concept) {
 	x := t.newNode(0, false, given)
 	t.homes[individual], t.homed = x, append(t.homed, individual)
-	t.nodes[x].origin = labelHash(individual)
+	t.nodes[x].origin, t.nodes[x].individual = labelHash(individual), true
 	t.store(x, individual, given, false)
 	for a := range t.theory.Assertions(individual) {
 		t.steps++

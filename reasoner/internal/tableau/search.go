@@ -24,7 +24,7 @@ type branch struct {
 
 // history survives an undo, and only orders the options of later choices.
 type history struct {
-	// failures counts how often a disjunct has led to a clash anywhere.
+	// failures counts the choices that were undone because a disjunct led to a clash anywhere.
 	failures map[logic.Concept]int32
 	// lastFailure holds the step at which it last did so on a node of some origin. A jump
 	// back undoes unrelated choices too, and this makes them again without search.
@@ -104,10 +104,16 @@ func (t *Tableau) orRule(f fact) {
 		options[i] = option{node: f.node, concept: part}
 	}
 	has := func(c logic.Concept) bool { return t.find(f.node, c) != 0 }
+	effort := func(c logic.Concept) int {
+		if t.nodes[f.node].individual && c == t.theory.Conclusion(f.concept) {
+			return logic.MostEffort
+		}
+		return t.theory.Effort(c, has)
+	}
 	slices.SortStableFunc(options, func(a, b option) int {
 		return cmp.Or(
 			cmp.Compare(t.lastFailure[t.attempt(a)], t.lastFailure[t.attempt(b)]),
-			cmp.Compare(t.theory.Effort(a.concept, has), t.theory.Effort(b.concept, has)),
+			cmp.Compare(effort(a.concept), effort(b.concept)),
 			cmp.Compare(t.failures[a.concept], t.failures[b.concept]))
 	})
 	t.choose(options, f.why)
@@ -136,6 +142,7 @@ func (t *Tableau) choose(options []option, why reason) {
 func (t *Tableau) backjump() {
 	level := t.level(t.clash) - t.fixed.choices
 	b := t.branches[level-1]
+	undone := int32(len(t.branches)) - level
 	t.branches = t.branches[:level-1]
 	roots := t.roots(t.clash, reason(b.before.reasons))
 	t.steps += int64(len(roots))
@@ -149,7 +156,7 @@ func (t *Tableau) backjump() {
 		t.store(failed.node, apart, refuted, false)
 		t.store(failed.other, apart, refuted, false)
 	} else {
-		t.failures[failed.concept]++
+		t.failures[failed.concept] += 1 + undone
 		t.lastFailure[t.attempt(failed)] = t.steps
 	}
 	t.choose(b.options[1:], t.join(b.why, refuted))

@@ -107,6 +107,8 @@ type Tableau struct {
 	proved []int32
 	history
 
+	// local says that a nominal brings in no other individuals.
+	local bool
 	clashed bool
 	clash   reason
 
@@ -127,6 +129,10 @@ func New(theory *logic.Theory) *Tableau {
 
 // Allow sets how many more steps may be taken, as long as the context lasts.
 func (t *Tableau) Allow(ctx context.Context, steps int64) { t.ctx, t.limit = ctx, t.steps+steps }
+
+// KeepLocal has a nominal bring in only its own individual, until it is called with false.
+// That is quicker, and a No still stands.
+func (t *Tableau) KeepLocal(local bool) { t.local = local }
 
 // Steps returns the number of steps taken so far.
 func (t *Tableau) Steps() int64 { return t.steps }
