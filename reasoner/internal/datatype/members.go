@@ -2,7 +2,6 @@ package datatype
 
 import (
 	"iter"
-	"math/big"
 	"slices"
 	"strconv"
 )
@@ -66,7 +65,14 @@ func candidates(constraints []Constraint, limit int) iter.Seq[Value] {
 	case boolean:
 		return slices.Values([]Value{{space: boolean, key: "false"}, {space: boolean, key: "true"}})
 	case number:
-		return slices.Values(numbers(landmarks(constraints), limit))
+		return numbers(landmarks(constraints, number), limit)
+	case float, double:
+		return floats(within, landmarks(constraints, within), limit)
+	case dateTime:
+		return times(landmarks(constraints, dateTime), limit+listed(constraints))
+	}
+	if slices.ContainsFunc(constraints, func(c Constraint) bool { return c.Range.space == within && c.Range.looksAtText() }) {
+		return texts(within, constraints, limit+listed(constraints))
 	}
 	return unnamed(within, limit)
 }
@@ -83,46 +89,10 @@ func unnamed(s space, limit int) iter.Seq[Value] {
 	}
 }
 
-// landmarks returns, in order, zero and the numbers that the constraints name.
-func landmarks(constraints []Constraint) []*big.Rat {
-	points := []*big.Rat{new(big.Rat)}
+// listed counts the values that the constraints name.
+func listed(constraints []Constraint) (n int) {
 	for _, c := range constraints {
-		for _, b := range c.Range.bounds {
-			if c.Range.space == number {
-				points = append(points, b.limit)
-			}
-		}
-		for _, v := range c.Range.values {
-			if v.space == number {
-				points = append(points, v.size)
-			}
-		}
+		n += len(c.Range.values)
 	}
-	slices.SortFunc(points, (*big.Rat).Cmp)
-	return slices.CompactFunc(points, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
-}
-
-// numbers returns the landmarks, and limit integers and fractions from each gap
-// between and around them.
-func numbers(points []*big.Rat, limit int) []Value {
-	margin := big.NewRat(int64(limit)+1, 1)
-	low := new(big.Rat).Sub(points[0], margin)
-	var values []Value
-	for _, high := range append(points, new(big.Rat).Add(points[len(points)-1], margin)) {
-		values = append(values, numeric(high))
-		whole := new(big.Rat).SetInt(new(big.Int).Div(low.Num(), low.Denom()))
-		step := new(big.Rat).Sub(high, low)
-		for range limit {
-			if whole = new(big.Rat).Add(whole, big.NewRat(1, 1)); whole.Cmp(high) < 0 {
-				values = append(values, numeric(whole))
-			}
-			fraction := new(big.Rat)
-			for fraction.IsInt() {
-				fraction.Add(low, step.Mul(step, big.NewRat(1, 2)))
-			}
-			values = append(values, numeric(fraction))
-		}
-		low = high
-	}
-	return values
+	return n
 }

@@ -4,6 +4,8 @@
 package datatype
 
 import (
+	"encoding/base64"
+	"encoding/hex"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -25,15 +27,17 @@ const maxNumberLength = 400
 type space string
 
 const (
-	unknown  space = ""
-	text     space = "string"
-	number   space = "decimal"
-	boolean  space = "boolean"
-	float    space = "float"
-	double   space = "double"
-	dateTime space = "dateTime"
-	anyURI   space = "anyURI"
-	markup   space = "XMLLiteral"
+	unknown      space = ""
+	text         space = "string"
+	number       space = "decimal"
+	boolean      space = "boolean"
+	float        space = "float"
+	double       space = "double"
+	dateTime     space = "dateTime"
+	anyURI       space = "anyURI"
+	markup       space = "XMLLiteral"
+	hexBinary    space = "hexBinary"
+	base64Binary space = "base64Binary"
 	// elsewhere holds values that are in no known datatype.
 	elsewhere space = "elsewhere"
 )
@@ -51,11 +55,14 @@ func (t truth) not() truth { return yes - t }
 
 // Value is a data value. Literals that differ may have one value, as 1 and 01.0 do.
 type Value struct {
-	space    space
+	space space
+	// key spells the value. For binary data it has a character for each byte.
 	key      string
 	language string
 	// size places the value in an ordered space.
 	size *big.Rat
+	// irrational marks a number that lies very near its size; zoned, a time that has a time zone.
+	irrational, zoned bool
 	// vague says that another key may stand for the same value.
 	vague bool
 }
@@ -67,6 +74,9 @@ func Parse(lexical, language, datatypeIRI string) Value {
 		return Value{space: text, key: lexical, language: language}
 	}
 	v, ok := parseIn(r.space, lexical)
+	if r.space == number && r.level < decimals {
+		v, ok = parseRational(strings.TrimSpace(lexical))
+	}
 	if !ok || r.contains(v) == no {
 		return Value{key: lexical + "^^" + datatypeIRI, vague: true}
 	}
@@ -79,7 +89,7 @@ func parseIn(s space, lexical string) (Value, bool) {
 	case unknown:
 		return Value{}, false
 	case text:
-		return Value{space: s, key: lexical, vague: lexical != strings.Join(strings.Fields(lexical), " ")}, true
+		return Value{space: s, key: lexical}, true
 	case number:
 		return parseNumber(trimmed)
 	case float, double:
@@ -89,6 +99,10 @@ func parseIn(s space, lexical string) (Value, bool) {
 		return Value{space: s, key: strconv.FormatBool(isTrue)}, isTrue || trimmed == "false" || trimmed == "0"
 	case markup:
 		return parseMarkup(lexical)
+	case dateTime:
+		return parseDateTime(trimmed), true
+	case hexBinary, base64Binary:
+		return parseBinary(s, trimmed)
 	case anyURI:
 		return Value{space: s, key: trimmed}, true
 	}
@@ -108,31 +122,86 @@ func parseNumber(lexical string) (Value, bool) {
 	return numeric(n), true
 }
 
-func parseFloat(s space, lexical string) (Value, bool) {
-	bits := 64
-	if s == float {
-		bits = 32
+func parseRational(lexical string) (Value, bool) {
+	if len(lexical) > maxNumberLength || strings.Count(lexical, "/") != 1 {
+		return Value{}, false
 	}
-	f, err := strconv.ParseFloat(lexical, bits)
-	v := Value{space: s, key: strconv.FormatFloat(f, 'g', -1, bits)}
-	if !math.IsInf(f, 0) && !math.IsNaN(f) {
+	above, below, _ := strings.Cut(lexical, "/")
+	numerator, ok := new(big.Int).SetString(above, 10)
+	denominator, okToo := new(big.Int).SetString(below, 10)
+	if !ok || !okToo || denominator.Sign() <= 0 {
+		return Value{}, false
+	}
+	return numeric(new(big.Rat).SetFrac(numerator, denominator)), true
+}
+
+func (s space) bits() int {
+	if s == float {
+		return 32
+	}
+	return 64
+}
+
+func parseFloat(s space, lexical string) (Value, bool) {
+	f, err := strconv.ParseFloat(lexical, s.bits())
+	return floating(s, f), err == nil
+}
+
+// floating gives an infinity a size beyond every double, and NaN none.
+func floating(s space, f float64) Value {
+	v := Value{space: s, key: strconv.FormatFloat(f, 'g', -1, s.bits())}
+	if math.IsInf(f, 0) {
+		v.size = new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(int64(math.Copysign(1, f))), 1025))
+	} else if !math.IsNaN(f) {
 		v.size = new(big.Rat).SetFloat64(f)
 	}
-	return v, err == nil
+	return v
+}
+
+// parseDateTime leaves a time vague if it is finer than nanoseconds or outside the years 0 to 9999.
+func parseDateTime(lexical string) Value {
+	t, err := time.Parse(time.RFC3339Nano, lexical)
+	zoned := err == nil
+	if !zoned {
+		t, err = time.Parse("2006-01-02T15:04:05.999999999", lexical)
+	}
+	_, fraction, _ := strings.Cut(lexical, ".")
+	if err != nil || len(fraction)-len(strings.TrimLeft(fraction, "0123456789")) > 9 {
+		return Value{space: dateTime, key: lexical, vague: true}
+	}
+	_, offset := t.Zone()
+	return instant(new(big.Rat).Add(big.NewRat(t.Unix(), 1), big.NewRat(int64(t.Nanosecond()), 1e9)), zoned, offset/60)
+}
+
+// instant returns a time in seconds. OWL tells apart equal instants in different time zones,
+// but orders them alike.
+func instant(seconds *big.Rat, zoned bool, minutesEast int) Value {
+	v := Value{space: dateTime, key: seconds.RatString(), size: seconds, zoned: zoned}
+	if zoned {
+		v.key += "Z" + strconv.Itoa(minutesEast)
+	}
+	return v
+}
+
+func parseBinary(s space, lexical string) (Value, bool) {
+	decode := hex.DecodeString
+	if s == base64Binary {
+		decode = base64.StdEncoding.DecodeString
+	}
+	data, err := decode(strings.Join(strings.Fields(lexical), ""))
+	var key strings.Builder
+	for _, b := range data {
+		key.WriteRune(rune(b))
+	}
+	return Value{space: s, key: key.String()}, err == nil
 }
 
 // parseOther reads the dates and times that have one spelling, and leaves the other
 // values of the remaining spaces vague.
 func parseOther(s space, lexical string) Value {
-	layout := map[space]string{dateTime: "2006-01-02T15:04:05", "date": time.DateOnly, "time": time.TimeOnly, "gYear": "2006"}[s]
-	if t, err := time.Parse(layout, lexical); err == nil && t.Format(layout) == lexical {
-		return Value{space: s, key: lexical}
-	}
-	if t, err := time.Parse(time.RFC3339, lexical); err == nil && s == dateTime && t.Nanosecond() == 0 {
-		// OWL tells apart equal instants in different time zones, but orders them alike.
-		return Value{space: s, key: t.Format(time.RFC3339), size: big.NewRat(t.Unix(), 1)}
-	}
-	return Value{space: s, key: lexical, vague: true}
+	layout := map[space]string{"date": time.DateOnly, "time": time.TimeOnly, "gYear": "2006"}[s]
+	t, err := time.Parse(layout, lexical)
+	return Value{space: s, key: lexical, vague: err != nil || t.Format(layout) != lexical}
 }
 
 // parseMarkup ignores what canonical XML ignores: the order of attributes, the form
@@ -179,9 +248,9 @@ func (v Value) Differs(w Value) bool { return v.equals(w) == no }
 // Same reports whether two values are certainly the same.
 func (v Value) Same(w Value) bool { return v.equals(w) == yes }
 
-// localName returns the name of a datatype or facet of XML Schema or RDF, or "".
+// localName returns the name of a datatype or facet of XML Schema, RDF or OWL, or "".
 func localName(iri string) string {
-	for _, namespace := range [...]string{rdf.NamespaceXSD, rdf.NamespaceRDF} {
+	for _, namespace := range [...]string{rdf.NamespaceXSD, rdf.NamespaceRDF, rdf.NamespaceOWL} {
 		if name, ok := strings.CutPrefix(iri, namespace); ok {
 			return name
 		}
