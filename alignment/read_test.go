@@ -42,6 +42,9 @@ func accepted() []struct{ name, text, want, warning string } {
 		{"SSSOM", curies + "subject_id\tpredicate_id\tobject_id\tconfidence\na:x\tskos:narrowMatch\tb:y\t0.2\na:x\tskos:narrowMatch\tb:y\t0.7\na:z\tskos:exactMatch\tsssom:NoTermFound\n", "a/x > b/y 0.7", ""},
 		{"denied", curies + "subject_id\tpredicate_modifier\tobject_id\na:x\tNot\tb:y\n", "not a/x = b/y 1", ""},
 		{"close match", curies + "subject_id\tpredicate_id\tobject_id\na:x\tskos:closeMatch\tb:y\n", "a/x ? b/y 1", ""},
+		{"a verdict that is none", "source,target,correct\nhttp://a/x,http://b/y,yes\nhttp://a/z,http://b/y,ask Bo\n", "a/x = b/y 1; a/z ? b/y 1", `t:3: "ask Bo" in the column "correct"`},
+		{"a column that may be verdicts", "source,relation,target,Ana\nhttp://a/x,=,http://b/y,no\n", "a/x = b/y 1", `t:2: the column "Ana" says "no"`},
+		{"literal", curies + "subject_label\tpredicate_id\tobject_id\tsubject_type\ncat\tskos:exactMatch\tb:y\trdfs literal\n", "", ""},
 		{"no rows", "subject_id\tobject_id\n", "", ""},
 		{"SSSOM from a spreadsheet", "\ufeff#curie_map:;;\r\n\"#  a: http://a/\";;\r\nsubject_id;object_id;confidence\r\na:x;http://b/y;0,25\r\n;;\r\n", "a/x = b/y 0.25", ""},
 		{"no header", "http://a/x,http://b/y,<,0.5\n", "a/x < b/y 0.5", ""},
@@ -55,6 +58,9 @@ func accepted() []struct{ name, text, want, warning string } {
 
 		{"sameAs", "<http://a/x>\t<http://www.w3.org/2002/07/owl#sameAs>\t<http://b/y> .\n", "a/x = b/y 1", ""},
 		{"foreign bridge", turtle + "<http://b/x> owl:equivalentClass <http://a/x> . <http://a/y> rdfs:subClassOf <http://b/y>, <http://a/x>, owl:Thing .", "b/x = a/x 1; b/y > a/y 1", ""},
+		{"SSSOM JSON", `{"curie_map":{"a":"http://a/"},"mapping_set_id":"urn:s","mappings":[{"subject_id":"a:x","predicate_id":"skos:broadMatch","object_id":"a:y","confidence":0.5}]}`, "a/x < a/y 0.5", ""},
+		{"SSSOM RDF", turtle + `@prefix s: <https://w3id.org/sssom/> . [] owl:annotatedSource <http://a/x> ; owl:annotatedProperty owl:sameAs ; owl:annotatedTarget <http://b/y> ;
+			s:mapping_justification <https://w3id.org/semapv/vocab/LexicalMatching> ; s:predicate_modifier s:NegatedPredicate .`, "not a/x = b/y 1", ""},
 		{"JSON", `{"format":"iliads-alignment","version":1,"later":true,"correspondences":[{"source":{"iri":"http://a/x"},"target":{"iri":"http://b/y"},"relation":"<"}]}`, "a/x < b/y 1", ""},
 	}
 }
@@ -87,22 +93,25 @@ func TestReadRefuses(t *testing.T) {
 		"":                             "t: the file is empty",
 		"Dear reader,\nhello\n":        "t:1: not an alignment",
 		"<!DOCTYPE html><html></html>": "web page",
-		rdfRoot + "<Alignment>\n<Cell>" + ends + "</Cell>":                               "t:2:",
-		xml(`<Cell><entity1 rdf:resource="http://a/x"/></Cell>`):                         "t:2: a Cell needs both",
-		xml(`<Cell>` + ends + ends + `</Cell>`):                                          "entity1 twice",
-		xml(`<cell>` + ends + `</cell>`):                                                 "outside a Cell",
-		xml(`<Cell>` + ends + `<measure>NaN</measure></Cell>`):                           `t:2: the measure "NaN"`,
-		"source,target\nhttp://a/x,http://b/y\nhttp://a/z\n":                             "t:3: the row has no object_id",
-		"source,target\nheart,http://b/y\n":                                              `t:2: "heart" is neither`,
-		"heart,http://b/y\nhttp://a/x,http://b/y\n":                                      "t:1: expected two IRIs",
-		"subject_id\tobject_id\nMA:1\tNCI:2\n":                                           `t:2: the prefix "MA"`,
-		"source,target,relation\nhttp://a/x,http://b/y,#NAME?\n":                         `t:2: "#NAME?" is not a relation`,
-		"source,target,score\nhttp://a/x,http://b/y,95\n":                                `t:2: the confidence "95"`,
-		curies + "subject_id,object_id,predicate_modifier\na:x,b:y,no":                   "t:5: predicate_modifier",
-		turtle + "<http://a/x> rdfs:subClassOf <http://a/y> .":                           "t: not an alignment: it is an ontology",
-		`{"format":"iliads-alignment","version":2}`:                                      "upgrade iliads",
-		"{\"format\":\"iliads-alignment\",\n\"version\":1,":                              "t:2:",
-		`{"format":"iliads-alignment","version":1,"correspondences":[{"relation":"="}]}`: "correspondences[0]: an entity has no IRI",
+		rdfRoot + "<Alignment>\n<Cell>" + ends + "</Cell>":                                                 "t:2:",
+		xml(`<Cell><entity1 rdf:resource="http://a/x"/></Cell>`):                                           "t:2: a Cell needs both",
+		xml(`<Cell>` + ends + ends + `</Cell>`):                                                            "entity1 twice",
+		xml(`<cell>` + ends + `</cell>`):                                                                   "outside a Cell",
+		xml(`<Cell>` + ends + `<measure>NaN</measure></Cell>`):                                             `t:2: the measure "NaN"`,
+		"source,target\nhttp://a/x,http://b/y\nhttp://a/z\n":                                               "t:3: the row has no object_id",
+		"source,target\nheart,http://b/y\n":                                                                `t:2: "heart" is neither`,
+		"heart,http://b/y\nhttp://a/x,http://b/y\n":                                                        "t:1: expected two IRIs",
+		"subject_id\tobject_id\nMA:1\tNCI:2\n":                                                             `t:2: the prefix "MA"`,
+		"source,target,relation\nhttp://a/x,http://b/y,#NAME?\n":                                           `t:2: "#NAME?" is not a relation`,
+		curies + "subject_id\tobject_id\na:x\tb:y|b:z\n":                                                   "t:5: object_id holds several identifiers",
+		"#curie_map:\n#  a: http://a/" + strings.Repeat("x", 2000) + "\nsubject_id\tobject_id\na:x\ta:y\n": "t:4: the prefix",
+		`{"mapping_set_id": "x", "mappings": [1]}`:                                                         "mappings[0] is not an object",
+		"source,target,score\nhttp://a/x,http://b/y,95\n":                                                  `t:2: the confidence "95"`,
+		curies + "subject_id,object_id,predicate_modifier\na:x,b:y,no":                                     "t:5: predicate_modifier",
+		turtle + "<http://a/x> rdfs:subClassOf <http://a/y> .":                                             "t: not an alignment: it is an ontology",
+		`{"format":"iliads-alignment","version":2}`:                                                        "upgrade iliads",
+		"{\"format\":\"iliads-alignment\",\n\"version\":1,":                                                "t:2:",
+		`{"format":"iliads-alignment","version":1,"correspondences":[{"relation":"="}]}`:                   "correspondences[0]: an entity has no IRI",
 	} {
 		_, err := alignment.Read(t.Context(), strings.NewReader(text), "t", alignment.ReadOptions{})
 		assert.ErrorContains(t, err, want, text)
@@ -127,6 +136,8 @@ func FuzzRead(f *testing.F) {
 		a, err := alignment.Read(t.Context(), strings.NewReader(text), "t", alignment.ReadOptions{})
 		if err == nil {
 			assert.Equal(t, summary(a), summary(roundTrip(t, a, alignment.FormatJSON)))
+			written(t, a, alignment.FormatSSSOM)
+			written(t, a, alignment.FormatCSV)
 		}
 	})
 }

@@ -17,6 +17,7 @@ func (a *app) alignCommand() *cobra.Command {
 	var flags alignFlags
 	var output outputFlags
 	var timings bool
+	var unmatched string
 	cmd := &cobra.Command{
 		Use:   "align SOURCE TARGET",
 		Short: "Find the correspondences between two ontologies or tables",
@@ -29,9 +30,16 @@ func (a *app) alignCommand() *cobra.Command {
 			if err := output.prepare(a, slices.Concat(args, flags.files())...); err != nil {
 				return err
 			}
+			if err := checkUnmatched(unmatched, &output, slices.Concat(args, flags.files())); err != nil {
+				return err
+			}
+			flags.given.Unmatched = unmatched != ""
 			result, err := a.align(cmd.Context(), args[0], args[1], &flags, &output)
 			if a.progress("writing", 0); timings {
 				defer a.printTimings()
+			}
+			if err == nil && unmatched != "" {
+				err = a.writeUnmatched(cmd.Context(), unmatched, result.Unmatched)
 			}
 			return a.deliver(cmd.Context(), &output, result, err)
 		},
@@ -39,6 +47,8 @@ func (a *app) alignCommand() *cobra.Command {
 	output.register(cmd)
 	flags.register(cmd)
 	cmd.Flags().StringVar(&flags.parameters, "parameters", "", "report only what MELT's parameters `FILE` asks for")
+	cmd.Flags().IntVar(&flags.given.Candidates, "candidates", 0, "write the best `K` partners of each source entity, accepted or not")
+	cmd.Flags().StringVar(&unmatched, "unmatched", "", "write the entities without a partner, each with its best candidate, to a table in `FILE`")
 	cmd.Flags().BoolVar(&timings, "timings", false, "print how long each phase took")
 	return cmd
 }
@@ -81,6 +91,9 @@ func (a *app) deliver(ctx context.Context, output *outputFlags, result *iliads.R
 		summary += ", written to " + output.path + " (" + string(output.format) + ")"
 	}
 	a.say("%s", summary)
+	if result.SourceCoverage.Total+result.TargetCoverage.Total > 0 {
+		a.say("coverage: %s, %s", coverageText(result.SourceCoverage, "source"), coverageText(result.TargetCoverage, "target"))
+	}
 	for _, note := range result.Notes {
 		a.say("note: %s", note)
 	}
@@ -110,6 +123,9 @@ func tally(cells []alignment.Correspondence) string {
 	add(kinds[alignment.ObjectProperty]+kinds[alignment.DataProperty], "property")
 	add(kinds[alignment.Individual], "individual")
 	text := plain.Count(len(cells), "correspondence")
+	if len(cells) > 0 && cells[0].Rank > 0 {
+		text = plain.Count(len(cells), "candidate")
+	}
 	if len(parts) > 0 {
 		text += " (" + strings.Join(parts, ", ") + ")"
 	}

@@ -65,6 +65,9 @@ func Between(before, after *alignment.Alignment) []Change {
 	var changes []Change
 	for p, e := range both {
 		c := Change{Source: e.source, Target: e.target, Old: old[p].state(), New: now[p].state()}
+		if was := old[p]; was != nil {
+			c.Source.Label, c.Target.Label = cmp.Or(c.Source.Label, was.source.Label), cmp.Or(c.Target.Label, was.target.Label)
+		}
 		switch {
 		case c.Old == nil:
 			c.Kind = Added

@@ -73,26 +73,6 @@ func (o *Outcome) turn(j clustering.Judgement) clustering.Judgement {
 	return j
 }
 
-// Contradiction is a conflict among a person's confirmed pairs alone.
-type Contradiction struct {
-	Summary string
-	Axioms  []string
-	Bridges []owl.Bridge
-}
-
-// Contradictions returns the conflicts among the confirmed pairs.
-func (o *Outcome) Contradictions() []Contradiction {
-	var found []Contradiction
-	for _, conflict := range o.run.loop.Contradictions() {
-		c := Contradiction{Summary: conflict.Summary(), Axioms: conflict.Axioms()}
-		for _, b := range conflict.Bridges {
-			c.Bridges = append(c.Bridges, o.run.turn(b))
-		}
-		found = append(found, c)
-	}
-	return found
-}
-
 // Opponents returns the other bridges of the conflict for which a pair was vetoed.
 func (o *Outcome) Opponents(j clustering.Judgement) []owl.Bridge {
 	var others []owl.Bridge

@@ -31,3 +31,16 @@ func TestTableLinesUpWideScripts(t *testing.T) {
 	require.NoError(t, Table(&out, slices.Values([][]string{{"心臓", "1"}, {"heart", "2", ""}, nil, {"\r", "3"}})))
 	assert.Equal(t, "心臓   1\nheart  2\n\n\\r     3\n", out.String())
 }
+
+type screen struct {
+	strings.Builder
+	columns int
+}
+
+func (s *screen) Columns() int { return s.columns }
+
+func TestATableFitsItsScreen(t *testing.T) {
+	s := &screen{columns: 30}
+	require.NoError(t, Table(s, slices.Values([][]string{{"left ventricle of the heart", "=", "a reason of several words"}, {"心臓の左心室と右心室と心房", "<"}})))
+	assert.Equal(t, "left v…heart  =  a reason of\n                 several words\n心臓の…心房   <\n", s.String())
+}

@@ -58,7 +58,7 @@ func Parse(text, name string) ([]Record, error) {
 	return Dialect{Delimiter: DelimiterOf(text)}.Parse(text, name)
 }
 
-// Parse splits UTF-8 text into records. The name stands in errors.
+// Parse splits UTF-8 text into records. The name stands in errors, with which it returns the records so far.
 func (d Dialect) Parse(text, name string) ([]Record, error) {
 	p := parser{Dialect: d, rest: text, line: 1}
 	if delimiter, ok := NamedDelimiter(text); ok {
@@ -76,7 +76,7 @@ func (d Dialect) Parse(text, name string) ([]Record, error) {
 			continue
 		}
 		if cause != "" {
-			return nil, &syntax.Error{File: name, Line: record.Line, Cause: cause}
+			return records, &syntax.Error{File: name, Line: record.Line, Cause: cause}
 		}
 		records, cells = append(records, record), cells+len(record.Cells)
 	}

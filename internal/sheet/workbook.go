@@ -69,7 +69,8 @@ func (w *Workbook) plainFormats() error {
 		}
 	}
 	decoration := regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|e[+-])`)
-	plain := map[string]*int{"": new(-1)} // the library leaves a value of unknown format as it is
+	const unknownFormat = 1 << 30 // the library leaves a value of such a format as it is
+	plain := map[string]*int{"": new(unknownFormat)}
 	for i := range len(styles.CellXfs.Xf) {
 		id := styles.CellXfs.Xf[i].NumFmtID
 		if id == nil {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -80,7 +81,7 @@ func prefixesOf(declarations ...any) map[string]any {
 			} else if ok {
 				value = long["prefix_url"]
 			}
-			if iri, _ := value.(string); !strings.HasPrefix(name, "@") && (strings.Contains(iri, ":/") || strings.HasPrefix(iri, "urn:") || strings.HasSuffix(iri, ":")) {
+			if iri, _ := value.(string); !strings.HasPrefix(name, "@") && iri != name+":" && (strings.Contains(iri, ":/") || strings.HasPrefix(iri, "urn:") || strings.HasSuffix(iri, ":")) {
 				prefixes[name] = iri
 			}
 		}
@@ -97,7 +98,12 @@ func fromSlots(set slots, mappings []slots, opts Options) (*Table, error) {
 		}
 	}
 	used := map[string]bool{SubjectID: true, PredicateID: true, ObjectID: true, Justification: true}
+	keys := map[string]bool{}
 	for _, m := range mappings {
+		for key := range m {
+			keys[key] = true
+		}
+		m.unfold()
 		for key := range m {
 			used[key] = true
 		}
@@ -121,7 +127,11 @@ func fromSlots(set slots, mappings []slots, opts Options) (*Table, error) {
 		}
 		records = append(records, sheet.Record{Cells: cells})
 	}
-	return FromRecords(records, opts)
+	t, err := FromRecords(records, opts)
+	if err == nil {
+		t.keys = keys
+	}
+	return t, err
 }
 
 func metadataLines(key string, value any) []string {
@@ -161,11 +171,15 @@ func cellOf(value any) string {
 // WriteJSON writes SSSOM's JSON, one mapping a line. The prefixes are a JSON-LD context, as sssom-py wants them.
 func (t *Table) WriteJSON(w io.Writer) error {
 	set := t.metadataSlots()
+	declared := cellOf(set["extension_definitions"])
 	context := map[string]any{"@vocab": namespace}
 	for name, iri := range t.namespaces {
 		if context[name] = iri; !strings.ContainsAny(iri[max(len(iri)-1, 0):], "#/:") {
 			context[name] = map[string]any{"@id": iri, "@prefix": true}
 		}
+	}
+	if id, _ := set["mapping_set_id"].(string); strings.HasPrefix(id, "urn:") { // sssom-py takes it for a CURIE
+		context["urn"] = map[string]any{"@id": "urn:", "@prefix": true}
 	}
 	delete(set, "curie_map")
 	set["@context"], set["@type"] = context, "MappingSet"
@@ -177,12 +191,7 @@ func (t *Table) WriteJSON(w io.Writer) error {
 	out.Write(bytes.TrimSuffix(head, []byte("\n}")))
 	out.WriteString(",\n  \"mappings\": [")
 	for row := range t.rows {
-		m := slots{}
-		for i, column := range t.columns {
-			if cell := t.Cell(row, i); cell != "" {
-				m[t.ColumnName(i)] = valueOf(column, cell)
-			}
-		}
+		m := t.slots(row, declared)
 		line, err := json.Marshal(m)
 		if err != nil {
 			return err
@@ -195,6 +204,59 @@ func (t *Table) WriteJSON(w io.Writer) error {
 	}
 	out.WriteString("\n  ]\n}\n")
 	return out.Flush()
+}
+
+// folded starts a part of the slot "other" that holds the cell of a column which SSSOM does not know. Its
+// tools refuse JSON with such a key.
+const folded = "column:"
+
+func isSlot(name string) bool {
+	rest := strings.TrimPrefix(strings.TrimPrefix(name, "subject_"), "object_")
+	return isList(name) || isNumber(name) || rest != name && hasWord("id label category type source source_version", rest) ||
+		hasWord("predicate_id predicate_label predicate_modifier predicate_type mapping_justification license mapping_provider mapping_source "+
+			"mapping_cardinality mapping_tool mapping_tool_id mapping_tool_version mapping_date publication_date review_date "+
+			"similarity_measure issue_tracker_item other comment record_id", name)
+}
+
+// slots returns a row as a mapping. Extensions keep their own keys if they came from JSON, or if their definitions name them.
+func (t *Table) slots(row int, definitions string) slots {
+	m, others := slots{}, []string(nil)
+	escape := strings.NewReplacer("%", "%25", "|", "%7C", "=", "%3D")
+	for i, column := range t.columns {
+		switch cell, name := t.Cell(row, i), t.ColumnName(i); {
+		case cell == "":
+		case isSlot(name) || t.keys[name] || strings.Contains(definitions, strconv.Quote(name)):
+			m[name] = valueOf(column, cell)
+		default:
+			others = append(others, folded+escape.Replace(name)+"="+escape.Replace(cell))
+		}
+	}
+	if own, ok := m["other"].(string); ok {
+		others = slices.Insert(others, 0, own)
+	}
+	if others != nil {
+		m["other"] = strings.Join(others, "|")
+	}
+	return m
+}
+
+// unfold gives the folded cells of a mapping their own slots again.
+func (m slots) unfold() {
+	other, _ := m["other"].(string)
+	if !strings.Contains(other, folded) {
+		return
+	}
+	unescape := strings.NewReplacer("%25", "%", "%7C", "|", "%3D", "=")
+	rest := slices.DeleteFunc(strings.Split(other, "|"), func(part string) bool {
+		name, cell, ok := strings.Cut(strings.TrimPrefix(part, folded), "=")
+		if ok = ok && strings.HasPrefix(part, folded); ok {
+			m[unescape.Replace(name)] = unescape.Replace(cell)
+		}
+		return ok
+	})
+	if m["other"] = strings.Join(rest, "|"); len(rest) == 0 {
+		delete(m, "other")
+	}
 }
 
 // ColumnName returns the name of a column, and makes one up for a column without.

@@ -55,7 +55,9 @@ type Table struct {
 	// delimiter is that of the rows' Raw text; isJSON says that the file is SSSOM's JSON.
 	delimiter byte
 	isJSON    bool
-	inputs    Inputs
+	// keys holds the slots that the file had, if it was JSON or RDF.
+	keys   map[string]bool
+	inputs Inputs
 	// rejectsWholly marks a file of the first review page, known by its file: mapping_set_id. To reject
 	// a pair in every relation, that page set Not beside whichever predicate the row had.
 	rejectsWholly bool

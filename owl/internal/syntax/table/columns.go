@@ -200,7 +200,8 @@ func (t *Table) isKey(i int) bool {
 }
 
 func isCode(cell string) bool {
-	return !strings.Contains(cell, " ") && (strings.ContainsAny(cell, "0123456789") || strings.Contains(cell, "://"))
+	isDate := len(cell) >= len("2000-1-1") && hasWord("0-0-0 0/0/0", shapeOf(cell))
+	return !isDate && !strings.Contains(cell, " ") && (strings.ContainsAny(cell, "0123456789") || strings.Contains(cell, "://"))
 }
 
 // guessID prefers a column named as ids are. Those may repeat only where a term has a row for each synonym or parent.

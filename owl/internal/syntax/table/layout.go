@@ -28,10 +28,7 @@ func sample(text string, delimiter byte) []sheet.Record {
 		}
 	}
 	d := sheet.Dialect{Delimiter: delimiter, NoComments: true}
-	records, err := d.Parse(text, "")
-	if err != nil { // it may have been cut inside a quotation
-		records, _ = d.Parse(text+`"`, "")
-	}
+	records, _ := d.Parse(text, "") // it may be cut inside a quotation; a real fault is met again
 	records = slices.DeleteFunc(records, func(r sheet.Record) bool { return isComment(r.Cells[0]) && knownNames(r.Cells) < 2 })
 	return records[:min(len(records), sampleRows)]
 }

@@ -64,7 +64,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts syntax.Options, wa
 		t.delimiter = 0
 	case name == TSV:
 		t.delimiter = '\t'
-	case name == CSV && t.delimiter == 0:
+	case t.delimiter == 0 && (name == CSV || strings.Count(firstLine(text.String()), ",") >= manyCommas):
 		t.delimiter = ','
 	}
 	t.Syntax = map[byte]string{0: List, '\t': TSV}[t.delimiter]
@@ -79,6 +79,14 @@ func Read(ctx context.Context, r io.Reader, name string, opts syntax.Options, wa
 		return nil, err
 	}
 	return t, t.understand(records, want)
+}
+
+// manyCommas is more than a term has. A first row with as many is too wide to be sampled.
+const manyCommas = 1000
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
 }
 
 // ReadWorkbook reads the sheet that is asked for, or else the first that looks like a table.
