@@ -52,7 +52,7 @@ func Check(ctx context.Context, source, target *Ontology, a *alignment.Alignment
 		return nil, err
 	}
 	found, err := sealed.Open(reasoner.Parts()).Check(ctx, j.sides, j.bridges)
-	r := &Report{Undecided: slices.Concat(found.Undecided, j.undecided()), Notes: j.notes()}
+	r := &Report{Undecided: slices.Concat(found.Undecided, j.undecided()), Notes: slices.Concat(found.Warnings, j.notes())}
 	if found.Consistent != nil && (!*found.Consistent || len(j.unread) == 0) {
 		r.Consistent = found.Consistent
 	}

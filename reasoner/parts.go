@@ -10,6 +10,7 @@ import (
 	"github.com/iliads/iliads/internal/sealed"
 	"github.com/iliads/iliads/reasoner/internal/coherence"
 	"github.com/iliads/iliads/reasoner/internal/infer"
+	"github.com/iliads/iliads/reasoner/internal/profile"
 	"github.com/iliads/iliads/reasoner/internal/tableau"
 )
 
@@ -25,12 +26,19 @@ func (parts) NewInferrer(sides [2]*owl.Ontology, settings reasoning.Settings) re
 
 func (parts) NewGuard(ctx context.Context, sides [2]*owl.Ontology) (reasoning.Guard, error) {
 	g, err := coherence.New(ctx, sides)
-	return guard{g}, err
+	return guard{g, profile.New(sides)}, err
 }
 
 func (parts) Check(ctx context.Context, sides [2]*owl.Ontology, bridges []owl.Bridge) (reasoning.Report, error) {
 	found, err := coherence.Check(ctx, sides, bridges)
 	r := reasoning.Report{Conflicts: conflicts(found.Conflicts), Undecided: found.Undecided}
+	checker := profile.New(sides)
+	for _, b := range bridges {
+		if v := checker.Test(b); v != nil {
+			r.Warnings = append(r.Warnings, v.Summary())
+		}
+		checker.Add(b)
+	}
 	if found.Consistent == tableau.Yes || found.Consistent == tableau.No {
 		r.Consistent = new(found.Consistent == tableau.Yes)
 	}
@@ -46,10 +54,38 @@ func (parts) Repair(ctx context.Context, sides [2]*owl.Ontology, bridges []owl.B
 	return removed, notes, err
 }
 
-// guard gives a coherence.Guard the types of the contract.
-type guard struct{ *coherence.Guard }
+func (parts) NewProver(ctx context.Context, o *owl.Ontology) (reasoning.Prover, error) {
+	return coherence.NewProver(ctx, o)
+}
 
-func (g guard) Add(b owl.Bridge) *reasoning.Conflict { return conflict(g.Guard.Add(b)) }
+// guard keeps bridges coherent and within OWL 2 DL.
+type guard struct {
+	*coherence.Guard
+	profile *profile.Checker
+}
+
+func (g guard) Add(b owl.Bridge) *reasoning.Conflict {
+	if v := g.profile.Test(b); v != nil {
+		return &reasoning.Conflict{Bridges: v.Bridges(), Cause: v}
+	}
+	c := g.Guard.Add(b)
+	if c == nil {
+		g.profile.Add(b)
+	}
+	return conflict(c)
+}
+
+func (g guard) Remove(b owl.Bridge) {
+	g.profile.Remove(b)
+	g.Guard.Remove(b)
+}
+
+func (g guard) Weaken(ctx context.Context, b owl.Bridge, c *reasoning.Conflict) (owl.Bridge, bool) {
+	if logical, ok := c.Cause.(*coherence.Conflict); ok {
+		return g.Guard.Weaken(ctx, b, logical)
+	}
+	return b, false
+}
 
 func (g guard) Verify(ctx context.Context) ([]reasoning.Conflict, error) {
 	found, err := g.Guard.Verify(ctx)

@@ -27,6 +27,10 @@ func (unguarded) Verify(context.Context) ([]reasoning.Conflict, error) { return 
 
 func (unguarded) GiveUp([]reasoning.Conflict, func(owl.Bridge) float64) []owl.Bridge { return nil }
 
+func (unguarded) Weaken(_ context.Context, b owl.Bridge, _ *reasoning.Conflict) (owl.Bridge, bool) {
+	return b, false
+}
+
 func (unguarded) Notes() []string {
 	return []string{"coherence is switched off, so the alignment may be inconsistent"}
 }

@@ -8,12 +8,13 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 )
 
-// GiveUp chooses bridges whose removal ends all the conflicts and loses little weight.
-// The least is a weighted hitting set, which is NP-hard. This takes the bridge with the
-// least weight for each conflict that it ends, again and again, and then spares those
-// that later choices made needless.
+// GiveUp chooses bridges whose removal ends all the conflicts and loses the least weight.
+// That is a weighted hitting set, which is NP-hard. It first takes the bridge with the least
+// weight for each conflict that it ends, again and again. A bounded search then looks for a
+// lighter choice, and last it spares the bridges that others have made needless.
 func GiveUp(conflicts []Conflict, weight func(owl.Bridge) float64) []owl.Bridge {
 	queue := suspectsOf(conflicts, weight)
+	all := slices.Clone(queue)
 	heap.Init(&queue)
 	hits := make([]int, len(conflicts))
 	var chosen []*suspect
@@ -34,6 +35,11 @@ func GiveUp(conflicts []Conflict, weight func(owl.Bridge) float64) []owl.Bridge 
 			chosen = append(chosen, s)
 		}
 	}
+	chosen = improve(all, len(conflicts), chosen)
+	clear(hits)
+	for _, s := range chosen {
+		s.hit(hits, 1)
+	}
 	slices.SortStableFunc(chosen, func(a, b *suspect) int { return cmp.Compare(b.weight, a.weight) })
 	var bridges []owl.Bridge
 	for _, s := range chosen {
@@ -52,6 +58,8 @@ type suspect struct {
 	conflicts []int
 	// open is how many of them had not been ended when last counted.
 	open int
+	// unspent is scratch space for a lower bound.
+	unspent float64
 }
 
 func (s *suspect) hit(hits []int, by int) {

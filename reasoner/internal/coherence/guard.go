@@ -176,6 +176,33 @@ func (g *Guard) Verify(ctx context.Context) ([]Conflict, error) {
 	return g.survey.verify(ctx)
 }
 
+// Weaken returns the direction of an equivalence that plays no part in a conflict, if just
+// one of the two does not.
+func (g *Guard) Weaken(ctx context.Context, b owl.Bridge, c *Conflict) (owl.Bridge, bool) {
+	s := g.survey
+	others := slices.DeleteFunc(slices.Clone(c.cause), func(a logic.Axiom) bool { return a == s.axiomOf(b) })
+	var harmless []owl.Bridge
+	for _, relation := range [...]owl.Relation{owl.Narrower, owl.Broader} {
+		half := owl.Bridge{Pair: b.Pair, Relation: relation}
+		if !logic.IsLogical(g.sides, half) {
+			return b, false
+		}
+		if s.axiomOf(half) == logic.Given {
+			s.add(half)
+			s.remove(half)
+		}
+		s.tableau.Allow(ctx, shrinkSteps*int64(len(c.cause)))
+		if s.refute(c.subject, append(slices.Clip(others), s.axiomOf(half))) == nil {
+			harmless = append(harmless, half)
+		}
+		s.theory.Focus(nil)
+	}
+	if len(harmless) != 1 {
+		return b, false
+	}
+	return harmless[0], true
+}
+
 // Notes says, a sentence each, which conflicts the inputs already had and what could
 // not be decided.
 func (g *Guard) Notes() []string {

@@ -29,27 +29,46 @@ func Repair(ctx context.Context, sides [2]*owl.Ontology, bridges []owl.Bridge, w
 	return removed, g.Notes(), err
 }
 
-// resolve removes bridges until no conflict is left, and returns them with the
-// conflicts that they were in.
+// maxRevisions is how often resolve may reconsider the bridges that it has removed.
+const maxRevisions = 32
+
+// resolve removes bridges until no conflict is left, and returns them with the conflicts that
+// they were in. One conflict can hide another, so each time that it finds more, it chooses anew
+// among all that it knows. The last choice is then the lightest for all that there are.
 func (s *survey) resolve(ctx context.Context, weight func(owl.Bridge) float64) (map[owl.Bridge][]*Conflict, error) {
-	dropped := map[owl.Bridge][]*Conflict{}
-	for {
+	var known []Conflict
+	var gone []owl.Bridge
+	for round := 0; ; round++ {
 		conflicts, err := s.verify(ctx)
-		if err != nil || len(conflicts) == 0 {
-			return dropped, err
+		if err != nil {
+			return nil, err
+		}
+		if len(conflicts) == 0 {
+			break
+		}
+		if known = append(known, conflicts...); round < maxRevisions {
+			for _, b := range gone {
+				s.add(b)
+			}
+			gone, conflicts = nil, known
 		}
 		for _, b := range GiveUp(conflicts, weight) {
 			s.remove(b)
-			dropped[b] = nil
+			gone = append(gone, b)
 		}
-		for i := range conflicts {
-			for _, b := range conflicts[i].Bridges {
-				if known, ok := dropped[b]; ok {
-					dropped[b] = append(known, &conflicts[i])
-				}
+	}
+	dropped := map[owl.Bridge][]*Conflict{}
+	for _, b := range gone {
+		dropped[b] = nil
+	}
+	for i := range known {
+		for _, b := range known[i].Bridges {
+			if others, ok := dropped[b]; ok {
+				dropped[b] = append(others, &known[i])
 			}
 		}
 	}
+	return dropped, nil
 }
 
 // putBack tries the dropped bridges again, the heaviest first, and returns those that

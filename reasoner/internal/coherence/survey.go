@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/reasoning"
 	"github.com/iliads/iliads/reasoner/internal/logic"
 	"github.com/iliads/iliads/reasoner/internal/saturation"
 	"github.com/iliads/iliads/reasoner/internal/tableau"
@@ -85,6 +86,11 @@ func newSurvey(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*s
 		standings: make([]standing, theory.Len()), places: make([]int32, theory.Len()),
 		doubts:    map[logic.Concept]tableau.Doubt{},
 		testSteps: testSteps, credit: testsPerCredit * testSteps,
+	}
+	for side, o := range sides {
+		for _, e := range reasoning.AuxiliaryClasses(owl.Side(side), o) {
+			s.standings[theory.Symbol(owl.Side(side), e)] = excused
+		}
 	}
 	s.standings[logic.Thing] = pending
 	s.await(theory.Classes(), theory.Individuals())

@@ -65,9 +65,9 @@ type concept struct {
 	shape
 	side owl.Side
 	// named marks an individual that a class expression names.
-	named                   bool
+	named bool
 	// implication marks an Or whose last operand is the conclusion of an absorbed axiom.
-	implication bool
+	implication             bool
 	rules, uses, assertions int32
 	// harmless counts the operands of an Or that are not relevant.
 	harmless int32
@@ -251,8 +251,21 @@ func (t *Theory) negation(atom Concept) Concept {
 	return c
 }
 
-// Negation returns the complement of a class. It must be called before a test begins.
-func (t *Theory) Negation(class Concept) Concept { return t.negation(class) }
+// Difference returns an atom for what is in one class and not in another, which may be Bottom.
+// It must not be called during a test.
+func (t *Theory) Difference(class, other Concept) Concept {
+	if other == Bottom {
+		return class
+	}
+	c, isNew := t.intern(shape{Restriction{Filler: class, N: int32(other)}, Helper})
+	if isNew {
+		t.addRule(c, Top, class, Given)
+		t.addRule(c, other, Bottom, Given)
+		t.version++
+		t.anchored = false
+	}
+	return c
+}
 
 func (t *Theory) self(r Role) Concept {
 	r &^= 1 // a loop runs both ways

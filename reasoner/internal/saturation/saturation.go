@@ -83,8 +83,9 @@ func (s *Saturation) Added(bridge logic.Axiom) { s.added = append(s.added, bridg
 func (s *Saturation) Removed(bridge logic.Axiom) { s.removed = append(s.removed, bridge) }
 
 // Run brings the saturation up to date, for the subjects and all that it had before. A subject
-// is a class, a nominal or Thing. If the context ends first, the next run takes up the work.
+// is an atom, such as a class, a nominal or Thing. If the context ends first, the next run takes up the work.
 func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
+	s.roots = grown(s.roots, s.theory.Len()-1)
 	s.followChanges()
 	for _, c := range slices.Concat(subjects, s.theory.Anchors()) {
 		if s.roots[c] == 0 && !s.overflowed {
