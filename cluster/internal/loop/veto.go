@@ -1,13 +1,13 @@
 package loop
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"math"
 	"slices"
 	"time"
 
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/reasoning"
 )
@@ -99,10 +99,10 @@ func (l *Loop) veto(r ref, cause *reasoning.Conflict) {
 // frees, until all that is merged is coherent.
 func (l *Loop) verify(ctx context.Context) error {
 	for {
-		if err := l.resolve(ctx); err != nil {
+		if err := l.resolveWith(ctx, l.standingVetoes); err != nil {
 			return err
 		}
-		l.pardon()
+		l.reopen()
 		if err := l.drain(ctx); err != nil || l.merges == l.verified {
 			return err
 		}
@@ -111,6 +111,12 @@ func (l *Loop) verify(ctx context.Context) error {
 
 // resolve gives up bridges until the deep check finds no conflict.
 func (l *Loop) resolve(ctx context.Context) error {
+	return l.resolveWith(ctx, func(map[owl.Bridge]*reasoning.Conflict) []reasoning.Conflict { return nil })
+}
+
+// resolveWith also weighs earlier conflicts of the same bridges. One pair that conflicts with
+// many then yields to their total, even if it met them one at a time.
+func (l *Loop) resolveWith(ctx context.Context, earlier func(map[owl.Bridge]*reasoning.Conflict) []reasoning.Conflict) error {
 	for {
 		conflicts, err := l.guard.Verify(ctx)
 		if err != nil {
@@ -126,20 +132,61 @@ func (l *Loop) resolve(ctx context.Context) error {
 				cause[b] = &conflicts[i]
 			}
 		}
-		for _, b := range l.guard.GiveUp(conflicts, l.weight) {
-			l.veto(l.find(b.Pair), cause[b])
+		for _, b := range l.guard.GiveUp(slices.Concat(conflicts, earlier(cause)), l.weight) {
+			if cause[b] != nil {
+				l.veto(l.find(b.Pair), cause[b])
+			}
 		}
 	}
 }
 
-// pardon reopens the vetoed candidates whose conflict has lost another member.
-func (l *Loop) pardon() {
-	for _, r := range slices.SortedFunc(maps.Keys(l.vetoes), cmp.Compare) {
+// standingVetoes returns the conflicts that alone keep a candidate out, and that the loss of
+// one of some bridges would end. Of each it keeps only that candidate and those bridges.
+func (l *Loop) standingVetoes(among map[owl.Bridge]*reasoning.Conflict) (standing []reasoning.Conflict) {
+	for _, r := range slices.Sorted(maps.Keys(l.vetoes)) {
 		c := &l.candidates[r]
-		dissolved := slices.ContainsFunc(l.vetoes[r].Bridges, func(b owl.Bridge) bool {
-			return b.Pair != c.pair && !l.candidates[l.find(b.Pair)].state.accepted()
-		})
-		if dissolved && c.undone <= maxUndone {
+		if c.state != vetoed || c.undone > maxUndone || l.blocked(c) || l.dissolved(r) {
+			continue
+		}
+		if rivals := slices.DeleteFunc(slices.Clone(l.vetoes[r].Bridges), func(b owl.Bridge) bool { return among[b] == nil }); len(rivals) > 0 {
+			standing = append(standing, reasoning.Conflict{Bridges: append(rivals, c.bridge())})
+		}
+	}
+	return standing
+}
+
+// dissolved reports whether the conflict of a vetoed candidate has lost another member.
+func (l *Loop) dissolved(r ref) bool {
+	return slices.ContainsFunc(l.vetoes[r].Bridges, func(b owl.Bridge) bool {
+		return b.Pair != l.candidates[r].pair && !l.candidates[l.find(b.Pair)].state.accepted()
+	})
+}
+
+// Weakened offers, for each equivalence that was vetoed for the sake of one of its directions,
+// the other direction. The conflict speaks against the pair, so its confidence falls half way
+// to the threshold. An entity that has found another partner needs no such offer.
+func (l *Loop) Weakened(ctx context.Context) (offers []evidence.Offer) {
+	for _, r := range slices.Sorted(maps.Keys(l.vetoes)) {
+		c := &l.candidates[r]
+		if l.settings.Published || c.state != vetoed || c.relation != owl.Equivalent || !l.passes(c.score) || l.blocked(c) {
+			continue
+		}
+		if half, ok := l.guard.Weaken(ctx, c.bridge(), l.vetoes[r]); ok {
+			reasons, score := l.Evidence(c.pair), (float64(c.score)+l.settings.Threshold)/2
+			term := evidence.Evidence{Source: "coherence", Weight: evidence.Logit(score), Detail: "no equivalence, since " + l.vetoes[r].Summary()}
+			for _, reason := range reasons {
+				term.Weight -= reason.Weight
+			}
+			offers = append(offers, evidence.Offer{Bridge: half, Score: score, Evidence: append(reasons, term)})
+		}
+	}
+	return offers
+}
+
+// reopen queues again the vetoed candidates whose conflict has dissolved.
+func (l *Loop) reopen() {
+	for _, r := range slices.Sorted(maps.Keys(l.vetoes)) {
+		if c := &l.candidates[r]; l.dissolved(r) && c.undone <= maxUndone {
 			c.undone++
 			delete(l.vetoes, r)
 			l.enqueue(r)
