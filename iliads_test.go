@@ -92,10 +92,11 @@ func TestSubsumptions(t *testing.T) {
 		entailed       bool
 		want           []string
 	}{
-		"head word": {`:SteelBridge a owl:Class . :StoneBridge a owl:Class .`, `:Bridge a owl:Class .`, false, []string{"SteelBridge < Bridge", "StoneBridge < Bridge"}},
-		"compound":  {`:Sportsclub a owl:Class . :Chessclub a owl:Class .`, `:Club a owl:Class .`, false, []string{"Chessclub < Club", "Sportsclub < Club"}},
-		"negation":  {`:NonMember a owl:Class . :Member a owl:Class .`, `:Member a owl:Class .`, false, []string{"Member = Member"}},
-		"WordNet":   {`:Conifer a owl:Class .`, `:Arborvitae a owl:Class . :Spoon a owl:Class .`, false, []string{"Conifer > Arborvitae"}},
+		"head word":     {`:SteelBridge a owl:Class . :StoneBridge a owl:Class .`, `:Bridge a owl:Class .`, false, []string{"SteelBridge < Bridge", "StoneBridge < Bridge"}},
+		"compound":      {`:Sportsclub a owl:Class . :Chessclub a owl:Class .`, `:Club a owl:Class .`, false, []string{"Chessclub < Club", "Sportsclub < Club"}},
+		"negation":      {`:NonMember a owl:Class . :Member a owl:Class .`, `:Member a owl:Class .`, false, []string{"Member = Member"}},
+		"WordNet":       {`:Conifer rdfs:subClassOf both:Flora .`, `:Arborvitae rdfs:subClassOf both:Flora . :Spoon a owl:Class .`, false, []string{"Conifer > Arborvitae"}},
+		"WordNet alone": {`:Conifer a owl:Class .`, `:Arborvitae a owl:Class . :Spoon a owl:Class .`, false, nil},
 		"extension": {
 			`both:a a :Qux . both:b a :Qux . both:c a :Qux . both:d a :Zap . both:e a :Zap . both:f a :Zap . both:g a :Wib . both:h a :Wib .`,
 			`both:a a :Gor . both:b a :Gor . both:c a :Gor . both:d a :Gor . both:e a :Gor . both:f a :Gor . both:g a :Gor . both:h a :Gor .`,

@@ -2,6 +2,9 @@ package iliads_test
 
 import (
 	"context"
+	"os"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -26,19 +29,40 @@ func aligner(opts iliads.Options) eval.Aligner {
 	}
 }
 
-// The floors are just under the figures of docs/evaluation.md.
-func TestNoTrackFalls(t *testing.T) {
-	for track, floor := range map[string]float64{
-		"anatomy": 0.92, "conference": 0.75, "benchmark2008": 0.92, "foam": 0.92, "pr2010": 0.99, "im2016": 0.87,
-		"dh": 0.66, "mse": 0.75, "commonkg": 0.95, "oriented2011": 0.77, "thesauri2007": 0.83,
-	} {
+// floors reads the board of rivals. A track may be at most 0.02 under its best rival, and
+// 0.03 under the first release.
+func floors(t *testing.T) map[string]float64 {
+	t.Helper()
+	data, err := os.ReadFile(testenv.Shared(t, "tracks", "board.tsv"))
+	require.NoError(t, err)
+	floors, lines := map[string]float64{}, strings.Split(strings.TrimSpace(string(data)), "\n")
+	columns := strings.Split(lines[0], "\t")
+	for _, line := range lines[1:] {
+		cells := strings.Split(line, "\t")
+		for i, cell := range cells {
+			margin := 0.02
+			if columns[i] == "released" {
+				margin = 0.03
+			}
+			if f1, err := strconv.ParseFloat(cell, 64); err == nil {
+				floors[cells[0]] = max(floors[cells[0]], f1-margin)
+			}
+		}
+	}
+	require.NotEmpty(t, floors)
+	return floors
+}
+
+func TestNoTrackIsShort(t *testing.T) {
+	const rounding = 0.0005 // the board has three decimals
+	for track, floor := range floors(t) {
 		t.Run(track, func(t *testing.T) {
 			suite, err := eval.LoadSuite(testenv.Shared(t, "tracks", track))
 			require.NoError(t, err)
 			report, err := suite.Run(t.Context(), aligner(iliads.Options{OmitEvidence: true, Entailed: suite.Protocol.Relations == eval.Split}))
 			require.NoError(t, err)
 			assert.Zero(t, report.Failed)
-			assert.GreaterOrEqual(t, report.Micro.F1, floor)
+			assert.GreaterOrEqual(t, report.Micro.F1, floor-rounding)
 		})
 	}
 }

@@ -27,6 +27,8 @@ type Judgement struct {
 	owl.Bridge
 	Score float64
 	Fate  Fate
+	// Blocked says that another pair has taken an entity which this one needs.
+	Blocked bool
 	// Order is an accepted pair's place among the merges.
 	Order int
 	// Rivals holds the pairs that it lost to or tied with.

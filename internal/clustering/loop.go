@@ -15,6 +15,8 @@ type Loop interface {
 	// Reject bars a pair, and Confirm accepts a bridge on a person's word.
 	Reject(p owl.Pair)
 	Confirm(b owl.Bridge)
+	// Bar keeps an entity out of every pair that is not confirmed.
+	Bar(s owl.Side, e owl.ID)
 	// Run clusters until nothing more changes. If the context ends first it returns
 	// that error, and what is merged then is still coherent.
 	Run(ctx context.Context) error

@@ -32,6 +32,8 @@ type Options struct {
 	OneToOne bool
 	// Model names a sentence-embedding model, or is empty.
 	Model string
+	// Fitted replaces the default weights of classes and properties, while they are fitted.
+	Fitted []float64
 	// Scorers returns further sources of evidence, whose terms join the sum. It may be nil.
 	Scorers func(*evidence.Problem) []evidence.Scorer
 	// Progress hears of the start of each phase, and of counts within it. It may be nil.
@@ -109,7 +111,7 @@ func newRun(source, target *owl.Ontology, opts Options) *run {
 		Sides: [2]*owl.Ontology{source, target}, Swapped: comesFirst(target, source),
 		Background: opts.Background, Off: map[string]bool{},
 		Weights: &opts.Settings.Weights, Threshold: opts.Settings.Threshold, Seed: opts.Settings.Seed,
-		InferenceSteps: opts.Settings.InferenceSteps, OneToOne: opts.OneToOne,
+		InferenceSteps: opts.Settings.InferenceSteps, OneToOne: opts.OneToOne, Fitted: opts.Fitted,
 	}
 	if p.Swapped {
 		slices.Reverse(p.Sides[:])
@@ -146,5 +148,8 @@ func (r *run) cluster(ctx context.Context) error {
 		Progress: func(_, merges int) { r.Progress("clustering", merges) },
 	})
 	r.applyDecisions()
-	return r.loop.Run(ctx)
+	if err := r.loop.Run(ctx); err != nil {
+		return err
+	}
+	return r.breakTies(ctx)
 }

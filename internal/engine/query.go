@@ -40,6 +40,12 @@ func (o *Outcome) NameLikeness(p owl.Pair) float64 {
 	return o.run.sources.NameLikeness(o.run.turnPair(p))
 }
 
+// Nearest returns up to k entities of the other side whose names are most like e's, best first.
+func (o *Outcome) Nearest(s owl.Side, e owl.ID, k int) []owl.ID {
+	found := o.run.sources.Nearest(o.run.turnSide(s), e)
+	return found[:min(len(found), k)]
+}
+
 // Matches returns the accepted equivalences, shared IRIs included.
 func (o *Outcome) Matches() *evidence.Matches {
 	matches := o.run.loop.Matches()

@@ -49,8 +49,8 @@ func (m *Matches) Partners(s owl.Side, e owl.ID) []owl.ID {
 }
 
 // Taken reports whether e has a partner that keeps it from getting another. An
-// entity whose IRI the other ontology merely mentions has that mention as a
-// partner, and is not taken by it.
+// entity whose IRI the other ontology merely mentions, or has retired, has that
+// mention as a partner, and is not taken by it.
 func (m *Matches) Taken(s owl.Side, e owl.ID) bool {
 	return m.first[s][e] != owl.None && (!m.mentioned[s][e] || m.all[s][e] != nil)
 }
@@ -89,7 +89,7 @@ func (m *Matches) Share(sides [2]*owl.Ontology) {
 	for _, p := range owl.Shared(sides[owl.Left], sides[owl.Right]) {
 		m.Add(p, 1)
 		for s, o := range sides {
-			if o.Is(p[s], owl.Described) && !sides[1-s].Is(p[1-s], owl.Described) {
+			if o.Is(p[s], owl.Described) && (!sides[1-s].Is(p[1-s], owl.Described) || sides[1-s].Is(p[1-s], owl.Deprecated)) {
 				m.mentioned[s][p[s]] = true
 			}
 		}

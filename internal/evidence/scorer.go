@@ -30,6 +30,8 @@ type Problem struct {
 	// InferenceSteps is N, and OneToOne allows each entity at most one equivalent.
 	InferenceSteps int
 	OneToOne       bool
+	// Fitted replaces the weights of the default scorer of classes and properties, while they are fitted.
+	Fitted []float64
 }
 
 // Opinion is what one scorer thinks of a pair; the zero value abstains.

@@ -2,7 +2,6 @@ package evidence
 
 import (
 	"context"
-	"iter"
 
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -16,8 +15,10 @@ type Sources interface {
 	Entailed(ctx context.Context, m *Matches, accepted []Offer) []Offer
 	// NameLikeness returns how alike the names of two classes or properties are, from 0 to 1.
 	NameLikeness(p owl.Pair) float64
-	// Observations yields what the weights of the default profile are fitted on.
-	Observations(m *Matches, wanted func(owl.Pair) bool) iter.Seq2[owl.Pair, []float64]
+	// Nearest returns the entities of the other side whose names are most like e's, best first.
+	Nearest(s owl.Side, e owl.ID) []owl.ID
+	// Observe returns the features of a pair on which the default weights are fitted, or nil.
+	Observe(p owl.Pair, m *Matches) []float64
 	// Notes says what a user should know, a sentence each.
 	Notes() []string
 }

@@ -69,6 +69,7 @@ type annotationRows struct {
 }
 
 func (b *builder) readAnnotations() {
+	b.findLabelProperty()
 	found := annotationRows{
 		literalForm: b.g.Lookup(namespaceSKOSXL + "literalForm"),
 		contextOnly: b.g.Lookup(useInAlignment),

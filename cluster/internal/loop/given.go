@@ -15,10 +15,22 @@ func (l *Loop) Reject(p owl.Pair) {
 	}
 }
 
+// Bar keeps an entity out of every pair that is not confirmed.
+func (l *Loop) Bar(s owl.Side, e owl.ID) {
+	if l.barred[s] == nil {
+		l.barred[s] = map[owl.ID]bool{}
+	}
+	l.barred[s][e] = true
+}
+
+func (l *Loop) isBarred(p owl.Pair) bool {
+	return l.barred[owl.Left][p[owl.Left]] || l.barred[owl.Right][p[owl.Right]]
+}
+
 // Rejects reports whether a pair is barred.
 func (l *Loop) Rejects(p owl.Pair) bool {
 	r := l.find(p)
-	return r != noRef && l.candidates[r].state == rejected
+	return r != noRef && l.candidates[r].state == rejected || l.isBarred(p)
 }
 
 // Confirm accepts a bridge on a person's word, even one that conflicts with an

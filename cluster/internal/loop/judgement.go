@@ -48,6 +48,8 @@ func (l *Loop) Judge(p owl.Pair) clustering.Judgement {
 		return clustering.Judgement{Bridge: owl.Bridge{Pair: p}, Score: 1, Fate: clustering.Shared}
 	case r != noRef:
 		return l.judgement(r, &l.candidates[r])
+	case l.isBarred(p):
+		return clustering.Judgement{Bridge: owl.Bridge{Pair: p}, Fate: clustering.Rejected}
 	case !l.eligible(p):
 		return clustering.Judgement{Bridge: owl.Bridge{Pair: p}, Fate: clustering.Ineligible}
 	}
@@ -56,7 +58,7 @@ func (l *Loop) Judge(p owl.Pair) clustering.Judgement {
 }
 
 func (l *Loop) judgement(r ref, c *candidate) clustering.Judgement {
-	j := clustering.Judgement{Bridge: c.bridge(), Score: float64(c.score)}
+	j := clustering.Judgement{Bridge: c.bridge(), Score: float64(c.score), Blocked: l.blocked(c)}
 	switch {
 	case c.state == confirmed:
 		j.Fate, j.Order = clustering.Confirmed, int(c.order)

@@ -43,6 +43,8 @@ type Loop struct {
 	vetoes  map[ref]*reasoning.Conflict
 	implied map[owl.Pair]ref
 	offered map[ref][]evidence.Evidence
+	// barred holds the entities that a person says have no partner.
+	barred [2]map[owl.ID]bool
 	// overruled holds the conflicts among a person's own decisions.
 	overruled []*reasoning.Conflict
 

@@ -31,6 +31,9 @@ type verdict struct {
 
 // rescore scores pairs in parallel and queues those that may be merged.
 func (l *Loop) rescore(ctx context.Context, b batch) error {
+	for i := 0; i < len(b) && !l.settings.Published; i++ {
+		b[i] = l.described(owl.PairOfKey(b[i])).Key()
+	}
 	pairs := slices.DeleteFunc(b.pairs(), func(p owl.Pair) bool { return !l.eligible(p) || l.postpone(p) })
 	verdicts, err := l.judgeAll(ctx, pairs)
 	if err != nil {
@@ -65,11 +68,33 @@ func (l *Loop) judgeAll(ctx context.Context, pairs []owl.Pair) ([]verdict, error
 	return verdicts, err
 }
 
+// described replaces an entity that its ontology only mentions, as the equivalent of one that
+// it describes, by that one. Linkage still counts what speaks for the first.
+func (l *Loop) described(p owl.Pair) owl.Pair {
+	for s, o := range l.sides {
+		if same := o.Equivalents(p[s]); len(same) == 1 && !o.Is(p[s], owl.Described) && o.Is(same[0], owl.Described) {
+			p[s] = same[0]
+		}
+	}
+	return p
+}
+
 // eligible reports whether a pair could ever be merged by its score.
 func (l *Loop) eligible(p owl.Pair) bool {
 	left, right := l.sides[owl.Left], l.sides[owl.Right]
 	return groupOf(left.Kind(p[owl.Left])) == groupOf(right.Kind(p[owl.Right])) &&
-		!left.Is(p[owl.Left], owl.Deprecated) && !right.Is(p[owl.Right], owl.Deprecated) && !l.shared(p)
+		!left.Is(p[owl.Left], owl.Deprecated) && !right.Is(p[owl.Right], owl.Deprecated) && !l.shared(p) && !l.isBarred(p) && !l.punned(p)
+}
+
+// punned reports whether a pair of individuals only stands for properties with facts of
+// their own, or for two such classes. Those are matched as what they are.
+func (l *Loop) punned(p owl.Pair) bool {
+	if l.settings.Published || l.sides[owl.Left].Kind(p[owl.Left]) != owl.Individual {
+		return false
+	}
+	is := func(s owl.Side, k owl.Kind) bool { return l.sides[s].Entity(l.sides[s].Term(p[s]), k) != owl.None }
+	return is(owl.Left, owl.Class) && is(owl.Right, owl.Class) || is(owl.Left, owl.ObjectProperty) || is(owl.Left, owl.DataProperty) ||
+		is(owl.Right, owl.ObjectProperty) || is(owl.Right, owl.DataProperty)
 }
 
 func (l *Loop) shared(p owl.Pair) bool {

@@ -4,10 +4,12 @@ package tracks
 import (
 	"context"
 	"path/filepath"
+	"strings"
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/eval"
 	"github.com/iliads/iliads/internal/load"
+	"github.com/iliads/iliads/internal/nearmiss"
 	"github.com/iliads/iliads/internal/owl"
 )
 
@@ -49,4 +51,25 @@ func Load(ctx context.Context, folder, name string) (*Track, error) {
 // Compare scores some correspondences of a case.
 func (c Case) Compare(found []alignment.Correspondence, protocol eval.Protocol) eval.Report {
 	return eval.Compare(eval.Found{Alignment: &alignment.Alignment{Correspondences: found}}, c.Reference, protocol)
+}
+
+// NearMisses returns a track of generated pairs, from so many seeds on.
+func NearMisses(ctx context.Context, seed, count uint64) (_ *Track, err error) {
+	t := &Track{Name: "near misses", Protocol: eval.Protocol{Relations: eval.Equivalence}}
+	for i := range count {
+		p, c := nearmiss.Generate(seed+i), Case{Reference: &alignment.Alignment{}}
+		if c.Source, err = load.Read(ctx, strings.NewReader(p.Source), "source", load.Options{}); err != nil {
+			return nil, err
+		}
+		if c.Target, err = load.Read(ctx, strings.NewReader(p.Target), "target", load.Options{}); err != nil {
+			return nil, err
+		}
+		for _, right := range p.Right {
+			c.Reference.Correspondences = append(c.Reference.Correspondences, alignment.Correspondence{
+				Source: alignment.Entity{IRI: right[0]}, Target: alignment.Entity{IRI: right[1]}, Relation: alignment.Equivalent,
+			})
+		}
+		t.Cases = append(t.Cases, c)
+	}
+	return t, nil
 }

@@ -35,8 +35,21 @@ func referencesOf(o *owl.Ontology, e owl.ID) []uint64 {
 	return ids
 }
 
+// readIdentifiers records what the entities refer to, and which retired ones they replace.
+func (s *side) readIdentifiers(third backgroundIndex) {
+	s.identifiers, s.former = map[owl.ID][]uint64{}, map[owl.ID][]uint64{}
+	for e := range owl.ID(s.Size()) {
+		if !s.Is(e, owl.Deprecated) {
+			s.noteIdentifiers(e, third)
+		}
+	}
+	for e, retired := range s.FormerIdentifiers() {
+		s.former[e] = append(s.former[e], identifier(retired))
+	}
+}
+
 // noteIdentifiers records what an entity refers to, itself or through the background.
-func (s *side) noteIdentifiers(e owl.ID, third backdrop) {
+func (s *side) noteIdentifiers(e owl.ID, third backgroundIndex) {
 	ids := referencesOf(s.Ontology, e)
 	if len(third) > 0 {
 		for _, l := range third.lenders(append(slices.Clone(ids), identifier(s.IRI(e)))) {
@@ -51,16 +64,16 @@ func (s *side) noteIdentifiers(e owl.ID, third backdrop) {
 	}
 }
 
-// backdrop finds the entities of the background ontologies by identifier and by name.
-type backdrop map[uint64][]lender
+// backgroundIndex finds the entities of the background ontologies by identifier and by name.
+type backgroundIndex map[uint64][]lender
 
 type lender struct {
 	*owl.Ontology
 	entity owl.ID
 }
 
-func newBackdrop(ctx context.Context, ontologies []*owl.Ontology) backdrop {
-	b := backdrop{}
+func indexBackground(ctx context.Context, ontologies []*owl.Ontology) backgroundIndex {
+	b := backgroundIndex{}
 	for _, o := range ontologies {
 		for e := owl.ID(0); int(e) < o.Len()-o.Count(owl.Individual) && !stopped(ctx, e); e++ {
 			for _, key := range keysOf(o, e) {
@@ -95,7 +108,7 @@ func exactNames(o *owl.Ontology, e owl.ID) []string {
 	return names
 }
 
-func (b backdrop) lenders(keys []uint64) []lender {
+func (b backgroundIndex) lenders(keys []uint64) []lender {
 	var found []lender
 	for _, key := range keys {
 		for _, l := range b[key] {
@@ -108,21 +121,31 @@ func (b backdrop) lenders(keys []uint64) []lender {
 }
 
 // lend gives an entity the names of the background entities that it is.
-func (b backdrop) lend(d *draft, o *side, e owl.ID) {
+func (b backgroundIndex) lend(d *draft, o *owl.Ontology, e owl.ID) {
 	if len(b) == 0 {
 		return
 	}
-	for _, l := range b.lenders(keysOf(o.Ontology, e)) {
+	for _, l := range b.lenders(keysOf(o, e)) {
 		same := slices.Concat([]owl.ID{l.entity}, l.Equivalents(l.entity))
 		for _, r := range l.References(l.entity) {
 			same = append(same, l.Lookup(l.Text(r.Value))...)
 		}
 		for _, other := range same {
 			for _, written := range exactNames(l.Ontology, other) {
-				d.add(name{entity: e, origin: background}, written)
+				d.add(wording{entity: e, origin: background}, written)
 			}
 		}
 	}
+}
+
+// replaces reports whether one entity is the stated successor of the other.
+func (x *Index) replaces(p owl.Pair) bool {
+	for s := range owl.Side(2) {
+		if former := x.sides[s].former[p[s]]; len(former) > 0 && slices.Contains(former, identifier(x.sides[s.Other()].IRI(p[s.Other()]))) {
+			return true
+		}
+	}
+	return false
 }
 
 // refers reports whether two entities name one outside identifier, or one the other.

@@ -3,33 +3,79 @@ package names
 import (
 	"context"
 	"fmt"
-	"math/bits"
+	"slices"
+	"strings"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/text"
 	"github.com/iliads/iliads/internal/wordnet"
+	"github.com/iliads/iliads/similarity/internal/graph"
+)
+
+// Ground is what a Generalisation rests on.
+type Ground uint8
+
+// The grounds.
+const (
+	// Scoped is a narrow or broad synonym that names the other class.
+	Scoped Ground = iota
+	// Modifier is a label with words before the other's.
+	Modifier
+	// Hypernym is WordNet's word for it.
+	Hypernym
 )
 
 // Generalisation is a class of the other side whose name is more general.
 type Generalisation struct {
 	Narrower, Broader owl.ID
-	// ByDictionary says that WordNet has it so; otherwise one name is the other's end.
-	ByDictionary bool
-	// Ambiguous says that it rests on one word that has many meanings.
-	Ambiguous bool
-	Reason    string
+	Ground            Ground
+	// Senses is how many meanings the broader name has in WordNet.
+	Senses int
+	Reason string
 }
 
-// Generalisations returns, for each wanted class of each side, the one class of the other
-// whose label is its label's main word with the most of its modifiers, as "committee
-// member" is of "program committee member", or else its label's hypernym.
+// several stands for more than one entity.
+const several owl.ID = -2
+
+// Generalisations returns, for the wanted classes of each side, those of the other that a
+// synonym's scope puts above them, and the one whose label is their label's main word with
+// the most of its modifiers, as "committee member" is of "program committee member", or
+// else their label's hypernym.
 func (x *Index) Generalisations(ctx context.Context, wanted func(owl.Side, owl.ID) bool) (found [2][]Generalisation, err error) {
-	err = bothSides(ctx, func(s owl.Side) { found[s] = x.generalise(ctx, s, wanted) })
+	err = bothSides(ctx, func(s owl.Side) { found[s] = append(x.byScope(s, wanted), x.generalise(ctx, s, wanted)...) })
 	return found, err
+}
+
+// byScope finds the names of the other side that are broad synonyms of this side's classes,
+// and the reverse for narrow ones.
+func (x *Index) byScope(s owl.Side, wanted func(owl.Side, owl.ID) bool) (found []Generalisation) {
+	for _, key := range x.namesakes {
+		p := owl.PairOfKey(key)
+		narrower, broader := x.sides[s].namesOf(p[s]), x.sides[s.Other()].namesOf(p[s.Other()])
+		if len(narrower) == 0 || len(broader) == 0 || !wanted(s, p[s]) {
+			continue
+		}
+		for _, names := range [...][2]*name{{named(narrower, broadSynonym, &broader[0]), &broader[0]}, {&narrower[0], named(broader, narrowSynonym, &narrower[0])}} {
+			if names[0] != nil && names[1] != nil {
+				found = append(found, Generalisation{p[s], p[s.Other()], Scoped, 1, x.quote(s, names[0]) + " is " + x.quote(s.Other(), names[1])})
+				break
+			}
+		}
+	}
+	return found
+}
+
+// named returns the synonym of an origin that has the terms of a label, or nil.
+func named(names []name, scope origin, label *name) *name {
+	if i := slices.IndexFunc(names, func(n name) bool { return n.origin == scope && n.bag == label.bag }); i >= 0 && label.origin <= localName {
+		return &names[i]
+	}
+	return nil
 }
 
 func (x *Index) generalise(ctx context.Context, s owl.Side, wanted func(owl.Side, owl.ID) bool) (found []Generalisation) {
 	o, other := &x.sides[s], &x.sides[s.Other()]
-	byTerms, byMeaning := other.labelKeys()
+	labels := other.labelKeys()
 	for e := range o.All(owl.Class) {
 		if stopped(ctx, e) {
 			return nil
@@ -38,16 +84,12 @@ func (x *Index) generalise(ctx context.Context, s owl.Side, wanted func(owl.Side
 		if n == nil || !wanted(s, e) {
 			continue
 		}
-		if broader := other.englishLabel(x.byHead(o, n, byTerms)); broader != nil && x.spellsHead(o, n) && x.spellsHead(other, broader) && isNounPhrase(o.written(n)) {
-			found = append(found, Generalisation{
-				Narrower: e, Broader: broader.entity, Ambiguous: broader.length == 1 && nounSenses(broader.phrase) > fewSenses,
-				Reason: fmt.Sprintf("%s is %s with more words before it", x.quote(s, n), x.quote(s.Other(), broader)),
-			})
-		} else if broader := other.englishLabel(byHypernym(n, byMeaning)); broader != nil {
-			found = append(found, Generalisation{
-				Narrower: e, Broader: broader.entity, ByDictionary: true,
-				Reason: fmt.Sprintf("WordNet has %s as a kind of %s", x.quote(s, n), x.quote(s.Other(), broader)),
-			})
+		if broader := other.englishLabel(x.byHead(o, n, labels)); broader != nil && x.spellsHead(o, n) && x.spellsHead(other, broader) && isNounPhrase(n, o.written(n)) {
+			found = append(found, Generalisation{e, broader.entity, Modifier, max(1, nounSenses(broader.phrase)),
+				fmt.Sprintf("%s is %s with more words before it", x.quote(s, n), x.quote(s.Other(), broader))})
+		} else if broader := other.englishLabel(byHypernym(n, labels)); broader != nil {
+			found = append(found, Generalisation{e, broader.entity, Hypernym, nounSenses(broader.phrase),
+				fmt.Sprintf("WordNet has %s as a kind of %s", x.quote(s, n), x.quote(s.Other(), broader))})
 		}
 	}
 	return found
@@ -66,57 +108,53 @@ func (s *side) englishLabel(e owl.ID) *name {
 }
 
 // labelKeys finds classes by the terms of their label, and by its usual meaning.
-func (s *side) labelKeys() (byTerms, byMeaning hashTable) {
-	byTerms = newHashTable(s.Count(owl.Class))
+func (s *side) labelKeys() map[uint64]owl.ID {
+	labels := make(map[uint64]owl.ID, s.Count(owl.Class))
+	claim := func(key uint64, e owl.ID) {
+		if _, taken := labels[key]; taken {
+			e = several
+		}
+		labels[key] = e
+	}
 	for e := range s.All(owl.Class) {
-		if n := s.englishLabel(e); n != nil {
-			claim(&byTerms, keyOf(s.termsOf(n), 1<<n.length-1, n.head), e)
+		if n := s.englishLabel(e); n != nil && !n.list {
+			claim(keyOf(s.termsOf(n), 1<<n.length-1, n.head), e)
 			if sense, ok := usualSense(n.phrase); ok {
-				claim(&byMeaning, senseKey(sense), e)
+				claim(uint64(sense), e)
 			}
 		}
 	}
-	return byTerms, byMeaning
+	return labels
 }
-
-func claim(owners *hashTable, key uint64, e owl.ID) {
-	if _, taken := owners.get(key); taken {
-		e = several
-	}
-	owners.put(key, int32(e))
-}
-
-func senseKey(sense wordnet.Synset) uint64 { return uint64(sense) * scatter }
 
 // keyOf hashes a set of a name's terms, in any order, and which of them is the head.
 func keyOf(terms []term, set uint32, head uint8) uint64 {
-	key := uint64(terms[head]) << 1 // a hashTable ignores the lowest bit
-	for ; set != 0; set &= set - 1 {
-		t := uint64(terms[bits.TrailingZeros32(set)]+1) * scatter
-		key += (t ^ t>>29) * scatter
+	key := uint64(terms[head])
+	for i := range members(set) {
+		key += mix(uint64(terms[i]))
 	}
 	return key
 }
 
 // byHead drops the modifiers before the head one by one, until the rest is a label.
-func (x *Index) byHead(o *side, n *name, byTerms hashTable) owl.ID {
+func (x *Index) byHead(o *side, n *name, labels map[uint64]owl.ID) owl.ID {
 	terms := o.termsOf(n)
 	for dropped := range n.head {
-		if x.negates(terms[dropped]) {
+		if text := x.terms[terms[dropped]].text; negations[text] || prepositions[text] != 0 {
 			break
 		}
-		if broader, ok := byTerms.get(keyOf(terms, (1<<n.length-1)&^(2<<dropped-1), n.head)); ok {
-			return owl.ID(broader)
+		if broader, ok := labels[keyOf(terms, (1<<n.length-1)&^(2<<dropped-1), n.head)]; ok {
+			return broader
 		}
 	}
 	return owl.None
 }
 
-func byHypernym(n *name, byMeaning hashTable) owl.ID {
+func byHypernym(n *name, labels map[uint64]owl.ID) owl.ID {
 	if sense, ok := usualSense(n.phrase); ok {
 		for above := range sense.Hypernyms() {
-			if broader, ok := byMeaning.get(senseKey(above)); ok {
-				return owl.ID(broader)
+			if broader, ok := labels[uint64(above)]; ok {
+				return broader
 			}
 		}
 	}
@@ -144,4 +182,61 @@ func nounSenses(w wordnet.Word) (n int) {
 		}
 	}
 	return n
+}
+
+// spellsHead reports whether a name's main term is written out in it, or is the second of
+// two English words that the local name runs together. One that was guessed, as "product"
+// from "productus", is good enough to compare by but not to classify by.
+func (x *Index) spellsHead(o *side, n *name) (found bool) {
+	head := &x.terms[o.termsOf(n)[n.head]]
+	text.EachToken(o.written(n), func(token string) {
+		word := text.Fold(token)
+		found = found || word == head.text || wordnet.Base(word, wordnet.Noun).Text() == head.text
+	})
+	first, cut := strings.CutSuffix(text.Fold(o.LocalName(n.entity)), head.text)
+	compound := cut && head.entry != 0 && wordnet.Find(first) != 0
+	return (found || compound) && !isNumber(head.text)
+}
+
+// isNounPhrase reports whether a name is written as modifiers and the noun that they
+// narrow. A list is broader than its last item, a remark in brackets only names a field,
+// and in a species' name, such as "Heterodontus zebra", the first word is the main one.
+func isNounPhrase(n *name, written string) bool {
+	var words []string
+	text.EachToken(written, func(token string) { words = append(words, token) })
+	if n.list || strings.HasSuffix(written, ")") {
+		return false
+	}
+	if len(words) != 2 {
+		return true
+	}
+	genus, epithet := words[0], words[1]
+	capitalised := genus != strings.ToLower(genus) && genus != strings.ToUpper(genus)
+	return !capitalised || epithet != strings.ToLower(epithet) || wordnet.Find(text.Fold(genus)) != 0 && !strings.EqualFold(genus, epithet)
+}
+
+// findOwners finds, for each term, the one class that heads all the classes whose label
+// has that term as its main word.
+func (s *side) findOwners(terms int) {
+	s.owners = slices.Repeat([]owl.ID{owl.None}, terms)
+	headOf := func(e owl.ID) term {
+		if names := s.namesOf(e); len(names) > 0 {
+			return s.termsOf(&names[0])[names[0].head]
+		}
+		return -1
+	}
+	var up graph.Ancestors
+	for e := range s.All(owl.Class) {
+		head := headOf(e)
+		if head < 0 || s.owners[head] == several {
+			continue
+		}
+		if up.Climb(s.Parents, 2, e); slices.ContainsFunc(up.All()[1:], func(above owl.ID) bool { return headOf(above) == head }) {
+			continue
+		}
+		if s.owners[head] != owl.None {
+			e = several
+		}
+		s.owners[head] = e
+	}
 }

@@ -2,16 +2,15 @@ package names
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
-	"github.com/iliads/iliads/internal/wordnet"
+	"github.com/iliads/iliads/similarity/internal/graph"
 )
 
 // maxWords is the length beyond which a label is a description, and is cut.
@@ -28,129 +27,132 @@ const (
 	shortened
 	background
 	relatedSynonym
-	looseSynonym
+	broadSynonym
+	narrowSynonym
 )
 
-// trust is the most that agreement on a name of this origin can score.
-func (o origin) trust() float32 { return [...]float32{1, 0.99, 0.96, 0.94, 0.94, 0.94, 0.8}[o] }
-
-func originOf(s owl.Source) origin {
-	switch s {
-	case owl.PreferredLabel, owl.Label:
-		return label
-	case owl.ExactSynonym:
-		return exactSynonym
-	case owl.RelatedSynonym:
-		return relatedSynonym
-	default:
-		return looseSynonym
-	}
+var origins = [...]origin{
+	owl.PreferredLabel: label, owl.Label: label, owl.ExactSynonym: exactSynonym,
+	owl.RelatedSynonym: relatedSynonym, owl.BroadSynonym: broadSynonym, owl.NarrowSynonym: narrowSynonym,
 }
 
-// name is one name of an entity. It holds no pointer.
-type name struct {
-	// letters hashes the words run together, and bag the terms in any order.
-	letters, bag uint64
-	entity       owl.ID
-	// from and length place its terms in side.tokens; head is the main one among them.
-	from         uint32
-	length, head uint8
-	origin       origin
-	// reversed says that it ends in a word that turns a property round, as "part of" does.
-	reversed bool
-	language language
-	// phrase is WordNet's entry for the whole name.
-	phrase wordnet.Word
+// wording is a name as it is written.
+type wording struct {
+	entity owl.ID
 	// literal is the label that it came from, if any.
 	literal owl.Literal
+	// from and length place its tokens.
+	from     uint32
+	length   uint8
+	origin   origin
+	language language
+	// list says that it joins several things, and acronym that it is one word in capitals.
+	list, acronym bool
+	// remark says that it ends in brackets.
+	remark bool
 }
 
-// draft is one side's names while their tokens are still words of its own numbering.
+// draft is the names of one ontology, cut into words of its own numbering.
 type draft struct {
-	names  []name
+	names  []wording
 	tokens []int32
 	words  []string
-	// number finds a word by the hash of its folded or its written form.
-	number hashTable
+	// number finds a word by its folded or its written form, while the draft is made.
+	number map[string]int32
 }
 
 func (d *draft) word(written string) int32 {
-	key := xxhash.Sum64String(written)
-	n, ok := d.number.get(key)
+	n, ok := d.number[written]
 	if ok {
 		return n
 	}
 	folded := text.Fold(written)
-	if n, ok = d.number.get(xxhash.Sum64String(folded)); !ok {
+	if n, ok = d.number[folded]; !ok {
 		n, d.words = int32(len(d.words)), append(d.words, strings.Clone(folded)) // the copies lie together
-		d.number.put(xxhash.Sum64String(folded), n)
+		d.number[d.words[n]] = n
 	}
-	d.number.put(key, n)
+	if written != folded {
+		d.number[written] = n
+	}
 	return n
 }
 
 // add cuts a name into words, and adds it again without any remark in brackets.
-func (d *draft) add(n name, written string) {
+func (d *draft) add(n wording, written string) {
+	const longestAcronym = 8
 	n.from, n.length = uint32(len(d.tokens)), 0
-	text.EachToken(written, func(token string) {
+	n.list = cut(written, func(word string) {
 		if n.length < maxWords {
-			d.tokens = append(d.tokens, d.word(token))
+			d.tokens = append(d.tokens, d.word(word))
 			n.length++
 		}
 	})
-	if n.length > 0 {
+	n.acronym = len(written) <= longestAcronym && !strings.Contains(written, " ") && strings.ToUpper(written) == written && strings.ToLower(written) != written
+	open := strings.LastIndexByte(written, '(')
+	if n.remark = open > 1 && strings.HasSuffix(strings.TrimSpace(written), ")"); n.length > 0 {
 		d.names = append(d.names, n)
 	}
-	if open := strings.LastIndexByte(written, '('); open > 1 && strings.HasSuffix(strings.TrimSpace(written), ")") && n.origin < shortened {
+	if n.remark && n.origin < shortened {
 		n.origin = shortened
 		d.add(n, written[:open])
 	}
 }
 
-func (x *Index) collect(ctx context.Context) (drafts [2]*draft, err error) {
-	var languages [2]languageCensus
-	if err := bothSides(ctx, func(s owl.Side) { languages[s] = x.sides[s].languages() }); err != nil {
-		return drafts, err
-	}
-	third := newBackdrop(ctx, x.problem.Background)
-	return drafts, bothSides(ctx, func(s owl.Side) {
-		const usualWords = 3
-		o, count := &x.sides[s], languages[s].answeredBy(languages[s.Other()])
-		d := &draft{names: make([]name, 0, count), tokens: make([]int32, 0, usualWords*count)}
-		codes := sync.OnceValue(o.codeShapes)
-		o.identifiers = map[owl.ID][]uint64{}
-		for e := range owl.ID(o.size()) {
-			if stopped(ctx, e) {
-				return
-			}
-			if o.Is(e, owl.Deprecated) {
-				continue
-			}
-			labelled := x.addLabels(d, o, e, languages[s.Other()])
-			if local := bareLocalName(o.LocalName(e)); isMeaningful(local, labelled, codes) {
-				d.add(name{entity: e, origin: localName}, local)
-			}
-			if !x.problem.Off[References] {
-				o.noteIdentifiers(e, third)
-			}
-			third.lend(d, o, e)
+// drafts keeps an ontology's drafts by what was asked of them, so that aligning it with
+// many others cuts its names only once.
+type drafts struct{ sync.Map }
+
+func (x *Index) collect(ctx context.Context) (found [2]*draft, err error) {
+	var languages [2]languageCounts
+	err = bothSides(ctx, func(s owl.Side) {
+		o := &x.sides[s]
+		o.Graph = graph.Of(x.problem.Sides[s])
+		languages[s], _ = owl.Derived(o.Ontology, func() (languageCounts, error) { return o.languages(), nil })
+		if !x.problem.Off[Comments] {
+			o.definitions, _ = owl.Derived(o.Ontology, func() (*definitions, error) { return readDefinitions(ctx, o.Graph) })
 		}
-		drafts[s] = d
+	})
+	if err != nil {
+		return found, err
+	}
+	third, synonyms := indexBackground(ctx, x.problem.Background), !x.problem.Off[Synonyms]
+	return found, bothSides(ctx, func(s owl.Side) {
+		o, wanted := &x.sides[s], languages[s].answeredBy(languages[s.Other()])
+		if !x.problem.Off[References] {
+			o.readIdentifiers(third)
+		}
+		kept, _ := owl.Derived(o.Ontology, func() (*drafts, error) { return &drafts{}, nil })
+		key := fmt.Sprint(synonyms, wanted)
+		if d, ok := kept.Load(key); ok && len(third) == 0 {
+			found[s], _ = d.(*draft)
+		} else if found[s] = o.draft(ctx, wanted, synonyms, third); len(third) == 0 && ctx.Err() == nil {
+			kept.Store(key, found[s])
+		}
 	})
 }
 
-// addLabels adds the labels in the languages that the other side can answer, or all
-// if there are none, and reports whether the entity has a label.
-func (x *Index) addLabels(d *draft, o *side, e owl.ID, other languageCensus) bool {
-	names := o.Names(e)
-	answerable := func(n owl.Name) bool { return other.answers(languageOf(o.Language(n.Value))) }
-	some := slices.ContainsFunc(names, answerable)
-	for _, n := range names {
-		if (!some || answerable(n)) && (n.Source <= owl.Label || !x.problem.Off[Synonyms]) {
-			d.add(name{entity: e, origin: originOf(n.Source), language: languageOf(o.Language(n.Value)), literal: n.Value}, o.Text(n.Value))
+// draft cuts the names in the wanted languages, and the labels of an entity that has none in those.
+func (s *side) draft(ctx context.Context, wanted []language, synonyms bool, third backgroundIndex) *draft {
+	d, codes := &draft{number: map[string]int32{}}, sync.OnceValue(s.codeShapes)
+	isWanted := func(n owl.Name) bool { return slices.Contains(wanted, languageOf(s.Language(n.Value))) }
+	for e := owl.ID(0); int(e) < s.Size() && !stopped(ctx, e); e++ {
+		if s.Is(e, owl.Deprecated) {
+			continue
 		}
+		names := s.Names(e)
+		hasLabel := slices.ContainsFunc(names, func(n owl.Name) bool { return n.Source <= owl.Label && isWanted(n) })
+		for _, n := range names {
+			if isLabel := n.Source <= owl.Label; isLabel && !hasLabel || isWanted(n) && (isLabel || synonyms) {
+				d.add(wording{entity: e, origin: origins[n.Source], language: languageOf(s.Language(n.Value)), literal: n.Value}, s.Text(n.Value))
+			}
+		}
+		if local := bareLocalName(s.LocalName(e)); !s.Ontology.Graph().IsRow(s.Term(e)) && isMeaningful(local, len(names) > 0 && names[0].Source <= owl.Label, codes) {
+			d.add(wording{entity: e, origin: localName}, local)
+		}
+		third.lend(d, s.Ontology, e)
 	}
-	return len(names) > 0 && names[0].Source <= owl.Label
+	d.number = nil
+	return d
 }
 
 // bareLocalName drops a prefix such as "db:" that became part of a local name.
@@ -177,14 +179,14 @@ func shape(local string) (letters string, digits int) {
 func (s *side) codeShapes() map[string]bool {
 	const fewest, smallestShare = 3, 10 // one entity in so many
 	counts := map[string]int{}
-	for e := range owl.ID(s.size()) {
+	for e := range owl.ID(s.Size()) {
 		if letters, digits := shape(s.LocalName(e)); digits > 0 {
 			counts[letters]++
 		}
 	}
 	codes := map[string]bool{}
 	for letters, count := range counts {
-		if count >= fewest && count*smallestShare > s.size() {
+		if count >= fewest && count*smallestShare > s.Size() {
 			codes[letters] = true
 		}
 	}

@@ -1,6 +1,8 @@
 package names
 
 import (
+	"iter"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -8,86 +10,187 @@ import (
 	"github.com/iliads/iliads/internal/wordnet"
 )
 
+// maxCompared is how many names of an entity are compared word by word.
+const maxCompared = 16
+
+// Relation is how two names relate.
+type Relation uint8
+
+// The relations. Those from Variant on say that the names mean the same.
 const (
-	// maxCompared is how many names of an entity are compared word by word.
-	maxCompared = 16
-	// reordered is the score of names that differ only in order, number and fillers.
-	reordered = 0.98
-	// otherLanguage discounts agreement between languages, which may be a false friend.
-	otherLanguage = 0.9
-	// otherThing discounts two classes whose main words only share a root: a presenter
-	// is no presentation.
-	otherThing = 0.7
-	// worthRefining is the overlap from which the words left over are looked into.
-	worthRefining = 0.15
+	// Unrelated names have no word in common.
+	Unrelated Relation = iota
+	// Conflict is a difference in a sign, a number, a unit, a negation or the roles of words.
+	Conflict
+	// Substituted names each have words that the other lacks.
+	Substituted
+	// Modified says that one name adds words to the other.
+	Modified
+	// Paraphrase is agreement word for word, through synonyms, derivations or the context.
+	Paraphrase
+	// Variant is a difference in spelling, inflection or an order without roles.
+	Variant
+	Same
 )
 
 // Likeness says how the most alike names of two entities compare. It holds no pointer.
+// Its numbers run from 0 to 1 unless they say otherwise.
 type Likeness struct {
-	// Score, from 0 to 1, is the weighted share of the words that agree, times the trust
-	// in the two names. Fair also excuses the words that the entities' neighbours explain.
-	Score, Fair float32
-	// Synonymy is WordNet's, of the whole names.
-	Synonymy float32
-	// Equal says that the names have the same letters or the same terms.
-	Equal bool
-	// Aliased says that, though they are, an entity's local name is in quite other words.
-	Aliased bool
-	// Words is the number of terms in the shorter name.
-	Words uint8
-	// Extra counts, on each side, the terms that nothing answers or excuses.
-	Extra [2]uint8
-	// OwnHeads says that the names have one main word, and that each class is its
-	// ontology's most general one with that word.
-	OwnHeads bool
+	Relation Relation
+	// Words is the weighted share of the words that agree, after those that synonyms or
+	// the entities' neighbours excuse. Plain is that share with none excused.
+	Words, Plain float32
+	// Shared is the total weight of the words that agree; a rare word weighs 1.
+	Shared float32
+	// Extra is the weight on each side of the words that nothing answers or excuses.
+	Extra [2]float32
+	// Rarest is the weight of the rarest of them.
+	Rarest float32
+	// OtherHead is how far the words that one name adds make it another kind of thing.
+	OtherHead float32
+	// Synonym counts the two names that are no labels, and Weak those of a loose scope.
+	Synonym, Weak float32
+	// Labels is Words for the two entities' first names, if a synonym agrees better.
+	Labels float32
 	// Discord is the share of the languages that both are named in where no names agree.
 	Discord float32
-	// Contrary says that they hold a negation, different numerals or opposite words.
-	Contrary bool
+	// Context is the total weight of the words that the names above the entities share.
+	Context float32
+	// Definitions is the cosine of their definitions, and Defined the share of the extra
+	// words that the other entity's definition has.
+	Definitions, Defined float32
+
+	// OneWord says that the shorter name has one, and List that the longer joins several things.
+	OneWord, List bool
+	// Reordered says that the main word of one name is a modifier in the other, and Derived
+	// that two classes' single words only have one root or meaning, as "presenter" and "presentation".
+	Reordered, Derived bool
+	// OwnHeads says that the names have one main word, and that each class is its ontology's
+	// most general one with that word. The words that one adds then tell nothing apart.
+	OwnHeads bool
+	// Contrast says that the substituted words also tell two entities of one input apart.
+	Contrast bool
+	// Aliased says that an entity's local name is in quite other words than the equal name.
+	Aliased bool
 	// Reversed says that one name runs the other way, as "written by" and "writes".
-	Reversed bool
-	// Refers says that the entities refer to one outside identifier.
-	Refers bool
+	Reversed      bool
+	OtherLanguage bool
+	// Acronym says that they share one besides.
+	Acronym bool
+	// Refers says that the entities refer to one outside identifier, and Replaces that one
+	// is the other's stated successor.
+	Refers, Replaces bool
 
 	// names says which of each entity's names were compared.
-	names [2]uint16
+	names [2]uint8
+}
+
+// Equal reports whether the names are the same, or variants.
+func (l *Likeness) Equal() bool { return l.Relation >= Variant }
+
+// Unexplained returns how far a rare word is left over. No context makes up for that,
+// since siblings share their context.
+func (l *Likeness) Unexplained() float64 {
+	rare := float64(l.Rarest * flag(!l.List || l.Relation != Modified))
+	return rare * rare * rare
+}
+
+// Rank orders the pairs of names of two entities, and the candidates of one.
+func (l *Likeness) Rank() float32 {
+	return (3*l.Words + l.Plain) / 4 * (1 - 0.04*l.Synonym - 0.1*l.Weak - 0.1*flag(l.OtherLanguage) - 0.5*flag(l.Relation == Conflict) -
+		0.01*flag(l.Relation != Same) - 0.02*flag(l.Reordered))
 }
 
 // comparison is two names being compared.
 type comparison struct {
 	*Index
-	names   [2]*name
-	terms   [2][]term
-	classes bool
-	// left marks the terms that are not yet answered.
-	left [2]uint32
+	sides [2]owl.Side
+	names [2]*name
+	terms [2][]term
+	// open marks the terms that are not yet answered, and answers gives the right name's
+	// term for each of the left that has one of its own, counting from 1.
+	open    [2]uint32
+	answers [maxWords]uint8
 	// agreed is the weight of the answered terms as far as they agree, and total all of it.
 	agreed, total float32
+	// substituted is the highest weight that a weak variant left unanswered.
+	substituted float32
+}
+
+// members yields the places in a set of terms.
+func members(set uint32) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for ; set != 0 && yield(bits.TrailingZeros32(set)); set &= set - 1 {
+		}
+	}
 }
 
 // Compare returns the likeness of two classes or properties.
 func (x *Index) Compare(p owl.Pair) Likeness {
 	lefts, rights := x.sides[owl.Left].namesOf(p[owl.Left]), x.sides[owl.Right].namesOf(p[owl.Right])
-	best := equalNames(lefts, rights)
-	for i := range lefts[:min(len(lefts), maxCompared)] {
-		for j := range rights[:min(len(rights), maxCompared)] {
-			if a, b := &lefts[i], &rights[j]; !best.Equal && trust(a, b) > best.Fair {
-				if l := x.compareNames(a, b); l.Fair+l.Score > best.Fair+best.Score {
-					best, best.names = l, [2]uint16{uint16(i), uint16(j)}
+	var around [2]contextWords
+	for s := range owl.Side(2) {
+		x.gatherContext(&around[s], s, p[s])
+	}
+	var l Likeness
+	if len(lefts) > 0 && len(rights) > 0 {
+		best, acronym := x.bestNames(lefts, rights)
+		l = x.compareNames(&lefts[best[0]], &rights[best[1]], &around)
+		if l.names, l.Acronym = best, acronym; best != [2]uint8{} {
+			if labels := x.compareNames(&lefts[0], &rights[0], &around); labels.Rank() >= l.Rank() {
+				l, l.Acronym = labels, acronym
+			} else if l.Synonym > 0 {
+				l.Labels = labels.Words
+			}
+		}
+	}
+	l.Refers, l.Replaces = x.refers(p), x.replaces(p)
+	l.Context, l.Definitions = x.sharedContext(&around), x.compareDefinitions(p)
+	if l.Relation != Unrelated {
+		l.Aliased = l.Equal() && (x.aliased(owl.Left, lefts, l.names[0]) || x.aliased(owl.Right, rights, l.names[1]))
+		l.Discord = x.discord(lefts[:min(len(lefts), 2*maxCompared)], rights[:min(len(rights), 2*maxCompared)])
+	}
+	return l
+}
+
+// bestNames returns the places of two entities' most alike names, and whether they also
+// share an acronym beside names that are spelled out.
+func (x *Index) bestNames(lefts, rights []name) (best [2]uint8, acronym bool) {
+	var highest float32
+	for pass := 0; pass < 2 && len(lefts)+len(rights) > 2; pass++ { // equal names first, to spare comparisons
+		limit := [...]int{math.MaxUint8, maxCompared}[pass]
+		for i := range lefts[:min(len(lefts), limit)] {
+			for j := range rights[:min(len(rights), limit)] {
+				a, b := &lefts[i], &rights[j]
+				equal := a.letters == b.letters || a.bag == b.bag
+				if equal != (pass == 0) || max(a.origin, b.origin) > relatedSynonym ||
+					a.origin == shortened && (b.remark || b.origin == shortened) || b.origin == shortened && a.remark { // remarks on both sides tell them apart
+					continue
+				}
+				if (a.acronym || b.acronym) && !lefts[0].acronym && !rights[0].acronym {
+					acronym = acronym || equal
+					continue
+				}
+				l := x.sources(a, b)
+				if l.Words, l.Plain = 1, 1; a.letters == b.letters {
+					l.Relation = Same
+				}
+				rank := l.Rank()
+				if !equal && rank > highest {
+					c := x.match(a, b)
+					rank *= c.overlap()
+				}
+				if rank > highest {
+					best, highest = [2]uint8{uint8(i), uint8(j)}, rank
 				}
 			}
 		}
 	}
-	best.Refers = x.refers(p)
-	best.Aliased = best.Equal && (x.aliased(owl.Left, lefts, best.names[0]) || x.aliased(owl.Right, rights, best.names[1]))
-	if best.Fair > 0 && len(lefts) > 1 && len(rights) > 1 {
-		best.Discord = x.discord(lefts[:min(len(lefts), 2*maxCompared)], rights[:min(len(rights), 2*maxCompared)])
-	}
-	return best
+	return best, acronym
 }
 
 // aliased reports whether an entity's local name has no term in common with one of its names.
-func (x *Index) aliased(s owl.Side, names []name, which uint16) bool {
+func (x *Index) aliased(s owl.Side, names []name, which uint8) bool {
 	terms := x.sides[s].termsOf(&names[which])
 	i := slices.IndexFunc(names, func(n name) bool { return n.origin == localName })
 	return i >= 0 && !slices.ContainsFunc(x.sides[s].termsOf(&names[i]), func(t term) bool { return slices.Contains(terms, t) })
@@ -98,7 +201,7 @@ func (x *Index) discord(lefts, rights []name) float32 {
 	var languages [2 * maxCompared]language
 	var agreement [2 * maxCompared]float32
 	shared := 0
-	for i := range lefts {
+	for i := 0; i < len(lefts) && min(len(lefts), len(rights)) > 1; i++ {
 		for j := range rights {
 			if a, b := &lefts[i], &rights[j]; a.language != 0 && a.language == b.language {
 				at := slices.Index(languages[:shared], a.language)
@@ -106,7 +209,10 @@ func (x *Index) discord(lefts, rights []name) float32 {
 					at, languages[shared] = shared, a.language
 					shared++
 				}
-				agreement[at] = max(agreement[at], x.agreement(a, b))
+				if agreement[at] < 1 {
+					c := x.match(a, b)
+					agreement[at] = max(agreement[at], c.overlap(), flag(a.letters == b.letters))
+				}
 			}
 		}
 	}
@@ -114,96 +220,93 @@ func (x *Index) discord(lefts, rights []name) float32 {
 	for _, agreed := range agreement[:shared] {
 		sum += 1 - agreed
 	}
-	if shared < 2 {
-		return 0
-	}
-	return sum / float32(shared)
-}
-
-func (x *Index) agreement(a, b *name) float32 {
-	if a.letters == b.letters {
-		return 1
-	}
-	c := x.newComparison(a, b, [2]owl.Side{owl.Left, owl.Right})
-	c.answerEqual()
-	c.answerKin()
-	return c.overlap()
-}
-
-func trust(a, b *name) float32 {
-	t := a.origin.trust() * b.origin.trust()
-	if a.language != b.language && a.language != 0 && b.language != 0 {
-		t *= otherLanguage
-	}
-	return t
-}
-
-// equalNames finds the most trustworthy two names that are equal.
-func equalNames(lefts, rights []name) (best Likeness) {
-	const most = 256 // names of an entity, so that the cost stays bounded
-	for i := range lefts[:min(len(lefts), most)] {
-		for j := range rights[:min(len(rights), most)] {
-			a, b := &lefts[i], &rights[j]
-			if a.letters != b.letters && a.bag != b.bag {
-				continue
-			}
-			score := trust(a, b)
-			if a.letters != b.letters && (a.length > 1 || a.reversed != b.reversed) { // "has title" is "title"
-				score *= reordered
-			}
-			if score > best.Score {
-				best = Likeness{
-					Score: score, Fair: score, Equal: true, Words: min(a.length, b.length),
-					Reversed: a.reversed != b.reversed, names: [2]uint16{uint16(i), uint16(j)},
-				}
-			}
-		}
-	}
-	return best
+	return flag(shared > 1) * sum / float32(max(shared, 1))
 }
 
 func (x *Index) newComparison(a, b *name, sides [2]owl.Side) comparison {
 	return comparison{
-		Index: x, names: [2]*name{a, b}, classes: x.sides[sides[0]].Kind(a.entity) == owl.Class,
+		Index: x, sides: sides, names: [2]*name{a, b},
 		terms: [2][]term{x.sides[sides[0]].termsOf(a), x.sides[sides[1]].termsOf(b)},
-		left:  [2]uint32{1<<a.length - 1, 1<<b.length - 1},
+		open:  [2]uint32{1<<a.length - 1, 1<<b.length - 1},
 	}
 }
 
-func (x *Index) compareNames(a, b *name) Likeness {
-	l := Likeness{Words: min(a.length, b.length), Reversed: a.reversed != b.reversed}
+// sources returns what is known of two names before their words are compared.
+func (x *Index) sources(a, b *name) Likeness {
+	return Likeness{
+		Synonym: flag(a.origin > localName) + flag(b.origin > localName),
+		Weak:    flag(a.origin == relatedSynonym)*x.sides[owl.Left].related + flag(b.origin == relatedSynonym)*x.sides[owl.Right].related,
+		OneWord: min(a.length, b.length) == 1, Reversed: a.reversed != b.reversed,
+		OtherLanguage: a.language != b.language && a.language != 0 && b.language != 0,
+	}
+}
+
+// match answers the terms of a left and a right name with each other.
+func (x *Index) match(a, b *name) comparison {
 	c := x.newComparison(a, b, [2]owl.Side{owl.Left, owl.Right})
 	c.answerEqual()
 	c.answerPhrases()
-	c.answerKin()
+	c.answerVariants()
 	c.answerAcronyms()
-	if a.phrase != 0 && b.phrase != 0 {
-		l.Synonymy = float32(wordnet.Synonymy(a.phrase, b.phrase))
+	if a.phrase == 0 || b.phrase == 0 || a.length+b.length == 2 {
+		return c
 	}
-	if whole := synonymous * l.Synonymy; whole > 0 && whole >= c.overlap() {
-		l.Score, l.Fair = whole*trust(a, b), whole*trust(a, b)
+	if whole := derived * float32(wordnet.Synonymy(a.phrase, b.phrase)); whole > c.overlap() && !c.conflict() {
+		c = x.newComparison(a, b, c.sides)
+		c.answer(c.open[0], c.open[1], whole)
+	}
+	return c
+}
+
+func (x *Index) compareNames(a, b *name, around *[2]contextWords) Likeness {
+	l := x.sources(a, b)
+	if a.letters == b.letters {
+		c := x.newComparison(a, b, [2]owl.Side{owl.Left, owl.Right})
+		c.answer(c.open[0], c.open[1], 1)
+		l.Relation, l.Words, l.Plain, l.Shared = Same, 1, 1, c.agreed
 		return l
 	}
-	l.Score = c.overlap() * trust(a, b) * reordered
-	if l.Fair = l.Score; l.Score >= worthRefining {
-		l.Contrary, l.OwnHeads = c.contrary(), c.ownHeads()
-		l.Fair = c.agreed / (c.total + c.excuse(l.OwnHeads)) * trust(a, b) * reordered
+	c := x.match(a, b)
+	l.Plain, l.Shared = c.overlap(), c.agreed
+	if j := c.answers[a.head]; j > 0 {
+		l.Reordered = j-1 != b.head && slices.Contains(c.answers[:a.length], b.head+1)
+		l.OwnHeads = j-1 == b.head && (c.open[0] == 0) != (c.open[1] == 0) &&
+			x.sides[owl.Left].owners[c.terms[0][a.head]] == a.entity && x.sides[owl.Right].owners[c.terms[1][b.head]] == b.entity
+		l.Derived = a.length+b.length == 2 && c.strength(c.terms[0][a.head], c.terms[1][b.head]) < respelled && x.sides[owl.Left].Kind(a.entity) == owl.Class &&
+			c.info(0, 0).entry != 0 && c.info(1, 0).entry != 0
 	}
-	if !c.classes && c.left == [2]uint32{} { // naming its domain or range is a matter of style
-		l.Score = l.Fair
+	conflict, exact := c.conflict(), c.open == [2]uint32{} && l.Plain >= respelled-0.001
+	if c.agreed > 0 {
+		c.describeExtra(&l, around)
 	}
-	l.Extra = [2]uint8{uint8(bits.OnesCount32(c.left[0])), uint8(bits.OnesCount32(c.left[1]))}
+	switch {
+	case conflict:
+		l.Relation = Conflict
+	case c.agreed == 0:
+	case exact:
+		l.Relation = Variant
+	case c.substituted > 0:
+		l.Relation, l.Rarest = Substituted, max(l.Rarest, min(1, c.substituted))
+	case c.open == [2]uint32{}:
+		l.Relation = Paraphrase
+	case min(c.open[0], c.open[1]) == 0:
+		l.Relation = Modified
+	default:
+		l.Relation = Substituted
+	}
 	return l
 }
 
 // overlap is the weighted Jaccard index of the terms.
 func (c *comparison) overlap() float32 {
-	return c.agreed / (c.total + c.weightOf(0, c.left[0]) + c.weightOf(1, c.left[1]))
+	return c.agreed / (c.total + c.weightOf(0, c.open[0]) + c.weightOf(1, c.open[1]))
 }
 
+func (c *comparison) info(s, i int) *termInfo { return &c.Index.terms[c.terms[s][i]] }
+
 func (c *comparison) weightOf(s int, set uint32) (weight float32) {
-	for ; set != 0; set &= set - 1 {
-		weight += c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]].weight
+	for i := range members(set) {
+		weight += c.info(s, i).weight[c.sides[s]]
 	}
 	return weight
 }
@@ -213,14 +316,20 @@ func (c *comparison) answer(first, second uint32, strength float32) {
 	weight := (c.weightOf(0, first) + c.weightOf(1, second)) / 2
 	c.agreed += strength * weight
 	c.total += weight
-	c.left[0] &^= first
-	c.left[1] &^= second
+	if strength <= broader {
+		c.substituted = max(c.substituted, (1-strength/2)*weight)
+	}
+	c.open[0] &^= first
+	c.open[1] &^= second
+	if first&(first-1) == 0 && second&(second-1) == 0 {
+		c.answers[bits.TrailingZeros32(first)] = uint8(bits.TrailingZeros32(second)) + 1
+	}
 }
 
 func (c *comparison) answerEqual() {
 	for i, a := range c.terms[0] {
 		for j, b := range c.terms[1] {
-			if a == b && c.left[1]>>j&1 != 0 {
+			if a == b && c.open[1]>>j&1 != 0 {
 				c.answer(1<<i, 1<<j, 1)
 				break
 			}
@@ -228,64 +337,51 @@ func (c *comparison) answerEqual() {
 	}
 }
 
-// answerKin pairs the remaining terms, the closest kin first.
-func (c *comparison) answerKin() {
+// answerVariants pairs the remaining terms, the closest first.
+func (c *comparison) answerVariants() {
 	for {
 		var best float32
-		var first, second uint32
-		for set := c.left[0]; set != 0; set &= set - 1 {
-			for others := c.left[1]; others != 0; others &= others - 1 {
-				i, j := bits.TrailingZeros32(set), bits.TrailingZeros32(others)
-				if k := c.kinship(c.terms[0][i], c.terms[1][j]); k > best {
-					best, first, second = k, 1<<i, 1<<j
+		var first, second int
+		for i := range members(c.open[0]) {
+			for j := range members(c.open[1]) {
+				if strength := c.strength(c.terms[0][i], c.terms[1][j]); strength > best {
+					best, first, second = strength, i, j
 				}
 			}
 		}
 		if best == 0 {
 			return
 		}
-		if first == 1<<c.names[0].head && second == 1<<c.names[1].head && c.classes && isDerivation(best) {
-			best *= otherThing
-		}
-		c.answer(first, second, best)
+		c.answer(1<<first, 1<<second, best)
 	}
 }
 
 // answerPhrases lets all that remains of one name stand for all that remains of the
 // other, as "oviduct" for "Fallopian tube".
 func (c *comparison) answerPhrases() {
-	first, second := bits.OnesCount32(c.left[0]), bits.OnesCount32(c.left[1])
-	if min(first, second) == 0 || max(first, second) == 1 || max(first, second) > longestLesson {
+	first, second := bits.OnesCount32(c.open[0]), bits.OnesCount32(c.open[1])
+	if min(first, second) == 0 || max(first, second) == 1 || max(first, second) > longestSubstitute {
 		return
 	}
-	taught, known := true, c.total > 0 && c.use.wordNet
-	for s, count := range [...]int{first, second} {
-		for set := c.left[s]; set != 0; set &= set - 1 {
-			t := &c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]]
-			taught, known = taught && t.taught, known && (count > 1 || t.hasPhrase)
-		}
-	}
 	var strength float32
-	if taught {
-		strength = c.lessons.substitutes[c.remainders()]
+	firsts := [2]*termInfo{c.info(0, bits.TrailingZeros32(c.open[0])), c.info(1, bits.TrailingZeros32(c.open[1]))}
+	if firsts[0].inPhrase && firsts[1].inPhrase {
+		d, _ := c.difference()
+		strength = c.phrases[d]
 	}
-	if known && min(first, second) == 1 {
-		strength = max(strength, synonymous*float32(wordnet.Synonymy(c.phraseOf(0), c.phraseOf(1))))
+	if c.total > 0 && (first == 1 && firsts[0].hasPhrase || second == 1 && firsts[1].hasPhrase) {
+		strength = max(strength, derived*float32(wordnet.Synonymy(c.phraseOf(0), c.phraseOf(1))))
 	}
-	if strength > 0 {
-		c.answer(c.left[0], c.left[1], strength)
+	if strength > 0 && !c.conflict() {
+		c.answer(c.open[0], c.open[1], strength)
 	}
 }
 
 // phraseOf returns WordNet's entry for what remains of a name.
 func (c *comparison) phraseOf(s int) wordnet.Word {
 	phrase := make([]byte, 0, 32)
-	for set := c.left[s]; set != 0; set &= set - 1 {
-		t := &c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]]
-		if set == c.left[s] && set&(set-1) == 0 {
-			return t.entry
-		}
-		phrase = append(append(phrase, ' '), t.text...)
+	for i := range members(c.open[s]) {
+		phrase = append(append(phrase, ' '), c.info(s, i).text...)
 	}
 	return wordnet.Lookup(string(phrase[1:]))
 }
@@ -294,12 +390,11 @@ func (c *comparison) phraseOf(s int) wordnet.Word {
 // and a letter for a word that starts with it, as in "L1 vertebra".
 func (c *comparison) answerAcronyms() {
 	for s := 0; s < 2 && c.use.spelling; s++ {
-		for set := c.left[s]; set != 0 && c.left[1-s] != 0; set &= set - 1 {
+		for i := range members(c.open[s]) {
 			var spans [2]uint32
-			spans[s] = set & -set
-			short := c.Index.terms[c.terms[s][bits.TrailingZeros32(set)]].text
-			if spans[1-s] = c.spelledOut(short, 1-s); spans[1-s] != 0 && (len(short) > 1 || c.total > 0) {
-				c.answer(spans[0], spans[1], abbreviation)
+			short := c.info(s, i).text
+			if spans[s], spans[1-s] = 1<<i, c.spelledOut(short, 1-s); spans[1-s] != 0 && (len(short) > 1 || c.total > 0) {
+				c.answer(spans[0], spans[1], abbreviated)
 			}
 		}
 	}
@@ -307,48 +402,16 @@ func (c *comparison) answerAcronyms() {
 
 // spelledOut returns the remaining terms of a name whose initials are short, or none.
 func (c *comparison) spelledOut(short string, s int) uint32 {
-	for from := 0; from+len(short) <= len(c.terms[s]) && !isNumber(short); from++ {
-		span, fits := uint32(1<<len(short)-1)<<from, true
+	for start := 0; start+len(short) <= len(c.terms[s]) && !isNumber(short); start++ {
+		span := uint32(1<<len(short)-1) << start
+		fits := c.open[s]&span == span
 		for i := 0; i < len(short) && fits; i++ {
-			long := c.Index.terms[c.terms[s][from+i]].text
+			long := c.info(s, start+i).text
 			fits = len(long) > 2 && long[0] == short[i]
 		}
-		if fits && c.left[s]&span == span {
+		if fits {
 			return span
 		}
 	}
 	return 0
 }
-
-// contrary reports whether the remaining terms hold a negation, opposites, or a numeral
-// or a single letter on both sides.
-func (c *comparison) contrary() bool {
-	for s := range c.left {
-		for set := c.left[s]; set != 0; set &= set - 1 {
-			if c.negates(c.terms[s][bits.TrailingZeros32(set)]) {
-				return true
-			}
-		}
-	}
-	for set := c.left[0]; set != 0; set &= set - 1 {
-		for others := c.left[1]; others != 0; others &= others - 1 {
-			a, b := c.terms[0][bits.TrailingZeros32(set)], c.terms[1][bits.TrailingZeros32(others)]
-			if c.isOrdinal(a) && c.isOrdinal(b) || c.opposed(a, b) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// negates reports whether what is named with a term is no kind of what is named without.
-func (x *Index) negates(t term) bool {
-	switch text := x.terms[t].text; text {
-	case "non", "not", "no", "without":
-		return true
-	default:
-		return grammarOf(text) == preposition
-	}
-}
-
-func (x *Index) isOrdinal(t term) bool { return len(x.terms[t].text) == 1 || isNumber(x.terms[t].text) }

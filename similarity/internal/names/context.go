@@ -1,11 +1,12 @@
 package names
 
 import (
-	"context"
+	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/similarity/internal/graph"
 )
 
 // What remains of the weight of a word that is excused.
@@ -14,97 +15,98 @@ const (
 	saidByOwn   = 0.4
 )
 
-// excuse returns the weight of the remaining terms, less what the entities' neighbours
-// or the lessons explain. Terms that the other entity's neighbours explain are answered.
-func (c *comparison) excuse(ownHeads bool) (weight float32) {
-	idle := ownHeads && min(c.left[0], c.left[1]) == 0
+// contextWords is the distinct terms in the labels above an entity, and of a property's range.
+type contextWords struct {
+	terms [2 * maxWords]term
+	// size is their number, of which the first path are from above.
+	size, path int
+}
+
+// gatherContext takes whole steps up, so that the order of parents decides nothing.
+func (x *Index) gatherContext(w *contextWords, s owl.Side, e owl.ID) {
+	o := &x.sides[s]
+	if !x.use.context || int(e) >= o.Size() {
+		return
+	}
+	var up graph.Ancestors
+	up.Climb(o.Above, 2, e)
+	for i := 1; i < len(up.All()); i++ {
+		if up.Steps(i) > up.Steps(i-1) {
+			w.path = w.size
+		}
+		if !w.add(o.labelTerms(up.All()[i])) {
+			w.size = w.path
+			break
+		}
+	}
+	if w.path = w.size; len(o.Ranges(e)) == 1 {
+		w.add(o.labelTerms(o.Ranges(e)[0]))
+	}
+}
+
+func (w *contextWords) add(terms []term) (fits bool) {
+	for _, t := range terms {
+		if slices.Contains(w.terms[:w.size], t) {
+			continue
+		}
+		if w.size == len(w.terms) {
+			return false
+		}
+		w.terms[w.size] = t
+		w.size++
+	}
+	return true
+}
+
+// closest returns how far some of the terms stands for t.
+func (x *Index) closest(t term, among []term) (best float32) {
+	for _, other := range among {
+		best = max(best, x.strength(t, other))
+	}
+	return best
+}
+
+// sharedContext returns the weight of the terms that two paths have in common.
+func (x *Index) sharedContext(around *[2]contextWords) float32 {
+	var shared float64 // sums of so few float32s are exact, so their order is of no account
 	for s := range owl.Side(2) {
-		for set := c.left[s]; set != 0; set &= set - 1 {
-			t := c.terms[s][bits.TrailingZeros32(set)]
-			share := 1 - c.Index.terms[t].optional
+		for _, t := range around[s].terms[:around[s].path] {
+			shared += float64(x.terms[t].weight[s] * x.closest(t, around[1-s].terms[:around[1-s].path]))
+		}
+	}
+	return float32(shared / 2)
+}
+
+// describeExtra weighs the terms that are left over, less what synonyms or the entities'
+// neighbours excuse. Those that the other entity's neighbours say count as answered.
+func (c *comparison) describeExtra(l *Likeness, around *[2]contextWords) {
+	var rest, defined float32
+	isClass := c.Index.sides[owl.Left].Kind(c.names[0].entity) == owl.Class
+	says := func(s int, t term) bool { return c.closest(t, around[s].terms[:around[s].size]) >= abbreviated }
+	for s := range 2 {
+		for i := range members(c.open[s]) {
+			t, isHead := c.info(s, i), isClass && i == int(c.names[s].head)
+			share := 1 - t.optional
 			switch {
-			case !c.use.context:
-			case c.surrounds(s.Other(), c.names[s.Other()].entity, t):
-				share = min(share, saidByOther)
-				c.left[s] &^= set & -set
-			case idle || c.surrounds(s, c.names[s].entity, t):
+			case says(1-s, c.terms[s][i]):
+				rest += min(share, saidByOther) * t.weight[s]
+				c.open[s] &^= 1 << i
+				continue
+			case says(s, c.terms[s][i]) && !isHead:
 				share = min(share, saidByOwn)
 			}
-			weight += share * c.Index.terms[t].weight
-		}
-	}
-	return weight
-}
-
-// sketch is a set of terms in which each has one bit, shared with others. Two sets whose
-// sketches do not meet have no term in common.
-type sketch [2]uint64
-
-func sketchBit(t term) uint64 { return uint64(t) * scatter >> 57 }
-
-func (k *sketch) add(t term) { k[sketchBit(t)/64] |= 1 << (sketchBit(t) % 64) }
-
-func (k *sketch) mayHold(t term) bool { return k[sketchBit(t)/64]>>(sketchBit(t)%64)&1 != 0 }
-
-func (k *sketch) addAll(other sketch) { k[0], k[1] = k[0]|other[0], k[1]|other[1] }
-
-func (k sketch) meets(other sketch) bool { return k[0]&other[0]|k[1]&other[1] != 0 }
-
-// sketchSurroundings notes what surrounds may find, which spares most of its walks.
-func (x *Index) sketchSurroundings(ctx context.Context) error {
-	for t := range x.terms {
-		x.terms[t].likes.add(term(t))
-	}
-	return bothSides(ctx, func(s owl.Side) {
-		o := &x.sides[s]
-		own := make([]sketch, o.size())
-		for e := range own {
-			for _, t := range o.labelTerms(owl.ID(e)) {
-				own[e].add(t)
+			l.Extra[s], l.Rarest = l.Extra[s]+share*t.weight[s], max(l.Rarest, share*t.weight[s])
+			defined += share * t.weight[s] * flag(c.Index.sides[1-s].definitions.has(c.names[1-s].entity, t.text))
+			if isHead && !c.names[s].list {
+				// A word of many meanings, such as "structure", says little of the kind of thing.
+				l.OtherHead = max(l.OtherHead, share/float32(math.Sqrt(float64(max(1, nounSenses(t.entry))))))
 			}
 		}
-		o.surroundings = make([]sketch, o.size())
-		for range 2 {
-			inner := slices.Clone(o.surroundings)
-			for e := owl.ID(0); int(e) < o.size() && !stopped(ctx, e); e++ {
-				o.anyAbove(e, func(near owl.ID) bool {
-					o.surroundings[e].addAll(own[near])
-					o.surroundings[e].addAll(inner[near])
-					return false
-				})
-			}
-		}
-	})
-}
-
-func (s *side) labelTerms(e owl.ID) []term {
-	if names := s.namesOf(e); len(names) > 0 {
-		return s.termsOf(&names[0])
+		l.List = l.List || c.open[s] != 0 && c.names[s].list
 	}
-	return nil
-}
-
-// surrounds reports whether a term is in the label of something that an entity is
-// below, part of or attached to, up to two steps away.
-func (x *Index) surrounds(s owl.Side, e owl.ID, t term) bool {
-	o, likes := &x.sides[s], x.terms[t].likes
-	says := func(other owl.ID) bool {
-		return slices.ContainsFunc(o.labelTerms(other), func(u term) bool { return x.kinship(t, u) >= sameStart })
+	extra := l.Extra[0] + l.Extra[1]
+	l.Words, l.Defined = c.agreed/(c.total+rest+extra), defined/(extra+1e-6)
+	if bits.OnesCount32(c.open[0]) == 1 && bits.OnesCount32(c.open[1]) == 1 {
+		l.Contrast = c.contrasted([2]term{c.terms[0][bits.TrailingZeros32(c.open[0])], c.terms[1][bits.TrailingZeros32(c.open[1])]}) > 0
 	}
-	return o.surroundings[e].meets(likes) && o.anyAbove(e, func(near owl.ID) bool {
-		return says(near) || o.surroundings[near].meets(likes) && o.anyAbove(near, says)
-	})
-}
-
-func (s *side) anyAbove(e owl.ID, test func(owl.ID) bool) bool {
-	const most = 16 // an entity with more neighbours of a sort is not described by them
-	for _, near := range [...][]owl.ID{s.Parents(e), s.Domains(e), s.Ranges(e)} {
-		if len(near) <= most && slices.ContainsFunc(near, test) {
-			return true
-		}
-	}
-	links := s.Links(e)
-	return len(links) <= most && slices.ContainsFunc(links, func(l owl.Link) bool {
-		return l.Entity != owl.None && int(l.Entity) < s.size() && test(l.Entity)
-	})
 }

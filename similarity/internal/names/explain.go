@@ -1,6 +1,7 @@
 package names
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -9,41 +10,41 @@ import (
 
 // Describe says in words how the names behind a likeness compare.
 func (x *Index) Describe(p owl.Pair, l Likeness) string {
+	if l.Relation == Unrelated {
+		return "their names have no word in common"
+	}
 	var quoted [2]string
 	for s := range owl.Side(2) {
 		quoted[s] = x.quote(s, &x.sides[s].namesOf(p[s])[l.names[s]])
 	}
-	both := quoted[owl.Left] + " and " + quoted[owl.Right]
-	switch {
-	case l.Equal && quoted[owl.Left] == quoted[owl.Right]:
-		return "both are called " + quoted[owl.Left]
-	case l.Equal:
-		return both + " are the same name"
-	case l.Contrary:
-		return both + " differ in a numeral, a negation or opposite words"
-	case l.Synonymy > 0:
-		return both + " are synonyms in WordNet"
-	case l.Extra == [2]uint8{} && l.Fair > l.Score:
-		return both + " differ only in words that their neighbours explain"
-	case l.Extra == [2]uint8{}:
-		return both + " agree word for word, given variants and synonyms"
+	if x.problem.Swapped {
+		slices.Reverse(quoted[:])
 	}
-	return both + " agree in part"
+	if l.Equal() && quoted[0] == quoted[1] {
+		return "both are called " + quoted[0]
+	}
+	return quoted[0] + " and " + quoted[1] + [...]string{
+		Conflict:    " conflict in a sign, a number, a unit, a negation, opposite words or the roles of words",
+		Substituted: " each have words that the other lacks",
+		Modified:    " agree, but one adds words",
+		Paraphrase:  " agree word for word, given synonyms, derivations and what their neighbours are called",
+		Variant:     " are variants of one name",
+		Same:        " are the same name",
+	}[l.Relation]
 }
 
 func (x *Index) quote(s owl.Side, n *name) string {
 	o := &x.sides[s]
-	switch {
-	case n.origin == background:
+	if n.origin == background {
 		var words []string
 		for _, t := range o.termsOf(n) {
 			words = append(words, x.terms[t].text)
 		}
 		return strconv.Quote(strings.Join(words, " ")) + " (from the background)"
-	case n.origin > localName && n.origin != shortened:
-		return "the synonym " + strconv.Quote(o.written(n))
 	}
-	return strconv.Quote(o.written(n))
+	return [narrowSynonym + 1]string{
+		exactSynonym: "the exact synonym ", relatedSynonym: "the related synonym ", broadSynonym: "the broad synonym ", narrowSynonym: "the narrow synonym ",
+	}[n.origin] + strconv.Quote(o.written(n))
 }
 
 // written returns a name that is not from the background as its ontology has it.

@@ -1,6 +1,8 @@
 package names
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/cespare/xxhash/v2"
@@ -20,24 +22,24 @@ func languageOf(tag string) language {
 	return language(xxhash.Sum64String(tag)) | 1
 }
 
-// languageCensus counts the names of an ontology in each language.
-type languageCensus struct {
+// languageCounts counts the names of an ontology in each language.
+type languageCounts struct {
 	counts   map[language]int
 	entities int
 	// english says that the names without a tag are English.
 	english bool
 }
 
-func (s *side) languages() languageCensus {
+func (s *side) languages() languageCounts {
 	const sampleSize = 1000
-	c, oneIn := languageCensus{counts: map[language]int{}, entities: s.size()}, uint64(s.size()/sampleSize+1)
+	c, oneIn := languageCounts{counts: map[language]int{}, entities: s.Size()}, uint64(s.Size()/sampleSize+1)
 	var sample []string // of the names without a tag, chosen by their hashes
 	untagged := func(name string) {
 		if c.counts[0]++; xxhash.Sum64String(name)%oneIn == 0 {
 			sample = append(sample, name)
 		}
 	}
-	for e := range owl.ID(s.size()) {
+	for e := range owl.ID(s.Size()) {
 		for _, n := range s.Names(e) {
 			if l := languageOf(s.Language(n.Value)); l != 0 {
 				c.counts[l]++
@@ -62,7 +64,7 @@ func readAsEnglish(names []string) bool {
 	known, all := 0, 0
 	for _, name := range names {
 		text.EachToken(name, func(token string) {
-			if word := text.Fold(token); len(word) >= shortest && !isNumber(word) && grammarOf(word) == content {
+			if word := text.Fold(token); len(word) >= shortest && !isNumber(word) && isContent(word) {
 				if all++; wordnet.Find(word) != 0 {
 					known++
 				}
@@ -74,18 +76,13 @@ func readAsEnglish(names []string) bool {
 
 // answers reports whether a name in a language could find its like. Names without a tag
 // may be in any, unless they are English, which takes its scientific names from Latin.
-func (c languageCensus) answers(l language) bool {
+func (c languageCounts) answers(l language) bool {
 	const fewest = 10 // one entity in so many
 	untagged := c.counts[0]*fewest > c.entities && (!c.english || l == languageOf("en") || l == languageOf("la"))
 	return l == 0 || c.counts[l] > 0 || untagged
 }
 
-// answeredBy returns how many of the names the other side could answer.
-func (c languageCensus) answeredBy(other languageCensus) (n int) {
-	for l, count := range c.counts {
-		if other.answers(l) {
-			n += count
-		}
-	}
-	return n
+// answeredBy returns, sorted, the languages that the other side could answer.
+func (c languageCounts) answeredBy(other languageCounts) []language {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(c.counts)), func(l language) bool { return !other.answers(l) })
 }

@@ -35,52 +35,79 @@ func compare(t *testing.T, left, right string) (names.Likeness, bool) {
 
 func class(label string) string { return fmt.Sprintf(":X1 a owl:Class ; rdfs:label %q .", label) }
 
-func TestNamesThatAreEqual(t *testing.T) {
-	for _, c := range [][2]string{
-		{"liver lobe", "Lobes_of_the_Liver"}, {"e-mail", "Email"}, {"third ventricle", "3rd ventricle"}, {"layer IV", "layer 4"},
-		{"musicalbum cover", "cover of music album"}, {"Grabhügel", "Grabhügeln"}, {"会议论文", "会议论文"}, {"Turkey (country)", "Turkey"},
+func TestHowNamesRelate(t *testing.T) {
+	for want, pairs := range map[names.Relation][][2]string{
+		names.Same: {{"e-mail", "Email"}, {"CD4+ cell", "CD4-positive cell"}, {"会议论文", "会议论文"}, {"Turkey (country)", "Turkey"}, {"50 mg dose", "50 milligram dose"}},
+		names.Variant: {
+			{"liver lobe", "Lobes_of_the_Liver"}, {"third ventricle", "3rd ventricle"}, {"layer IV", "layer 4"}, {"musicalbum cover", "cover of music album"},
+			{"Grabhügel", "Grabhügeln"}, {"organisation", "organization"}, {"fibre colour", "fiber color"}, {"sponsorship fee", "sponzorship fee"},
+			{"part no", "part number"}, {"order qty", "order quantity"}, {"heat to power conversion", "conversion of heat to power"},
+		},
+		names.Paraphrase: {
+			{"kidney tubule", "renal tubule"}, {"left oviduct", "left Fallopian tube"}, {"attorney", "lawyer"}, {"PC chair", "program committee chair"},
+			{"Mesolithikum", "mesolithic"}, {"Fe", "iron"}, {"URL", "uniform resource locator"},
+		},
+		names.Modified:    {{"racing bicycle", "bicycle"}, {"measles", "measles vaccine"}},
+		names.Substituted: {{"copper pipe", "plastic pipe"}, {"automatic mode", "aromatic mode"}, {"rib 3", "growth stage 3"}},
 	} {
-		l, proposed := compare(t, class(c[0]), class(c[1]))
-		assert.True(t, l.Equal && proposed, c)
-	}
-}
-
-func TestNamesThatAreAlike(t *testing.T) {
-	for _, c := range [][2]string{
-		{"kidney tubule", "renal tubule"}, {"left oviduct", "left Fallopian tube"}, {"attorney", "lawyer"}, {"organisation", "organization"},
-		{"sponsorship fee", "sponzorship fee"}, {"PC chair", "program committee chair"}, {"Mesolithikum", "mesolithic"}, {"Fe", "iron"},
-	} {
-		l, proposed := compare(t, class(c[0]), class(c[1]))
-		assert.True(t, proposed, c)
-		assert.Greater(t, l.Score, float32(0.6), c)
+		for _, c := range pairs {
+			l, proposed := compare(t, class(c[0]), class(c[1]))
+			assert.Equal(t, want, l.Relation, c)
+			assert.True(t, proposed, c)
+		}
 	}
 }
 
 func TestOneWordCanDecide(t *testing.T) {
 	for _, c := range [][2]string{
 		{"left lung", "right lung"}, {"diabetes type 1", "diabetes type 2"}, {"vitamin A", "vitamin B"}, {"member", "non-member"}, {"stock", "in stock"},
+		{"CD4+ cell", "CD4- cell"}, {"50 mg dose", "50 mcg dose"}, {"5 mW laser", "5 MW laser"}, {"wire 1.5", "wire 5.1"}, {"store at -20", "store at 20"},
+		{"type 2A", "type 2"}, {"watt per metre", "watt metre"}, {"metre per second", "second per metre"}, {"flight to Oslo", "flight from Oslo"},
+		{"history of philosophy", "philosophy of history"}, {"hypertension", "hypotension"}, {"age < 5", "age > 5"}, {"3 month trial", "3 year trial"},
 	} {
 		l, _ := compare(t, class(c[0]), class(c[1]))
-		assert.True(t, l.Contrary, "%v: %+v", c, l)
+		assert.Equal(t, names.Conflict, l.Relation, c)
 	}
 	for _, c := range [][2]string{{"ileum", "ilium"}, {"会议", "作者"}, {"1.12", "11.2"}} {
 		l, _ := compare(t, class(c[0]), class(c[1]))
-		assert.Zero(t, l.Score, c)
+		assert.Zero(t, l.Words, c)
 	}
+}
+
+func TestWordsThatTellEntitiesApartAreNoSynonyms(t *testing.T) {
+	const other = ` :Y a owl:Class ; rdfs:label "lawyer fee" .`
+	alone, _ := compare(t, class("attorney fee"), class("lawyer fee"))
+	contrasted, _ := compare(t, class("attorney fee")+other, class("lawyer fee"))
+	assert.Equal(t, names.Paraphrase, alone.Relation)
+	assert.Equal(t, names.Substituted, contrasted.Relation)
+}
+
+func TestARelatedSynonymIsWeakOnlyWhereScopesAreUsed(t *testing.T) {
+	const obo = "<http://www.geneontology.org/formats/oboInOwl#"
+	weak := func(scope string) float32 {
+		left := class("one") + `:X1 ` + obo + `hasRelatedSynonym> "zorbel" .`
+		for i := range 100 {
+			left += fmt.Sprintf(`:Y%d a owl:Class ; %shas%sSynonym> "name %[1]d" .`, i, obo, scope)
+		}
+		l, _ := compare(t, left, class("zorbel"))
+		return l.Weak
+	}
+	assert.Greater(t, weak("Exact"), float32(0.9))
+	assert.Less(t, weak("Related"), float32(0.1))
 }
 
 func TestNeighboursExcuseAWord(t *testing.T) {
 	const others = ` :Y rdfs:label "lung valve" ; a owl:Class .`
 	alone, _ := compare(t, class("heart valve")+others, class("valve"))
 	placed, _ := compare(t, class("heart valve")+others, class("valve")+`:X1 rdfs:subClassOf [ owl:onProperty :partOf ; owl:someValuesFrom :Heart ] .`)
-	assert.Greater(t, placed.Fair, alone.Fair+0.3)
+	assert.Greater(t, placed.Words, alone.Words+0.3)
 }
 
 func TestWordsAreLearnedFromSynonyms(t *testing.T) {
 	const lesson = ` :Y a owl:Class ; rdfs:label "zorbel wall" ; skos:altLabel "quintax wall" .`
 	before, _ := compare(t, class("zorbel duct"), class("quintax duct"))
 	after, _ := compare(t, class("zorbel duct")+lesson, class("quintax duct"))
-	assert.Greater(t, after.Score, before.Score+0.3)
+	assert.Greater(t, after.Plain, before.Plain+0.3)
 }
 
 func TestCrossReferencesInAnySpelling(t *testing.T) {
@@ -92,9 +119,9 @@ func TestCrossReferencesInAnySpelling(t *testing.T) {
 func TestSerialNumbersAndRetiredEntitiesAreNoNames(t *testing.T) {
 	const numbered = `:X1 a owl:Class . :X2 a owl:Class . :X3 a owl:Class .`
 	l, _ := compare(t, numbered, numbered)
-	assert.Zero(t, l.Score)
+	assert.Zero(t, l.Plain)
 	l, _ = compare(t, class("heart"), class("heart")+`:X1 owl:deprecated true .`)
-	assert.Zero(t, l.Score)
+	assert.Zero(t, l.Plain)
 }
 
 func TestAnyNamesGiveABoundedLikeness(t *testing.T) {
@@ -105,6 +132,6 @@ func TestAnyNamesGiveABoundedLikeness(t *testing.T) {
 		index, err := names.Build(t.Context(), &evidence.Problem{Sides: sides})
 		require.NoError(r, err)
 		l := index.Compare(owl.Pair{})
-		require.True(r, 0 <= l.Score && l.Score <= l.Fair+1e-6 && l.Fair <= 1, "%+v", l)
+		require.True(r, 0 <= l.Plain && l.Plain <= l.Words+1e-6 && l.Words <= 1+1e-6, "%+v", l)
 	})
 }

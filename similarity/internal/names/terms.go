@@ -3,70 +3,119 @@ package names
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/wordnet"
+	"github.com/iliads/iliads/similarity/internal/blocking"
 )
 
 // term numbers a word in its base form.
 type term int32
 
+// numberTerm is the word "number", for which the "no" of "part no" stands.
+const numberTerm term = 0
+
 type termInfo struct {
+	// weight is the term's rarity on each side, from 0 to 1.
+	weight [2]float32
+	// variants holds the terms that may stand for this one.
+	variants []variant
+	// hasVariant has a bit for the low bits of each, to spare most searches among them.
+	hasVariant uint64
+	// optional is how far synonyms show that a name may lack the term.
+	optional float32
+	// known says, for each side, how likely it is to have a word for the term.
+	known [2]float32
+	// count is the number of entities on each side that have the term in a name.
+	count [2]int32
 	text  string
 	entry wordnet.Word
-	// count is the number of entities on each side that have the term in a name.
-	count  [2]int32
-	weight float32
-	// optional is how far a name may lack the term, and taught says that it is part of a
-	// learned substitution of phrases.
-	optional float32
-	taught   bool
-	// hasPhrase says that WordNet has a synonym of it in several words.
-	hasPhrase bool
-	// kindred sketches the term's kin, and likes the term and its close kin.
-	kindred, likes sketch
-	// kin holds the terms of like meaning or spelling that the other side uses.
-	kin []kinship
+	// ordinal says that it is a number or a single letter.
+	ordinal, negation bool
+	// inPhrase says that it is part of a learned phrase, and hasPhrase that WordNet has a
+	// synonym of it in several words.
+	inPhrase, hasPhrase bool
+}
+
+// name is one name of an entity. Its wording places terms, not words. It holds no pointer.
+type name struct {
+	wording
+	// phrase is WordNet's entry for the whole name.
+	phrase wordnet.Word
+	// letters hashes the words run together, and bag the terms in any order.
+	letters, bag uint64
+	// head is the main term, and directions the set of directed prepositions.
+	head, directions uint8
+	// reversed says that it ends in a word that turns a property round, as "part of" does.
+	reversed bool
+	// local says that it is the local name too.
+	local bool
 }
 
 // longestPhrase is the most words that are looked up in WordNet as one.
 const longestPhrase = 4
 
 // finish turns a draft's words into terms, and drops the names that say nothing new.
-func (s *side) finish(ctx context.Context, d *draft, v *vocabulary, which owl.Side) {
-	s.start = make([]uint32, s.size()+1)
-	s.names, s.tokens = d.names[:0], make([]term, 0, len(d.tokens))
+func (x *Index) finish(ctx context.Context, which owl.Side, d *draft, v *vocabulary) {
+	s := &x.sides[which]
+	s.start = make([]uint32, s.Size()+1)
+	s.names, s.tokens, s.roles = make([]name, 0, len(d.names)), make([]term, 0, len(d.tokens)), make([]role, 0, len(d.tokens))
 	var words []*word
 	var spelling []byte
+	var byOrigin [narrowSynonym + 1]float32
 	first := 0 // the current entity's first name
-	for i, n := range d.names {
-		if stopped(ctx, i) {
-			return
-		}
+	for i := 0; i < len(d.names) && !stopped(ctx, i); i++ {
+		n := name{wording: d.names[i]}
 		words = words[:0]
 		for _, token := range d.tokens[n.from : n.from+uint32(n.length)] {
 			words = append(words, &v.words[v.global[which][token]])
 		}
 		spelling = n.spell(words, spelling, v.wordNet)
-		s.appendTerms(&n, words, v.hashes)
-		if len(s.names) > 0 && s.names[first].entity != n.entity {
+		s.appendTerms(&n, words, v)
+		if byOrigin[n.origin]++; len(s.names) > 0 && s.names[first].entity != n.entity {
 			first = len(s.names)
 		}
 		if s.absorbs(s.names[max(first, len(s.names)-maxCompared):], n) {
-			s.tokens = s.tokens[:n.from]
+			s.tokens, s.roles = s.tokens[:n.from], s.roles[:n.from]
 			continue
 		}
 		s.names = append(s.names, n)
 		s.start[n.entity+1]++
 	}
-	for e := range s.size() {
+	for e := range s.Size() {
 		s.start[e+1] += s.start[e]
+		s.demoteLabels(s.names[s.start[e]:s.start[e+1]])
 		slices.SortStableFunc(s.names[s.start[e]:s.start[e+1]], func(a, b name) int { return cmp.Compare(a.origin, b.origin) })
 	}
+	// A file that calls every synonym related says nothing by that.
+	scoped := 4 * (byOrigin[exactSynonym] + byOrigin[broadSynonym] + byOrigin[narrowSynonym] + 1)
+	s.related = scoped / (scoped + byOrigin[relatedSynonym])
+}
+
+// demoteLabels takes several labels in one language for synonyms, but for one that is
+// the local name too.
+func (s *side) demoteLabels(names []name) {
+	var several uint64 // a bit for each of the first names
+	first := names[:min(len(names), 64)]
+	for i := range first {
+		for j := range i {
+			if first[i].origin == label && first[j].origin == label && first[i].language == first[j].language && first[i].bag != first[j].bag {
+				several |= 1<<i | 1<<j
+			}
+		}
+	}
+	for i := range first {
+		if several>>i&1 != 0 && !first[i].local && !s.isPreferred(&first[i]) {
+			first[i].origin = exactSynonym
+		}
+	}
+}
+
+func (s *side) isPreferred(n *name) bool {
+	return slices.Contains(s.Names(n.entity), owl.Name{Value: n.literal, Source: owl.PreferredLabel})
 }
 
 // absorbs reports whether n repeats one of an entity's names, which then takes the
@@ -74,7 +123,7 @@ func (s *side) finish(ctx context.Context, d *draft, v *vocabulary, which owl.Si
 func (s *side) absorbs(names []name, n name) bool {
 	for i := range names {
 		if old := &names[i]; old.letters == n.letters && old.bag == n.bag && (old.language == n.language || n.language == 0) {
-			old.origin = min(old.origin, n.origin)
+			old.origin, old.local = min(old.origin, n.origin), old.local || n.origin == localName
 			return true
 		}
 	}
@@ -86,14 +135,14 @@ func (n *name) spell(words []*word, buffer []byte, wordNet bool) []byte {
 	buffer = buffer[:0]
 	for i, w := range words {
 		if i > 0 && isNumber(w.text) && isNumber(words[i-1].text) {
-			buffer = append(buffer, ' ') // 1.12 is not 11.2
+			buffer = append(buffer, ' ') // 1 12 is not 11 2
 		}
 		buffer = append(buffer, w.text...)
 	}
 	n.letters = xxhash.Sum64(buffer)
 	last := words[len(words)-1]
-	n.reversed = len(words) > 1 && (last.text == "of" || last.text == "by")
-	for len(words) > 1 && words[0].grammar == filler {
+	n.reversed = len(words) > 1 && (last.role == of || last.role == by)
+	for len(words) > 1 && fillers[words[0].text] {
 		words = words[1:]
 	}
 	if len(words) == 1 && wordNet {
@@ -109,66 +158,69 @@ func (n *name) spell(words []*word, buffer []byte, wordNet bool) []byte {
 	return buffer
 }
 
-// appendTerms stores a name's terms, and finds its head: the last of them before any
-// preposition.
-func (s *side) appendTerms(n *name, words []*word, hashes []uint64) {
+// appendTerms stores a name's terms with their roles, and finds its head: the last term
+// before any preposition that is more than a number.
+func (s *side) appendTerms(n *name, words []*word, v *vocabulary) {
 	n.from = uint32(len(s.tokens))
-	head := -1
-	onlyFillers := !slices.ContainsFunc(words, func(w *word) bool { return w.grammar == content })
+	onlyFillers := !slices.ContainsFunc(words, func(w *word) bool { return w.content })
+	var current role
 	for i, w := range words {
-		kept := len(s.tokens) - int(n.from)
-		if w.grammar == preposition && head < 0 && i > 0 {
-			head = kept - 1
+		if w.role >= to {
+			n.directions |= 1 << (w.role - to)
 		}
-		opensClass := i == 0 && w.grammar == preposition && s.Kind(n.entity) == owl.Class // "in stock" is not "stock"
-		if onlyFillers || opensClass || carriesMeaning(words, i) {
-			s.tokens = append(s.tokens, w.terms[:min(len(w.terms), maxWords-kept)]...)
+		terms, isEnd := w.terms, i == 0 || i == len(words)-1
+		if w.text == "no" && i > 0 && (isEnd || isNumber(words[i+1].text)) {
+			terms = []term{numberTerm}
+		}
+		if i > 0 {
+			current = cmp.Or(w.role, current)
+		}
+		// A preposition at an end of a class's name has no role to give: "in stock" is not "stock".
+		if !onlyFillers && !carriesMeaning(words, i) && (w.role == 0 || !isEnd || s.Kind(n.entity) != owl.Class) {
+			continue
+		}
+		for _, t := range terms[:min(len(terms), maxWords-len(s.tokens)+int(n.from))] {
+			if current == 0 && !v.ordinal[t] {
+				n.head = uint8(len(s.tokens) - int(n.from))
+			}
+			s.tokens, s.roles, n.bag = append(s.tokens, t), append(s.roles, current), n.bag+v.hashes[t]
 		}
 	}
 	n.length = uint8(len(s.tokens) - int(n.from))
-	if head < 0 {
-		head = int(n.length) - 1
-	}
-	n.head = uint8(head)
-	for _, t := range s.termsOf(n) {
-		n.bag += hashes[t]
-	}
 }
 
 func carriesMeaning(words []*word, i int) bool {
-	switch w := words[i]; w.grammar {
-	case content:
-		return true
-	case ordinalEnding:
+	switch w := words[i]; {
+	case w.text == "a": // the letter of "vitamin A deficiency" and "A 1", not the article
+		return i == len(words)-1 || isNumber(words[i+1].text) || i > 0 && words[i-1].content
+	case len(w.text) == 2 && ordinalEndings[w.text]:
 		return i == 0 || !isNumber(words[i-1].text)
 	default:
-		return w.text == "a" && isLetterA(words, i)
+		return w.content || w.role == per
 	}
 }
 
-// isLetterA tells the letter in "vitamin A deficiency" and "A 1" from the article.
-func isLetterA(words []*word, i int) bool {
-	return i == len(words)-1 || isNumber(words[i+1].text) || i > 0 && words[i-1].grammar == content
-}
-
-// weighTerms weighs each term by its rarity among the entities of both sides.
+// weighTerms weighs each term by its rarity among the entities of each side.
 func (x *Index) weighTerms(ctx context.Context) error {
-	err := bothSides(ctx, func(s owl.Side) {
+	// A small input is taken as a part of a larger one, since its counts say little.
+	const unseen = 50
+	return bothSides(ctx, func(s owl.Side) {
 		o := &x.sides[s]
-		lastIn := slices.Repeat([]owl.ID{owl.None}, len(x.terms))
+		counts, lastIn := make([]int32, len(x.terms)), slices.Repeat([]owl.ID{owl.None}, len(x.terms))
 		for i := range o.names {
 			for _, t := range o.termsOf(&o.names[i]) {
 				if e := o.names[i].entity; lastIn[t] != e {
 					lastIn[t] = e
-					x.terms[t].count[s]++
+					counts[t]++
 				}
 			}
 		}
+		rarest := blocking.IDF(o.Size()+unseen, 1)
+		for t, n := range counts {
+			x.terms[t].count[s], x.terms[t].weight[s] = n, float32(blocking.IDF(o.Size()+unseen, int(n))/rarest)
+			if generalNouns[x.terms[t].text] {
+				x.terms[t].weight[s] = min(x.terms[t].weight[s], 0.5)
+			}
+		}
 	})
-	entities := float64(x.sides[owl.Left].size() + x.sides[owl.Right].size())
-	for i := range x.terms {
-		t := &x.terms[i]
-		t.weight = float32(math.Log(1+entities/float64(t.count[0]+t.count[1]+1)) / math.Log(1+entities/2))
-	}
-	return err
 }

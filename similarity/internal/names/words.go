@@ -3,6 +3,7 @@ package names
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -14,35 +15,12 @@ import (
 	"github.com/iliads/iliads/internal/wordnet"
 )
 
-// grammar is the part that a word plays in English names.
-type grammar uint8
-
-const (
-	content grammar = iota
-	// filler words carry no meaning of their own.
-	filler
-	// A preposition is a filler that ends the part of a name in which its head is.
-	preposition
-	// ordinalEnding is a filler after a number.
-	ordinalEnding
-)
-
-func grammarOf(word string) grammar {
-	switch word {
-	case "a", "an", "the", "and", "or", "has", "have", "had", "is", "are", "was", "were", "be", "been", "its":
-		return filler
-	case "of", "for", "in", "on", "at", "to", "by", "with", "from":
-		return preposition
-	case "st", "nd", "rd", "th":
-		return ordinalEnding
-	}
-	return content
-}
-
 // word is a folded token.
 type word struct {
-	text    string
-	grammar grammar
+	text string
+	// role is set for a preposition, and content for a word that carries meaning.
+	role    role
+	content bool
 	used    [2]bool
 	// entry is WordNet's, and base the spelling under which it is a term.
 	entry wordnet.Word
@@ -62,7 +40,8 @@ type vocabulary struct {
 	global  [2][]int32
 	wordNet bool
 	// hashes holds a hash of each term's text.
-	hashes []uint64
+	hashes  []uint64
+	ordinal []bool
 }
 
 func (v *vocabulary) find(text string) *word {
@@ -84,7 +63,7 @@ func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary,
 			n, ok := v.number[text]
 			if !ok {
 				n = int32(len(v.words))
-				v.words, v.number[text] = append(v.words, word{text: text, grammar: grammarOf(text)}), n
+				v.words, v.number[text] = append(v.words, word{text: text, role: prepositions[text], content: isContent(text)}), n
 			}
 			v.words[n].used[s] = true
 			v.global[s] = append(v.global[s], n)
@@ -93,11 +72,15 @@ func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary,
 	err := parallel.Blocks(ctx, len(v.words), wordBlock, func(_, from, to int) {
 		for i := range v.words[from:to] {
 			w := &v.words[from+i]
-			if w.base, w.entry = v.baseOf(w.text); !x.use.spelling || w.entry != 0 || w.used[0] == w.used[1] {
-				continue
-			}
-			if w.root = v.uninflected(w); w.root == nil {
-				w.parts = v.split(w)
+			w.base, w.entry = v.baseOf(w.text)
+			switch long := abbreviations[w.text]; {
+			case !x.use.spelling:
+			case long != "":
+				w.parts = strings.Split(long, "-")
+			case w.entry == 0 && w.used[0] != w.used[1] && !negations[w.text]:
+				if w.root = v.uninflected(w); w.root == nil {
+					w.parts = v.split(w)
+				}
 			}
 		}
 	})
@@ -123,10 +106,14 @@ func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary,
 func (v *vocabulary) baseOf(text string) (base string, entry wordnet.Word) {
 	const shortestPlural = 4
 	if isNumber(text) {
+		if strings.Contains(text, ".") {
+			return text, 0
+		}
 		return cmp.Or(strings.TrimLeft(text, "0"), "0"), 0
 	}
 	if v.wordNet {
 		if singular := wordnet.Base(text, wordnet.Noun); singular != 0 && len(text) >= shortestPlural && !strings.Contains(singular.Text(), " ") {
+			singular = usualSpelling(singular)
 			return singular.Text(), singular
 		}
 		entry = wordnet.Find(text)
@@ -134,19 +121,40 @@ func (v *vocabulary) baseOf(text string) (base string, entry wordnet.Word) {
 	if digits := numeral(entry); digits != "" && len(text) > 1 {
 		return digits, 0
 	}
+	if usual := usualSpelling(entry); usual != entry {
+		return usual.Text(), usual
+	}
 	if singular, ok := strings.CutSuffix(text, "s"); ok && entry == 0 && len(text) >= shortestPlural && v.find(singular) != nil {
 		return singular, 0
 	}
 	return text, entry
 }
 
-func isNumber(text string) bool {
-	for i := range len(text) {
-		if text[i] < '0' || text[i] > '9' {
-			return false
+// usualSpelling returns one word for all the accepted spellings of a word, such as
+// "colour" and "color": the first in the alphabet.
+func usualSpelling(w wordnet.Word) wordnet.Word {
+	usual := w
+	for other := range spellings(w) {
+		if other.Text() < usual.Text() {
+			usual = other
 		}
 	}
-	return text != ""
+	return usual
+}
+
+// spellings yields the other words that share a meaning and their consonants with w.
+func spellings(w wordnet.Word) iter.Seq[wordnet.Word] {
+	return func(yield func(wordnet.Word) bool) {
+		for sense := range w.Senses() {
+			for member := range sense.Members() {
+				a, b := w.Text(), member.Text()
+				near := member != w && a[0] == b[0] && min(len(a), len(b)) > 3 && max(len(a)-len(b), len(b)-len(a)) <= 2 && !strings.Contains(b, " ")
+				if near && consonants(skeleton(a)) == consonants(skeleton(b)) && !yield(member) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // numeral returns the digits of a cardinal, ordinal or Roman numeral, or "". WordNet
@@ -157,7 +165,7 @@ func numeral(entry wordnet.Word) string {
 			continue
 		}
 		for member := range sense.Members() {
-			if digits, ending, _ := strings.Cut(member.Text(), " "); isNumber(digits) && (ending == "" || grammarOf(ending) == ordinalEnding) {
+			if digits, ending, _ := strings.Cut(member.Text(), " "); isNumber(digits) && (ending == "" || ordinalEndings[ending]) {
 				return digits
 			}
 		}
@@ -241,10 +249,13 @@ type split struct {
 // splitsAsWritten returns the words of the other side, such as "email", that this side
 // writes as two.
 func (v *vocabulary) splitsAsWritten(ctx context.Context, d *draft, s owl.Side) (splits []split) {
-	wanted := newSieve(len(v.words))
+	// Most neighbours are ruled out by a bit for the hash of each word, which stays in the cache.
+	wanted := make([]uint64, len(v.words)/4+1)
+	bit := func(hash uint64) (*uint64, uint64) { return &wanted[hash>>6%uint64(len(wanted))], 1 << (hash & 63) }
 	for i := range v.words {
 		if w := &v.words[i]; w.used[s.Other()] {
-			wanted.add(xxhash.Sum64String(w.text))
+			word, mask := bit(xxhash.Sum64String(w.text))
+			*word |= mask
 		}
 	}
 	var joined []byte
@@ -254,11 +265,12 @@ func (v *vocabulary) splitsAsWritten(ctx context.Context, d *draft, s owl.Side) 
 		}
 		for at := n.from + 1; at < n.from+uint32(n.length); at++ {
 			a, b := d.words[d.tokens[at-1]], d.words[d.tokens[at]]
-			if joined = append(append(joined[:0], a...), b...); !wanted.mayHold(xxhash.Sum64(joined)) {
+			joined = append(append(joined[:0], a...), b...)
+			if word, mask := bit(xxhash.Sum64(joined)); *word&mask == 0 {
 				continue
 			}
 			number, ok := v.number[string(joined)]
-			if !ok || grammarOf(a) != content || grammarOf(b) != content || isNumber(a) {
+			if !ok || !isContent(a) || !isContent(b) || isNumber(a) {
 				continue
 			}
 			if w := &v.words[number]; w.used[s.Other()] {
@@ -272,18 +284,20 @@ func (v *vocabulary) splitsAsWritten(ctx context.Context, d *draft, s owl.Side) 
 // numberTerms gives each word its terms.
 func (x *Index) numberTerms(v *vocabulary) {
 	number := make(map[string]term, len(v.words))
+	x.number = number
 	all := make([]term, 0, len(v.words))
 	x.terms = make([]termInfo, 0, len(v.words))
 	add := func(base string, entry wordnet.Word) {
 		t, ok := number[base]
 		if !ok {
 			t = term(len(x.terms))
-			x.terms, number[base] = append(x.terms, termInfo{text: base}), t
-			v.hashes = append(v.hashes, xxhash.Sum64String(base))
+			x.terms, number[base] = append(x.terms, termInfo{text: base, ordinal: isOrdinal(base), negation: negations[base]}), t
+			v.hashes, v.ordinal = append(v.hashes, xxhash.Sum64String(base)), append(v.ordinal, x.terms[t].ordinal)
 		}
 		x.terms[t].entry = max(x.terms[t].entry, entry)
 		all = append(all, t)
 	}
+	add("number", wordnet.Find("number")) // numberTerm
 	for i := range v.words {
 		w, from := &v.words[i], len(all)
 		for w.root != nil {

@@ -29,21 +29,23 @@ func judge(t *testing.T, left, right, pair string) (score float64, reasons strin
 	for _, e := range s.Explain(owltest.Pair(t, p.Sides, a, b), m) {
 		reasons += e.Detail + "\n"
 	}
-	return s.Score(owltest.Pair(t, p.Sides, a, b), m).Similarity, reasons
+	prior, _ := s.Prior(owltest.Pair(t, p.Sides, a, b))
+	return evidence.Logistic(prior + s.Score(owltest.Pair(t, p.Sides, a, b), m).Weight), reasons
 }
 
 func TestAgreeingNeighboursLowerTheBar(t *testing.T) {
 	const left = `:LensEpithelium rdfs:subClassOf both:EyePart . :SkinEpithelium rdfs:subClassOf both:SkinPart . both:EyePart a owl:Class .`
-	near, reasons := judge(t, left, `:AnteriorLensEpithelium rdfs:subClassOf both:EyePart .`, "LensEpithelium AnteriorLensEpithelium")
-	far, _ := judge(t, left, `:AnteriorLensEpithelium rdfs:subClassOf both:SkinPart .`, "LensEpithelium AnteriorLensEpithelium")
+	near, reasons := judge(t, left, `:LensEpitheliumRegion rdfs:subClassOf both:EyePart .`, "LensEpithelium LensEpitheliumRegion")
+	far, _ := judge(t, left, `:LensEpitheliumRegion rdfs:subClassOf both:Organ . both:SkinPart a owl:Class .`, "LensEpithelium LensEpitheliumRegion")
 	assert.Greater(t, near, 0.5)
-	assert.Less(t, far, 0.4)
-	assert.Contains(t, reasons, "below or part of EyePart and EyePart")
+	assert.Less(t, far, near-0.2)
+	assert.Contains(t, reasons, "below, or part of, matched entities")
 }
 
 func TestAMergeThatClosesACycleNeedsMore(t *testing.T) {
 	score, reasons := judge(t, `:Plant rdfs:subClassOf both:Works .`, `both:Works rdfs:subClassOf :Plant .`, "Plant Plant")
-	assert.Less(t, score, 0.5)
+	alone, _ := judge(t, `:Plant rdfs:subClassOf both:Works .`, `:Mill rdfs:subClassOf :Plant . both:Works a owl:Class .`, "Plant Plant")
+	assert.Less(t, score, alone-0.1)
 	assert.Contains(t, reasons, "cycle")
 }
 
@@ -53,7 +55,7 @@ func TestPropertiesGoByDomainAndRange(t *testing.T) {
 	turned, reasons := judge(t, left, `:submittedBy rdfs:domain both:Paper ; rdfs:range both:Author .`, "submitPaper submittedBy")
 	assert.Greater(t, same, 0.9)
 	assert.Less(t, turned, 0.1)
-	assert.Contains(t, reasons, "domains are matched with other classes")
+	assert.Contains(t, reasons, "matched with other classes")
 }
 
 func TestOnlyARangeSetsAnObjectPropertyApartFromADataProperty(t *testing.T) {
@@ -87,7 +89,7 @@ func TestMatchedDescendantsCarryUnlikeNames(t *testing.T) {
 	}
 	lowest, reasons := judge(t, children("Entry"), children("Opus"), "Entry Opus")
 	assert.Greater(t, lowest, 0.5)
-	assert.Contains(t, reasons, "6 of their descendants")
+	assert.Contains(t, reasons, "directly below them")
 	higher, _ := judge(t, children("Entry"), children("Opus"), "Entry Top")
 	assert.Less(t, higher, lowest)
 }

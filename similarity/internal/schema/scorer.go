@@ -1,160 +1,151 @@
-// Package schema is the default scorer of classes and properties. It takes the pairs
-// whose names are alike, gathers clues from their names, rivals and neighbours, and
-// adds those up as log-odds, so that absent evidence counts for nothing and the score
-// is a probability.
+// Package schema is the default scorer of classes and properties. It observes features
+// of a pair's names, definitions, rivals and neighbours. Each is zero when there is nothing
+// to observe, and their weighted sum is a log-likelihood ratio.
 package schema
 
 import (
 	"context"
+	"math"
 	"slices"
-	"sort"
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
+	"github.com/iliads/iliads/similarity/internal/graph"
 	"github.com/iliads/iliads/similarity/internal/names"
 )
 
 // The kinds of evidence that can be switched off.
 const (
-	// Neighbours is the hierarchy and restrictions around a class.
+	// Neighbours is the hierarchy and restrictions around an entity.
 	Neighbours = "neighbours"
-	// Signatures is the domain, range and inverse of a property.
+	// Signatures is the domain and range of a property.
 	Signatures = "signatures"
 )
 
 const (
-	// leastLikeness is the likeness of names below which the scorer abstains.
-	leastLikeness = 0.2
 	// maxProduct is the most pairs that one merge proposes among one sort of neighbour.
-	maxProduct = 64
+	maxProduct = 25
 	block      = 256
 )
 
-// Scorer is a evidence.Scorer.
+// Scorer is an evidence.Scorer and evidence.Priors.
 type Scorer struct {
 	problem *evidence.Problem
-	sides   [2]*owl.Ontology
-	ladders [2]ladder
+	sides   [2]*graph.Graph
 	names   *names.Index
+	weights features
 	// pairs holds the candidates, sorted, and likeness their comparisons.
 	pairs    []owl.Pair
 	likeness []names.Likeness
-	// first[e] is the place in pairs of the left entity e's first candidate.
-	first []uint32
-	census
-	broods                     broods
+	// ranks holds the Rank of each likeness, close together.
+	ranks []float32
+	// rows lists each entity's candidates, the most alike first.
+	rows [2]rows
+	// overlap is the share of the smaller side's entities that have a namesake.
+	overlap float64
+	// siblings counts, for two entities, the pairs of namesakes directly below them.
+	siblings owl.PairMap[int32]
+	// gaps counts the directions in which a pair is all that is left beside matched neighbours.
+	gaps                       map[owl.Pair]float64
 	noNeighbours, noSignatures bool
 }
 
 // New compares the candidates that an index of names proposes.
-func New(ctx context.Context, p *evidence.Problem, index *names.Index) (*Scorer, error) {
-	pairs, err := index.Candidates(ctx)
+func New(ctx context.Context, p *evidence.Problem, index *names.Index) (_ *Scorer, err error) {
+	s := &Scorer{problem: p, names: index, noNeighbours: p.Off[Neighbours], noSignatures: p.Off[Signatures]}
+	s.sides = [2]*graph.Graph{graph.Of(p.Sides[owl.Left]), graph.Of(p.Sides[owl.Right])}
+	for i, f := range table {
+		s.weights[i] = f.Weight
+	}
+	copy(s.weights[:], p.Fitted)
+	if s.pairs, err = index.Candidates(ctx); err != nil {
+		return nil, err
+	}
+	s.likeness, s.ranks = make([]names.Likeness, len(s.pairs)), make([]float32, len(s.pairs))
+	err = parallel.Blocks(ctx, len(s.pairs), block, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			s.likeness[i] = index.Compare(s.pairs[i])
+			s.ranks[i] = s.likeness[i].Rank()
+		}
+	})
 	if err != nil {
 		return nil, err
 	}
-	s := &Scorer{problem: p, sides: p.Sides, names: index, pairs: pairs, likeness: make([]names.Likeness, len(pairs))}
-	s.ladders = [2]ladder{newLadder(p.Sides[owl.Left]), newLadder(p.Sides[owl.Right])}
-	s.noNeighbours, s.noSignatures = p.Off[Neighbours], p.Off[Signatures]
-	if err := s.compare(ctx, func(owl.Pair) bool { return true }); err != nil {
-		return nil, err
-	}
-	kept := 0
-	s.first = make([]uint32, s.size(owl.Left)+1)
-	for i, p := range pairs {
-		if alike(s.likeness[i]) {
-			s.pairs[kept], s.likeness[kept] = p, s.likeness[i]
-			s.first[p[owl.Left]+1]++
-			kept++
-		}
-	}
-	s.pairs, s.likeness = s.pairs[:kept], s.likeness[:kept]
-	for e := range s.size(owl.Left) {
-		s.first[e+1] += s.first[e]
-	}
-	s.takeCensus()
+	s.rows = [2]rows{s.rank(owl.Left), s.rank(owl.Right)}
+	s.countNamesakes()
 	return s, nil
 }
 
-func alike(l names.Likeness) bool { return l.Fair >= leastLikeness || l.Refers }
-
-// size returns the number of classes and properties on a side; their ids come first.
-func (s *Scorer) size(side owl.Side) int {
-	return s.sides[side].Len() - s.sides[side].Count(owl.Individual)
+// covers reports whether a pair is of classes or properties.
+func (s *Scorer) covers(p owl.Pair) bool {
+	return int(p[owl.Left]) < s.sides[owl.Left].Size() && int(p[owl.Right]) < s.sides[owl.Right].Size()
 }
 
-func (s *Scorer) compare(ctx context.Context, due func(owl.Pair) bool) error {
-	return parallel.Blocks(ctx, len(s.pairs), block, func(_, from, to int) {
-		for i := from; i < to; i++ {
-			if !s.likeness[i].Equal && due(s.pairs[i]) {
-				s.likeness[i] = s.names.Compare(s.pairs[i])
-			}
-		}
-	})
-}
-
-// candidatesOf returns the candidates of a left entity.
-func (s *Scorer) candidatesOf(left owl.ID) []owl.Pair { return s.pairs[s.first[left]:s.first[left+1]] }
-
-func (s *Scorer) likenessOf(p owl.Pair) names.Likeness {
-	if int(p[owl.Left]) >= s.size(owl.Left) || int(p[owl.Right]) >= s.size(owl.Right) {
-		return names.Likeness{}
-	}
-	row := s.candidatesOf(p[owl.Left])
-	if i := sort.Search(len(row), func(i int) bool { return row[i][owl.Right] >= p[owl.Right] }); i < len(row) && row[i] == p {
-		return s.likeness[int(s.first[p[owl.Left]])+i]
-	}
-	return s.names.Compare(p)
-}
-
-// Propose emits the candidates at first; in later rounds it learns from the matches
-// and emits those that are still free.
-func (s *Scorer) Propose(ctx context.Context, round int, m *evidence.Matches, emit func(owl.Pair)) error {
-	if round > 0 && !s.noNeighbours {
-		s.countBroods(ctx, m, emit)
-	}
-	if round > 0 {
-		if changed := s.names.Learn(s.examples(m)); changed != nil {
-			due := func(p owl.Pair) bool { return changed(owl.Left, p[owl.Left]) || changed(owl.Right, p[owl.Right]) }
-			if err := s.compare(ctx, due); err != nil {
-				return err
-			}
-			s.takeCensus()
-		}
-	}
-	for _, p := range s.pairs {
-		if round == 0 || !m.Taken(owl.Left, p[owl.Left]) && !m.Taken(owl.Right, p[owl.Right]) {
-			emit(p)
-		}
+// candidate returns the likeness of a pair if it is a candidate, and else nil.
+func (s *Scorer) candidate(p owl.Pair) *names.Likeness {
+	from, to := s.rows[owl.Left].start[p[owl.Left]], s.rows[owl.Left].start[p[owl.Left]+1]
+	if i, ok := slices.BinarySearchFunc(s.pairs[from:to], p, func(a, b owl.Pair) int { return int(a[owl.Right] - b[owl.Right]) }); ok {
+		return &s.likeness[int(from)+i]
 	}
 	return nil
 }
 
-// examples returns the pairs to learn from: those accepted, and the free ones that are
-// each other's most alike and differ in one word.
-func (s *Scorer) examples(m *evidence.Matches) []owl.Pair {
-	var pairs []owl.Pair
-	for i, p := range s.pairs {
-		if l := s.likeness[i]; !l.Equal && (m.Has(p) || !m.Taken(owl.Left, p[owl.Left]) && !m.Taken(owl.Right, p[owl.Right]) &&
-			l.Extra == [2]uint8{1, 1} && !l.Contrary && s.mutuallyBest(p, l.Fair)) {
-			pairs = append(pairs, p)
+func (s *Scorer) likenessOf(p owl.Pair) names.Likeness {
+	if l := s.candidate(p); l != nil {
+		return *l
+	}
+	return s.names.Compare(p)
+}
+
+// Nearest returns the entities whose names or definitions are most like e's, best first.
+func (s *Scorer) Nearest(side owl.Side, e owl.ID) (found []owl.ID) {
+	if int(e) < s.sides[side].Size() {
+		for _, i := range s.rows[side].of(e) {
+			found = append(found, s.pairs[i][side.Other()])
 		}
 	}
-	return pairs
+	return found
+}
+
+// promising reports whether a candidate is worth scoring before any neighbour leads to it.
+func promising(l *names.Likeness) bool {
+	const least = 0.25
+	return l.Relation != names.Conflict && max(l.Words, l.Definitions) >= least || l.Refers || l.Replaces || l.Acronym
+}
+
+// Propose emits the candidates at first, and in later rounds those that are still free and
+// the gaps between matched neighbours.
+func (s *Scorer) Propose(ctx context.Context, round int, m *evidence.Matches, emit func(owl.Pair)) error {
+	if round > 0 && !s.noNeighbours {
+		s.findGaps(ctx, m)
+		for p := range s.gaps {
+			emit(p)
+		}
+	}
+	for i, p := range s.pairs {
+		if promising(&s.likeness[i]) && (round == 0 || !m.Taken(owl.Left, p[owl.Left]) && !m.Taken(owl.Right, p[owl.Right])) {
+			emit(p)
+		}
+	}
+	return ctx.Err()
 }
 
 // Touched emits the pairs among the free neighbours of merged pairs.
 func (s *Scorer) Touched(merged []owl.Pair, m *evidence.Matches, emit func(owl.Pair)) {
 	var free [2][]owl.ID
 	for _, p := range merged {
-		if int(p[owl.Left]) >= s.size(owl.Left) {
-			continue
-		}
-		for _, around := range [...]direction{above, below, attached} {
-			for side := range owl.Side(2) {
-				free[side] = slices.DeleteFunc(around(free[side][:0], s.sides[side], p[side]), func(e owl.ID) bool {
-					return int(e) >= s.size(side) || m.Taken(side, e)
-				})
+		for direction := 0; direction < 3 && s.covers(p); direction++ {
+			for side, g := range s.sides {
+				switch e, near := p[side], free[side][:0]; direction {
+				case 0:
+					free[side] = append(append(near, g.Above(e)...), g.Ranges(e)...)
+				case 1:
+					free[side] = g.AppendBelow(near, e)
+				default:
+					free[side] = append(append(near, g.RangeOf(e)...), g.Inverses(e)...)
+				}
+				free[side] = slices.DeleteFunc(free[side], func(e owl.ID) bool { return m.Taken(owl.Side(side), e) })
 			}
 			s.pairUp(free, emit)
 		}
@@ -164,25 +155,44 @@ func (s *Scorer) Touched(merged []owl.Pair, m *evidence.Matches, emit func(owl.P
 // pairUp emits all pairs of two sets if they are few, and else the known candidates.
 func (s *Scorer) pairUp(sets [2][]owl.ID, emit func(owl.Pair)) {
 	for _, left := range sets[owl.Left] {
-		if len(sets[owl.Left])*len(sets[owl.Right]) > maxProduct {
-			for _, p := range s.candidatesOf(left) {
-				emit(p)
+		for _, i := range s.rows[owl.Left].of(left) {
+			if promising(&s.likeness[i]) {
+				emit(s.pairs[i])
 			}
-			continue
 		}
-		for _, right := range sets[owl.Right] {
-			emit(owl.Pair{left, right})
+		for i := 0; i < len(sets[owl.Right]) && len(sets[owl.Left])*len(sets[owl.Right]) <= maxProduct; i++ {
+			emit(owl.Pair{left, sets[owl.Right][i]})
 		}
 	}
 }
 
-// Score returns the chance that two classes or properties are the same.
+// Overlap returns the share of the smaller side that has a namesake on the other.
+func (s *Scorer) Overlap() float64 { return s.overlap }
+
+// Prior returns the log-odds of a pair of classes or properties before any evidence.
+func (s *Scorer) Prior(p owl.Pair) (logOdds float64, ok bool) {
+	return s.weights[intercept] + s.weights[overlap]*math.Sqrt(s.overlap), s.covers(p)
+}
+
+// Score returns the weight of the evidence that two classes or properties are the same.
 func (s *Scorer) Score(p owl.Pair, m *evidence.Matches) (o evidence.Opinion) {
-	emphasis, chance := s.problem.Emphasis(s.sides[owl.Left].Kind(p[owl.Left])), 0.0
-	if l := s.likenessOf(p); alike(l) {
-		c := s.gather(p, l, m)
-		chance = c.chance(emphasis)
+	if !s.covers(p) {
+		return o
 	}
-	byDescendants, _ := s.broods.chance(p)
-	return evidence.FromSimilarity(max(chance, byDescendants*emphasis.Structural))
+	f, many := s.observe(p, m)
+	terms := s.terms(p, &f)
+	return evidence.Opinion{Weight: terms.sum(firstEvidence, featureCount), Many: many}
+}
+
+// terms weighs the features of a pair, as far as the user's λ let each kind count.
+func (s *Scorer) terms(p owl.Pair, f *features) (terms features) {
+	emphasis := s.problem.Emphasis(s.sides[owl.Left].Kind(p[owl.Left]))
+	for i, x := range f {
+		if terms[i] = x * s.weights[i]; feature(i) >= firstStructural {
+			terms[i] *= emphasis.Structural
+		} else {
+			terms[i] *= emphasis.Lexical
+		}
+	}
+	return terms
 }

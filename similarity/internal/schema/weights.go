@@ -3,29 +3,89 @@ package schema
 import (
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/similarity/internal/names"
 )
 
-// weights holds the log-odds that one unit of each clue adds. They are one logistic
-// regression over several benchmark tracks together, rounded; docs/matching.md says
-// how it was made and how it does on a track that it has not seen.
-var weights = clues{
-	prior: -5.7, overlap: 1.3, crowd: -2.5, refers: 4.0,
+// The sources of evidence that cannot be switched off.
+const (
+	Names  = "names"
+	Rivals = "rivals"
+)
 
-	wordsAgree: 3.1, wordsFair: 3.1, equalName: 0.6, equalOneWord: -0.9, distrust: -1.4,
-	distrustOneWord: -0.5, aliased: -1.0, length: 0.7, ownHeads: 0.6, contrary: -2.2, discord: -3.2,
-	reversed: -0.9, outdone: -1.7, contested: -0.4, lookalikes: -0.7,
-
-	closeness: 2.2, crossed: -2.1, oneWordLeaves: 0.9, narrower: -1.4, family: 3.5,
-	offspring: 2.1, offspringElsewhere: -0.9, roots: 2.5, otherKind: -1.4,
-	endsMatched: 2.2, endsPartly: -1.3, endsNested: -0.2, endsUnknown: -0.9, endsApart: -1.6,
-	dataEnd: 1.1, inverseMatched: 0.7,
+// Feature describes one feature.
+type Feature struct {
+	Name string
+	// Weight is the log-odds that one unit of it adds.
+	Weight float64
+	// Set says that the weight is set by argument, since the references hardly show it.
+	Set bool
+	// source and remark put it in words. The description of the names covers those without a remark.
+	source, remark string
 }
 
-// Candidates returns the pairs whose names are alike. The caller must not change them.
-func (s *Scorer) Candidates() []owl.Pair { return s.pairs }
+// Features returns the features in their order. The weights that are not set are one
+// logistic regression over benchmark tracks and generated near misses, rounded;
+// docs/matching.md says how it is made, and how it does on a track that it has not seen.
+func Features() [featureCount]Feature { return table }
 
-// Observe returns the clues of a candidate, in the order of their declaration.
+var table = [featureCount]Feature{
+	intercept:     {"intercept", -4.7, false, evidence.PriorSource, ""},
+	overlap:       {"overlap", 0.9, false, evidence.PriorSource, ""},
+	equal:         {"equal", 2.5, false, Names, ""},
+	words:         {"words", 3.4, false, Names, ""},
+	rareWords:     {"rareWords", 2.6, false, Names, ""},
+	paraphrase:    {"paraphrase", 0.0, false, Names, ""},
+	unlike:        {"unlike", -1.6, false, Names, ""},
+	substituted:   {"substituted", -0.9, false, Names, ""},
+	contrast:      {"contrast", -0.9, false, Names, "the substituted words also tell two entities of one input apart"},
+	otherHead:     {"otherHead", -0.9, false, Names, "a word that only one has makes it another kind of thing"},
+	listed:        {"listed", 1.7, false, Names, "the longer name is a list that holds the shorter"},
+	reordered:     {"reordered", -0.4, false, Names, "the main word of one is a modifier in the other"},
+	derivedHead:   {"derivedHead", -0.3, false, Names, "the two words only share a root or a meaning"},
+	propertyWord:  {"propertyWord", -1.9, false, Names, "one word says little of a property"},
+	reversed:      {"reversed", -1.2, false, Names, "one runs the other way"},
+	synonym:       {"synonym", -1.6, false, Names, ""},
+	looseSynonym:  {"looseSynonym", -2.0, true, Names, "a related synonym is a weak one"},
+	labels:        {"labels", 2.4, false, Names, "their labels are alike too"},
+	acronym:       {"acronym", 1.4, false, Names, "they share an acronym"},
+	discord:       {"discord", -4.1, false, Names, "their names in other languages differ"},
+	aliased:       {"aliased", -2.7, false, Names, "a local name says something else"},
+	conflict:      {"conflict", -10.0, true, Names, ""},
+	refers:        {"refers", 6.0, true, names.References, "they refer to the same identifier"},
+	replaces:      {"replaces", 14.0, true, names.References, "one is the stated successor of the other"},
+	definitions:   {"definitions", 1.9, false, names.Comments, "their definitions have words in common"},
+	defined:       {"defined", 3.0, false, names.Comments, "a definition has the words that its name lacks"},
+	outdone:       {"outdone", -1.0, false, Rivals, "a free rival has a more similar name"},
+	contested:     {"contested", -0.8, false, Rivals, "a free rival has a name that is about as similar"},
+	tied:          {"tied", -1.5, false, Rivals, "rivals have names that are just as similar"},
+	shared:        {"shared", -0.4, false, Rivals, "several entities of one input have this name"},
+	outplaced:     {"outplaced", -0.6, false, Rivals, "a namesake fits the context better"},
+	repeated:      {"repeated", -1.9, false, Neighbours, "the name is repeated on lower levels, and not as often on both sides"},
+	path:          {"path", 2.2, false, Neighbours, "the names above them have words in common"},
+	near:          {"near", 3.3, false, Neighbours, "they are below, or part of, matched entities"},
+	apart:         {"apart", -1.4, false, Neighbours, "what is above one is matched far from the other"},
+	cycle:         {"cycle", -1.8, false, Neighbours, "the pair would close a cycle in the hierarchy"},
+	siblings:      {"siblings", 0.3, false, Neighbours, "their siblings have equal names"},
+	below:         {"below", 4.2, false, Neighbours, "matched entities below one are below the other"},
+	sameBelow:     {"sameBelow", 4.0, false, Neighbours, "they have the same matched entities directly below them"},
+	generalWord:   {"generalWord", -1.3, false, Neighbours, "one word says little of a class that has subclasses"},
+	narrower:      {"narrower", -1.4, false, Neighbours, "a leaf adds words to the name of a class that has subclasses"},
+	ownHeads:      {"ownHeads", 1.6, false, Neighbours, "each is its ontology's most general class with that main word, and has others defined by it"},
+	gap:           {"gap", 1.6, true, Neighbours, "they are the only free entities beside matched neighbours, and a name says nothing"},
+	otherKind:     {"otherKind", -3.9, false, Signatures, "one takes individuals and the other values"},
+	endsMatched:   {"endsMatched", 3.3, false, Signatures, "their domains or ranges are matched"},
+	endsContained: {"endsContained", 3.3, false, Signatures, "one's domain or range is nested in the partner of the other's"},
+	endsDiffer:    {"endsDiffer", -1.8, false, Signatures, "their domains or ranges are matched with other classes"},
+}
+
+// Observe returns the features of a pair, or nil if it is of individuals.
 func (s *Scorer) Observe(p owl.Pair, m *evidence.Matches) []float64 {
-	c := s.gather(p, s.likenessOf(p), m)
-	return c[:]
+	if !s.covers(p) {
+		return nil
+	}
+	f, _ := s.observe(p, m)
+	return f[:]
 }
+
+// InPrior reports whether the feature is part of the prior, not of the evidence.
+func (f Feature) InPrior() bool { return f.source == evidence.PriorSource }

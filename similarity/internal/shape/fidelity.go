@@ -11,6 +11,8 @@ const (
 	// Structure earns no trust at a fidelity of chanceFidelity, which unrelated
 	// ontologies reach, and full trust from fullFidelity.
 	chanceFidelity, fullFidelity = 0.2, 0.4
+	// readableFidelity is added to both for a pair whose names can be read.
+	readableFidelity = 0.45
 	// Any two small graphs look alike. Structure earns no trust if the pairs that it
 	// found share fewFeatures distinct features, and full trust from manyFeatures.
 	fewFeatures, manyFeatures = 20, 45
@@ -64,9 +66,13 @@ func (t topic) relational() bool {
 	return t <= ancestry && t != topic(statement.Datatype) && t != topic(statement.Characteristic)
 }
 
-// trust returns the chance that the two structures have one origin.
-func (a agreement) trust() float64 {
-	return ramp(a.fidelity, chanceFidelity, fullFidelity) * ramp(float64(a.variety), fewFeatures, manyFeatures)
+// trust returns how far structure may speak for a pair that shares so many statements. It is
+// the chance that the two structures have one origin. As far as the pair's names can be
+// read they have had their say, and more is asked.
+func (a agreement) trust(readable float64, statements int) float64 {
+	const fewStatements = 2
+	return ramp(a.fidelity-readable*readableFidelity, chanceFidelity, fullFidelity) * ramp(float64(a.variety), fewFeatures, manyFeatures) *
+		(1 - readable*fewStatements/float64(max(fewStatements, statements)))
 }
 
 func ramp(x, from, to float64) float64 { return min(max((x-from)/(to-from), 0), 1) }

@@ -2,7 +2,7 @@
 // for when names are opaque, scrambled or foreign.
 //
 // Each entity has features: the statements it takes part in, its neighbours, and
-// sketches of its comments, its name and its individuals' values. The scorer learns
+// sketches of its comments and its individuals' values. The scorer learns
 // how often each family of features is kept from one ontology to the other, and from
 // that the probability of each pair. Probable pairs sharpen their neighbours'
 // features, and so on to a fixpoint. Entities with equal features share their
@@ -14,7 +14,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -28,11 +27,11 @@ import (
 const Source = "shape"
 
 const (
-	// ceiling is the highest support that structure gives.
-	ceiling = 0.97
-	// evenChance is the probability that is mapped to a support of one half. It is
-	// higher, so that a faint difference between two candidates decides nothing.
-	evenChance = 0.6
+	// evenChance is the weight of a pair that is as likely as not, in structures that coincide.
+	// It falls just short of the usual prior, so that a faint difference decides nothing.
+	evenChance = 4.0
+	// surest keeps the chance of a pair from 1.
+	surest = 0.99
 	// tieWidth is the difference in log odds that rounding may cause.
 	tieWidth    = 1e-9
 	cancelEvery = 1024
@@ -44,14 +43,22 @@ type Scorer struct {
 	names     evidence.Names
 	agreement agreement
 	found     map[owl.Pair]finding
-	// doubted holds the accepted pairs that the structure contradicts.
-	doubted map[owl.Pair]float64
+	// best holds the highest weight of any pair of an entity.
+	best [2]map[owl.ID]float64
 }
 
 // finding is a probable pair, with the number of features that it shares by topic.
 type finding struct {
-	support float64
-	shared  [topics]uint8
+	weight float64
+	shared [topics]uint8
+}
+
+// statements returns the number of shared features that are statements of the two ontologies.
+func (f finding) statements() (n int) {
+	for _, count := range f.shared[:ancestry] {
+		n += int(count)
+	}
+	return n
 }
 
 // New returns a scorer that has done no work yet.
@@ -75,23 +82,17 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *evidence.Matches, em
 	if err := r.run(ctx); err != nil {
 		return err
 	}
-	s.conclude(r, st.anchors)
-	for _, pairs := range []iter.Seq[owl.Pair]{maps.Keys(s.found), maps.Keys(s.doubted)} {
-		for p := range pairs {
-			emit(p)
-		}
+	s.conclude(r)
+	for _, p := range slices.AppendSeq(st.anchors, maps.Keys(s.found)) {
+		emit(p)
 	}
 	return nil
 }
 
-// conclude keeps the probable pairs of single entities, and the anchors that lost to them.
-func (s *Scorer) conclude(r *refinement, anchors []owl.Pair) {
+// conclude keeps the probable pairs of single entities.
+func (s *Scorer) conclude(r *refinement) {
 	c := r.census
 	s.agreement = measure(c, r.links)
-	trust := s.agreement.trust()
-	if trust == 0 {
-		return
-	}
 	var member [2][]owl.ID
 	for side, cohortOf := range c.cohortOf {
 		member[side] = make([]owl.ID, len(c.cohorts[side]))
@@ -99,56 +100,46 @@ func (s *Scorer) conclude(r *refinement, anchors []owl.Pair) {
 			member[side][k] = r.sides[side].members[i]
 		}
 	}
-	s.found, s.doubted = map[owl.Pair]finding{}, map[owl.Pair]float64{}
-	rival := [2]map[owl.ID]float64{{}, {}}
+	s.found, s.best = map[owl.Pair]finding{}, [2]map[owl.ID]float64{{}, {}}
 	for _, l := range r.links {
 		if l.chance < plausible || c.pairs(l) != l.chance {
 			continue
 		}
-		f := finding{support: trust * supportOf(l.chance)}
+		f := finding{}
 		c.common(l.ends, func(shared int32) {
 			if family := c.features[shared].family; family.placed() || !family.topic().relational() {
 				f.shared[family.topic()] = min(f.shared[family.topic()], math.MaxUint8-1) + 1
 			}
 		})
 		p := owl.Pair{member[owl.Left][l.ends[owl.Left]], member[owl.Right][l.ends[owl.Right]]}
+		trust := s.agreement.trust(evidence.Informative(s.names, p), f.statements())
+		if f.weight = trust * (evenChance + evidence.Logit(min(l.chance, surest))); trust == 0 {
+			continue
+		}
 		s.found[p] = f
 		for side, e := range p {
-			rival[side][e] = max(rival[side][e], f.support)
+			s.best[side][e] = max(s.best[side][e], f.weight)
 		}
 	}
-	for _, p := range anchors {
-		if _, ok := s.found[p]; !ok {
-			if doubt := max(rival[owl.Left][p[owl.Left]], rival[owl.Right][p[owl.Right]]); doubt > 0.5 {
-				s.doubted[p] = doubt
-			}
-		}
-	}
-}
-
-func supportOf(chance float64) float64 {
-	if chance < evenChance {
-		return 0.5 * chance / evenChance
-	}
-	return 0.5 + (ceiling-0.5)*math.Sqrt(ramp(chance, evenChance, 1))
 }
 
 // Touched emits nothing: the fixpoint has already followed each pair's consequences.
 func (*Scorer) Touched([]owl.Pair, *evidence.Matches, func(owl.Pair)) {}
 
-// Score supports the probable pairs, and doubts earlier pairs that compete with them.
+// Score speaks for the probable pairs, and against others as far as a likely one competes with them.
 func (s *Scorer) Score(p owl.Pair, _ *evidence.Matches) evidence.Opinion {
-	o := evidence.FromSimilarity(s.found[p].support)
-	o.Weight += evidence.DefaultPrior * 2 * s.doubted[p]
-	return o
+	if f, ok := s.found[p]; ok {
+		return evidence.Opinion{Weight: f.weight, Similarity: evidence.Logistic(f.weight - evenChance)}
+	}
+	return evidence.Opinion{Weight: -2 * max(0, s.best[owl.Left][p[owl.Left]]-evenChance, s.best[owl.Right][p[owl.Right]]-evenChance)}
 }
 
 // Explain says what the two entities have in common.
-func (s *Scorer) Explain(p owl.Pair, _ *evidence.Matches) []evidence.Evidence {
-	if doubt, ok := s.doubted[p]; ok {
-		return []evidence.Evidence{{Source: Source, Score: doubt, Detail: "against: by its place in the structure, one of the two has another counterpart"}}
-	}
+func (s *Scorer) Explain(p owl.Pair, m *evidence.Matches) []evidence.Evidence {
 	f, ok := s.found[p]
+	if weight := s.Score(p, m).Weight; !ok && weight < 0 {
+		return []evidence.Evidence{{Source: Source, Weight: weight, Detail: "by its place in the structure, one of the two has another counterpart"}}
+	}
 	if !ok {
 		return nil
 	}
@@ -165,5 +156,5 @@ func (s *Scorer) Explain(p owl.Pair, _ *evidence.Matches) []evidence.Evidence {
 	}
 	detail := fmt.Sprintf("the same place in two structures that agree to %.0f%%; in common: %s",
 		100*s.agreement.fidelity, cmp.Or(strings.Join(parts, ", "), "no other candidate is left"))
-	return []evidence.Evidence{{Source: Source, Score: f.support, Detail: detail}}
+	return []evidence.Evidence{{Source: Source, Weight: f.weight, Detail: detail}}
 }

@@ -19,7 +19,7 @@ const (
 	maxAncestors = 6
 	// maxValues is the size of the sketch of an entity's literals.
 	maxValues = 6
-	// maxWords bounds the words of an entity's names, and of its comments.
+	// maxWords bounds the words of an entity's comments.
 	maxWords = 12
 	// stemLength is how many letters of a word count: few enough for cognates to meet.
 	stemLength = 4
@@ -32,7 +32,6 @@ const (
 	ancestry topic = topic(statement.Relations) + iota
 	values
 	comments
-	names
 	kind
 	anchored
 	topics
@@ -42,7 +41,7 @@ func (t topic) String() string {
 	if t < ancestry {
 		return statement.Relation(t).String()
 	}
-	return [...]string{"ancestor", "value", "comment", "name", "kind", "match"}[t-ancestry]
+	return [...]string{"ancestor", "value", "comment", "kind", "match"}[t-ancestry]
 }
 
 // role is the place of an entity in a statement, and that of the neighbour.
@@ -123,7 +122,7 @@ func (s *side) addStatement(st statement.Statement) {
 }
 
 // addContent adds the traits that go beyond the statements of the schema. The first
-// members are anchors: they have their match as a trait, in place of the name that led to it.
+// members are anchors: they have their match as a trait.
 func (s *side) addContent(ctx context.Context, anchorWeights []int) error {
 	if err := statement.Usage(ctx, s.Ontology, s.addStatement); err != nil {
 		return err
@@ -146,7 +145,6 @@ func (s *side) addContent(ctx context.Context, anchorWeights []int) error {
 		}
 		s.addWords(e, comments, s.texts(s.Notes(e), owl.Comment))
 		if i >= len(anchorWeights) {
-			s.addName(e)
 			return
 		}
 		for n := range anchorWeights[i] {
@@ -189,14 +187,6 @@ func (s *side) addAncestors(e owl.ID) {
 	}
 }
 
-func (s *side) addName(e owl.ID) {
-	labels := s.texts(s.Names(e), owl.ExactSynonym)
-	if len(labels) == 0 {
-		labels = []string{s.LocalName(e)}
-	}
-	s.addWords(e, names, labels)
-}
-
 // texts returns the texts whose source is at least as trustworthy as the last one.
 func (s *side) texts(all []owl.Name, last owl.Source) []string {
 	var texts []string
@@ -208,8 +198,7 @@ func (s *side) texts(all []owl.Name, last owl.Source) []string {
 	return texts
 }
 
-// addWords adds a sketch of the words. Numbers are left out, since in names they are
-// serial numbers.
+// addWords adds a sketch of the words. Numbers are left out, since they may be serial numbers.
 func (s *side) addWords(e owl.ID, t topic, texts []string) {
 	var hashes []uint64
 	for _, phrase := range texts {

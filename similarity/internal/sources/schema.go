@@ -2,7 +2,6 @@ package sources
 
 import (
 	"context"
-	"iter"
 
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/evidence"
@@ -34,16 +33,18 @@ func (r *Set) NameLikeness(p owl.Pair) float64 {
 	if r.schema.names == nil || r.problem.Sides[owl.Left].Kind(p[owl.Left]) == owl.Individual {
 		return 0
 	}
-	return float64(r.schema.names.Compare(p).Fair)
+	return r.schema.names.Similarity(p)
 }
 
-// Observations yields what the default scorer observed of the wanted candidates.
-func (r *Set) Observations(m *evidence.Matches, wanted func(owl.Pair) bool) iter.Seq2[owl.Pair, []float64] {
-	return func(yield func(owl.Pair, []float64) bool) {
-		for _, p := range r.schema.scorer.Candidates() {
-			if wanted(p) && !yield(p, r.schema.scorer.Observe(p, m)) {
-				return
-			}
-		}
+// Nearest returns the entities of the other side whose names are most like e's, best first.
+func (r *Set) Nearest(s owl.Side, e owl.ID) []owl.ID {
+	if r.schema.scorer == nil {
+		return nil
 	}
+	return r.schema.scorer.Nearest(s, e)
+}
+
+// Observe returns the features of a pair of classes or properties.
+func (r *Set) Observe(p owl.Pair, m *evidence.Matches) []float64 {
+	return r.schema.scorer.Observe(p, m)
 }

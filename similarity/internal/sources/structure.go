@@ -6,7 +6,6 @@ import (
 
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/evidence"
-	"github.com/iliads/iliads/similarity/internal/description"
 	"github.com/iliads/iliads/similarity/internal/names"
 	"github.com/iliads/iliads/similarity/internal/neighbourhood"
 	"github.com/iliads/iliads/similarity/internal/papers/flood"
@@ -49,9 +48,6 @@ func (r *Set) structureInLoop(ctx context.Context) (scorers []evidence.Scorer, e
 	}
 	if !r.problem.Off[shape.Source] {
 		scorers = append(scorers, shape.New(sides, index))
-	}
-	if !r.problem.Off[description.Source] {
-		scorers = append(scorers, description.NewScorer(sides, index))
 	}
 	return scorers, nil
 }

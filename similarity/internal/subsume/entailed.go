@@ -12,22 +12,16 @@ import (
 // maxNearest is the most broader partners of an entity that are compared with each other.
 const maxNearest = 8
 
-// Accepted is a pair of the alignment.
-type Accepted struct {
-	owl.Bridge
-	Score float64
-}
-
-// anchor is a broader partner, and the accepted pair from which that follows.
+// anchor is a broader partner, with the accepted pair that it follows from.
 type anchor struct {
 	broader owl.ID
-	because *Accepted
+	because *evidence.Offer
 }
 
 // Entailed returns the subsumptions that follow from the accepted pairs, and in which each
 // entity is the other's nearest broader or narrower partner. Those between entities
 // farther apart follow from these and one hierarchy.
-func Entailed(ctx context.Context, sides [2]*owl.Ontology, m *evidence.Matches, accepted []Accepted) (found []Suggestion) {
+func Entailed(ctx context.Context, sides [2]*owl.Ontology, m *evidence.Matches, accepted []evidence.Offer) (found []evidence.Offer) {
 	stated := make(map[owl.Pair]bool, len(accepted))
 	for _, a := range accepted {
 		stated[a.Pair] = true
@@ -41,8 +35,8 @@ func Entailed(ctx context.Context, sides [2]*owl.Ontology, m *evidence.Matches, 
 					continue
 				}
 				stated[b.Pair] = true
-				found = append(found, Suggestion{b, evidence.Evidence{Source: "hierarchy", Score: a.because.Score, Detail: fmt.Sprintf(
-					"follows from the pair of %s and %s", sides[owl.Left].Label(a.because.Pair[owl.Left]), sides[owl.Right].Label(a.because.Pair[owl.Right]))}})
+				found = append(found, evidence.Offer{Bridge: b, Score: a.because.Score, Evidence: []evidence.Evidence{{Source: "hierarchy", Weight: evidence.Logit(a.because.Score), Detail: fmt.Sprintf(
+					"follows from the pair of %s and %s", sides[owl.Left].Label(a.because.Pair[owl.Left]), sides[owl.Right].Label(a.because.Pair[owl.Right]))}}})
 			}
 		}
 	}
@@ -51,7 +45,7 @@ func Entailed(ctx context.Context, sides [2]*owl.Ontology, m *evidence.Matches, 
 
 // anchorsOf returns the broader partners that are one step from one side's entities: the
 // parents of their equivalents, the equivalents of their parents, and those accepted.
-func anchorsOf(sides [2]*owl.Ontology, s owl.Side, accepted []Accepted) [][]anchor {
+func anchorsOf(sides [2]*owl.Ontology, s owl.Side, accepted []evidence.Offer) [][]anchor {
 	anchors := make([][]anchor, sides[s].Len()-sides[s].Count(owl.Individual))
 	for i := range accepted {
 		a := &accepted[i]

@@ -13,7 +13,7 @@ import (
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
-	"github.com/iliads/iliads/similarity/internal/description"
+	"github.com/iliads/iliads/similarity/internal/papers/description"
 	"github.com/iliads/iliads/similarity/internal/papers/mapping"
 	"github.com/iliads/iliads/similarity/internal/statement"
 )

@@ -1,0 +1,74 @@
+// Command fit fits the weights of package schema to benchmark tracks and to generated near
+// misses, and prints them. With -leave-out it also aligns each track under weights that
+// were fitted without it, and prints the table for docs/evaluation.md. Some features depend
+// on the matches, so after a change fit again until the weights stay.
+//
+//	fit [-leave-out] FOLDER TRACK[+TRACK]...
+//
+// Tracks that are joined by + have one source, and are left out together.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"slices"
+	"strings"
+
+	"github.com/iliads/iliads/internal/tools/tracks"
+	"github.com/iliads/iliads/similarity/internal/schema"
+)
+
+// nearMissPairs is how many pairs of ontologies are generated. Together they count for
+// nearMissShare tracks, since hardly any may be taken for a match.
+const nearMissPairs, nearMissShare = 20, 12
+
+func main() {
+	leaveOut := flag.Bool("leave-out", false, "also score each track under weights fitted without it")
+	flag.Parse()
+	if flag.NArg() < 3 {
+		log.Fatal("usage: fit [-leave-out] FOLDER TRACK TRACK...")
+	}
+	if err := run(context.Background(), flag.Arg(0), flag.Args()[1:], *leaveOut); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(ctx context.Context, folder string, groups []string, leaveOut bool) error {
+	generated, err := tracks.NearMisses(ctx, 0, nearMissPairs)
+	if err != nil {
+		return err
+	}
+	all := []*sample{{Track: generated, group: -1, share: nearMissShare}}
+	for i, group := range groups {
+		for name := range strings.SplitSeq(group, "+") {
+			track, err := tracks.Load(ctx, folder, name)
+			if err != nil {
+				return err
+			}
+			all = append(all, &sample{Track: track, group: i, share: 1})
+		}
+	}
+	for _, s := range all {
+		if s.f1, err = s.align(ctx, nil, s.observe); err != nil {
+			return err
+		}
+	}
+	for i, weight := range fit(all) {
+		fmt.Printf("%s: %.1f\n", schema.Features()[i].Name, weight)
+	}
+	if !leaveOut {
+		return nil
+	}
+	fmt.Println("\n| Track | F1, left out of the fit | F1, with the product's weights |\n|---|--:|--:|")
+	for _, s := range all[1:] {
+		weights := fit(slices.DeleteFunc(slices.Clone(all), func(other *sample) bool { return other.group == s.group }))
+		f1, err := s.align(ctx, weights, nil)
+		if err != nil {
+			return err
+		}
+		fmt.Printf("| %s | %.3f | %.3f |\n", s.Name, f1, s.f1)
+	}
+	return nil
+}
