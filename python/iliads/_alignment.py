@@ -52,7 +52,8 @@ class Evidence:
 class Correspondence:
     """A pair of entities. Its relation is "=", "<" if the source is the narrower, or ">".
 
-    A pair from a mapping file may have another predicate's IRI instead. A pair has a rank if candidates were asked for.
+    A pair from a mapping file may have another predicate's IRI instead. If candidates were asked for, each has a
+    rank, and those that are not in the alignment are not accepted.
     """
 
     source: Entity
@@ -62,6 +63,7 @@ class Correspondence:
     evidence: tuple[Evidence, ...] = ()
     confirmed: bool = False
     rank: int | None = None
+    accepted: bool = True
 
     def __str__(self) -> str:
         return f"{self.source} {self.relation} {self.target}"
@@ -77,6 +79,7 @@ def correspondence_of(pair: dict[str, Any]) -> Correspondence:
         tuple(map(_evidence_of, pair.get("evidence") or ())),
         pair.get("confirmed", False),
         pair.get("rank"),
+        pair.get("accepted", "order" in pair or "rank" not in pair),
     )
 
 
@@ -147,7 +150,7 @@ class Alignment(Sequence[Correspondence]):
             "target_iri": [c.target.iri for c in pairs],
         }
         if any(c.rank for c in pairs):
-            columns["rank"] = [c.rank for c in pairs]
+            columns |= {"rank": [c.rank for c in pairs], "accepted": [c.accepted for c in pairs]}
         return pandas.DataFrame(columns, dtype=None if pairs else object).astype({"confidence": float})
 
     def to_rdflib(self) -> rdflib.Graph:

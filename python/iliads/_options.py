@@ -68,12 +68,17 @@ class Matching(ReadingTwo, Labels, Timeout, total=False):
     decisions: Mappings | None
     background: Data | Mappings | list[Any] | None
     rule: File | None
+    source_scope: Several | None
+    target_scope: Several | None
+    no_imported: bool
     one_to_one: bool
     model: File | None
     seed: int
 
 
 class Align(Matching, Output, total=False):
+    candidates: int | None
+    unmatched: File | None
     parameters: File | None
     timings: bool
 

@@ -114,3 +114,11 @@ def test_a_mapping_file_stays_whole(tmp_path):
     written = (tmp_path / "out.sssom.tsv").read_text()
     assert all(kept in written for kept in ("skos:closeMatch", "asked twice", "https://example.org/licence"))
     assert "left out" not in written
+
+
+def test_candidates_say_which_are_accepted(result):
+    need("pandas")
+    candidates = iliads.align(CLINIC, AGENCY, candidates=5)
+    assert pairs(c for c in candidates if c.accepted) == pairs(result)
+    cultures = candidates.to_pandas().query("source_label == target_label == 'Culture'")
+    assert list(cultures.accepted) == [False]

@@ -67,13 +67,15 @@ def loosely(text):
 @pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/library.md"])
 def test_the_commands_work_as_written(reader, page):
     checkout, environment = reader
-    printed = None
+    folder, printed = checkout, None
     for language, block in re.findall(r"^```(\w*)\n(.*?)^```$", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL):
         if language in ("sh", "python"):
-            line = ["bash", "-euo", "pipefail", "-c", block] if language == "sh" else ["python", "-c", block]
-            done = subprocess.run(line, cwd=checkout, env=environment, capture_output=True, text=True, timeout=600)
+            shell = ["bash", "-euo", "pipefail", "-c", block + "pwd"]  # the next block starts where this one ends
+            line = shell if language == "sh" else ["python", "-c", block]
+            done = subprocess.run(line, cwd=folder, env=environment, capture_output=True, text=True, timeout=600)
             assert done.returncode == 0, block + done.stderr
             printed = done.stdout + done.stderr
+            folder = done.stdout.splitlines()[-1] if language == "sh" else folder
         elif language == "text":
             for shown in block.splitlines():
                 for part in shown.split("…"):
