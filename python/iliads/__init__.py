@@ -11,7 +11,7 @@ from ._alignment import Alignment, Correspondence, Entity, Evidence
 from ._commands import align, check, dedupe, evaluate, explain, link, merge, read, repair
 from ._errors import Error, InputError, InputWarning
 from ._process import binary
-from ._reports import Conflict, Evaluation, Explanation, MergedOntology, Report, Score
+from ._reports import Conflict, Evaluation, Explanation, MergedOntology, Report, Score, StaleMapping
 
 __all__ = [
     "Alignment",
@@ -27,6 +27,7 @@ __all__ = [
     "MergedOntology",
     "Report",
     "Score",
+    "StaleMapping",
     "align",
     "binary",
     "check",

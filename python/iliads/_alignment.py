@@ -72,9 +72,9 @@ class Correspondence:
 def correspondence_of(pair: dict[str, Any]) -> Correspondence:
     """Read a pair of any command's JSON."""
     return Correspondence(
-        _entity_of(pair["source"]),
+        entity_of(pair["source"]),
         pair.get("predicate") or pair["relation"],
-        _entity_of(pair["target"]),
+        entity_of(pair["target"]),
         float(pair.get("confidence", 1)),
         tuple(map(_evidence_of, pair.get("evidence") or ())),
         pair.get("confirmed", False),
@@ -87,7 +87,8 @@ def _evidence_of(e: dict[str, Any]) -> Evidence:
     return Evidence(e["source"], float(e.get("weight", 0)), float(e["score"]), e.get("detail", ""))
 
 
-def _entity_of(entity: dict[str, Any] | str) -> Entity:
+def entity_of(entity: dict[str, Any] | str) -> Entity:
+    """Read an entity, for which its IRI may stand."""
     if isinstance(entity, str):
         return Entity(entity)
     return Entity(entity["iri"], entity.get("label"), entity.get("kind"), entity.get("id"))

@@ -7,7 +7,7 @@ from dataclasses import asdict, astuple, dataclass, field, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ._alignment import Correspondence, correspondence_of
+from ._alignment import Correspondence, Entity, correspondence_of, entity_of
 from ._display import SHOWN_ROWS, html_table
 
 if TYPE_CHECKING:
@@ -26,6 +26,16 @@ class Conflict:
 
 
 @dataclass(frozen=True)
+class StaleMapping:
+    """A pair with an end that is obsolete, or else missing, and what the ontology names in its place."""
+
+    pair: Correspondence
+    entity: Entity
+    obsolete: bool
+    successors: tuple[Entity, ...]
+
+
+@dataclass(frozen=True)
 class Report:
     """What check found. Undecided says, a sentence each, why there may be more conflicts."""
 
@@ -33,6 +43,7 @@ class Report:
     unsatisfiable: tuple[str, ...]
     conflicts: tuple[Conflict, ...]
     undecided: tuple[str, ...]
+    stale: tuple[StaleMapping, ...]
     notes: tuple[str, ...]
 
     @property
@@ -60,7 +71,14 @@ def report_of(report: dict[str, Any], notes: tuple[str, ...]) -> Report:
         Conflict(c["summary"], tuple(c["unsatisfiable"]), tuple(c["axioms"]), _pairs(c, "correspondences"))
         for c in report["conflicts"]
     )
-    return Report(report["consistent"], tuple(report["unsatisfiable"]), conflicts, tuple(report["undecided"]), notes)
+    unsatisfiable, undecided = tuple(report["unsatisfiable"]), tuple(report["undecided"])
+    stale = tuple(map(_stale_of, report.get("stale", ())))
+    return Report(report["consistent"], unsatisfiable, conflicts, undecided, stale, notes)
+
+
+def _stale_of(s: dict[str, Any]) -> StaleMapping:
+    successors = tuple(map(entity_of, s["successors"] or ()))
+    return StaleMapping(correspondence_of(s["correspondence"]), entity_of(s["entity"]), s["obsolete"], successors)
 
 
 def _pairs(document: dict[str, Any], key: str) -> tuple[Correspondence, ...]:

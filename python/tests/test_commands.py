@@ -76,6 +76,12 @@ def test_check_and_repair(incoherent):
         iliads.check(CLINIC, AGENCY)
 
 
+def test_check_lists_stale_mappings(tmp_path):
+    (tmp_path / "old.csv").write_text(CULTURES.replace("agency#Culture", "agency#Gone"))
+    (stale,) = iliads.check(CLINIC, AGENCY, tmp_path / "old.csv").stale
+    assert (str(stale.entity), stale.obsolete, stale.successors) == ("Gone", False, ())
+
+
 def test_explain():
     (accepted,) = iliads.explain(CLINIC, AGENCY, "Person", "Person")
     assert accepted.accepted
@@ -112,6 +118,7 @@ def test_merge(result, tmp_path, syntax):
 SUITE_FLAGS = _options.Matching.__annotations__.keys() - _options.Evaluate.__annotations__.keys()
 # The flags that a function sets itself, or that belong to a form of the command which it does not offer.
 OWN_FLAGS = {
+    "check": {"fail_on"},
     "merge": {"output", "format"},
     "eval": {"errors", "curve", "at_least", "suite", "review"} | SUITE_FLAGS,
 }

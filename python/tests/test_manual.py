@@ -70,7 +70,8 @@ def test_the_commands_work_as_written(reader, page):
     folder, printed = checkout, None
     for language, block in re.findall(r"^```(\w*)\n(.*?)^```$", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL):
         if language in ("sh", "python"):
-            shell = ["bash", "-euo", "pipefail", "-c", block + "pwd"]  # the next block starts where this one ends
+            # The next block starts in the folder where this one ends.
+            shell = ["bash", "-euo", "pipefail", "-c", block + "echo; pwd"]
             line = shell if language == "sh" else ["python", "-c", block]
             done = subprocess.run(line, cwd=folder, env=environment, capture_output=True, text=True, timeout=600)
             assert done.returncode == 0, block + done.stderr
