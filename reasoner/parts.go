@@ -1,5 +1,3 @@
-// Package reasoner decides whether ontologies, and the correspondences between them, are
-// consistent and coherent.
 package reasoner
 
 import (
