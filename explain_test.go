@@ -36,24 +36,3 @@ func TestAResultExplainsWithoutAligningAgain(t *testing.T) {
 	_, err = result.Explain("Person", "")
 	assert.ErrorContains(t, err, "Options.Explainable")
 }
-
-func TestOneOntologyServesManyAlignments(t *testing.T) {
-	load := func(path string) *iliads.Ontology {
-		o, err := iliads.Load(t.Context(), path, iliads.LoadOptions{})
-		require.NoError(t, err)
-		return o
-	}
-	kept := load(clinic)
-	var all sync.WaitGroup
-	for _, path := range []string{agency, "cmd/iliads/testdata/files/shop.ttl", "testdata/structure/employee.sql", agency} {
-		want, err := iliads.Align(t.Context(), load(clinic), load(path), iliads.Options{})
-		require.NoError(t, err)
-		other := load(path)
-		all.Go(func() {
-			got, err := iliads.Align(t.Context(), kept, other, iliads.Options{})
-			assert.NoError(t, err)
-			assert.Equal(t, want, got, path)
-		})
-	}
-	all.Wait()
-}

@@ -7,11 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.model.AddImport;
@@ -119,6 +125,24 @@ class AlignerTest {
     Exception refused = assertThrows(IOException.class, () -> new Aligner().with("threshold", 7).align(source, target));
     assertTrue(refused.getMessage().contains("threshold"), refused::getMessage);
     assertThrows(IllegalArgumentException.class, () -> new Aligner().with("output", "a.rdf"));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void anInterruptEndsTheProgram(@TempDir Path folder) throws Exception {
+    Path endless = Files.writeString(folder.resolve("iliads"), "#!/bin/sh\nexec sleep 600\n");
+    assertTrue(endless.toFile().setExecutable(true));
+    OWLOntology source = classes("http://a.example/", "Trumpet");
+    OWLOntology target = classes("http://b.example/", "Trumpet");
+    FutureTask<Alignment> task = new FutureTask<>(() -> new Aligner(endless).align(source, target));
+    Thread thread = new Thread(task);
+    thread.start();
+    while (thread.isAlive() && ProcessHandle.current().children().count() == 0) {
+      Thread.sleep(10);
+    }
+    thread.interrupt();
+    assertEquals(InterruptedException.class, assertThrows(ExecutionException.class, task::get).getCause().getClass());
+    assertEquals(0, ProcessHandle.current().children().count());
   }
 
   @Test
