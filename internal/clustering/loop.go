@@ -20,6 +20,8 @@ type Loop interface {
 	// Run clusters until nothing more changes. If the context ends first it returns
 	// that error, and what is merged then is still coherent.
 	Run(ctx context.Context) error
+	// Weakened offers the harmless direction of each equivalence that the reasoner vetoed.
+	Weakened(ctx context.Context) []evidence.Offer
 	// Add accepts the offers that reach the threshold and cause no conflict.
 	Add(ctx context.Context, offers []evidence.Offer) error
 

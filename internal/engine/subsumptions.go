@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 )
@@ -15,7 +16,11 @@ func (r *run) subsume(ctx context.Context) error {
 		return nil
 	}
 	sides, matches := r.problem.Sides, r.loop.Matches()
-	if offers := r.sources.Subsumptions(ctx, matches); len(offers) > 0 {
+	offers := r.sources.Subsumptions(ctx, matches)
+	if !r.problem.Off[config.Subsumptions] {
+		offers = append(offers, r.loop.Weakened(ctx)...)
+	}
+	if len(offers) > 0 {
 		if err := r.loop.Add(ctx, offers); err != nil {
 			return err
 		}
