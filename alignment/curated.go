@@ -36,8 +36,8 @@ func (a *Alignment) table() *sssom.Table {
 	for c, rejected := range a.all {
 		claims[c.mapping(rejected).Claim()] = &stated{Correspondence: c}
 	}
-	doomed := a.matchRows(t, claims)
 	t.Conform(a.id())
+	doomed := a.matchRows(t, claims)
 	if a.inherited {
 		t.AddLabels()
 	}
@@ -120,7 +120,7 @@ func appendRow(t *sssom.Table, c *Correspondence, rejected bool) int {
 	t.Set(row, sssom.SubjectType, types[c.Source.Kind])
 	t.Set(row, sssom.ObjectType, types[c.Target.Kind])
 	t.Set(row, sssom.Confidence, decimal(c.Confidence))
-	if t.Affirm(row); rejected {
+	if rejected {
 		t.Set(row, sssom.PredicateModifier, sssom.Not)
 	}
 	if p := c.Provenance; p != nil {

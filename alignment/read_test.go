@@ -45,6 +45,8 @@ func accepted() []struct{ name, text, want, warning string } {
 		{"a verdict that is none", "source,target,correct\nhttp://a/x,http://b/y,yes\nhttp://a/z,http://b/y,ask Bo\n", "a/x = b/y 1; a/z ? b/y 1", `t:3: "ask Bo" in the column "correct"`},
 		{"a column that may be verdicts", "source,relation,target,Ana\nhttp://a/x,=,http://b/y,no\n", "a/x = b/y 1", `t:2: the column "Ana" says "no"`},
 		{"literal", curies + "subject_label\tpredicate_id\tobject_id\tsubject_type\ncat\tskos:exactMatch\tb:y\trdfs literal\n", "", ""},
+		{"a total", "source,target,score\nhttp://a/x,http://b/y,1\nTotal,,17\n", "a/x = b/y 1", ""},
+		{"a cleared id", "source_id,relation,target_id,source_iri,target_iri\nx,=,,http://a/x,http://b/y\n", "", "t:2: an id was cleared"},
 		{"no rows", "subject_id\tobject_id\n", "", ""},
 		{"SSSOM from a spreadsheet", "\ufeff#curie_map:;;\r\n\"#  a: http://a/\";;\r\nsubject_id;object_id;confidence\r\na:x;http://b/y;0,25\r\n;;\r\n", "a/x = b/y 0.25", ""},
 		{"no header", "http://a/x,http://b/y,<,0.5\n", "a/x < b/y 0.5", ""},

@@ -7,6 +7,7 @@ package sheet
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/iliads/iliads/internal/syntax"
@@ -33,6 +34,11 @@ type Record struct {
 	Comment string
 	// Raw is the text that Cells were read from, without the line's end.
 	Raw string
+}
+
+// IsTotal reports whether a cell names the row of sums below a table.
+func IsTotal(cell string) bool {
+	return slices.Contains([]string{"total", "totals", "grand total", "sum", "summe", "gesamt"}, strings.ToLower(strings.TrimRight(cell, ": ")))
 }
 
 // Dialect says how text is cut into cells.
@@ -72,7 +78,8 @@ func (d Dialect) Parse(text, name string) ([]Record, error) {
 		if !ok {
 			cause = "a quotation mark opens a cell that never ends"
 		}
-		if record.Comment == "" && len(record.Cells) == 0 && ok {
+		isFence := len(record.Cells) == 1 && strings.HasPrefix(record.Cells[0], "```") // the text was pasted from Markdown
+		if ok && (isFence || record.Comment == "" && len(record.Cells) == 0) {
 			continue
 		}
 		if cause != "" {

@@ -37,9 +37,14 @@ func (p *Prefixes) PredicateCell(m Mapping) string {
 // Conform makes the table valid SSSOM TSV with the same meaning: CURIEs, the required
 // columns and the required metadata, with id as the set's if it has none. What is valid stays.
 func (t *Table) Conform(id string) {
+	var asides []int
 	for row := range t.rows {
+		if t.isAside(row) {
+			asides = append(asides, row)
+		}
 		t.conformRow(row)
 	}
+	t.Delete(asides...)
 	if !slices.Contains(t.header, PredicateID) || !slices.Contains(t.header, Justification) {
 		t.header = nil
 	}
@@ -85,9 +90,8 @@ func (t *Table) conformRow(row int) {
 			t.Set(row, PredicateID, t.PredicateCell(Mapping{Relation: sign, Predicate: other, Negated: m.Negated && m.Predicate == ""}))
 		}
 	}
-	if m.Negated && t.Get(row, Agreement) == "" && t.verdicts.read(t.Cell(row, t.verdicts.index)) == no {
-		t.Affirm(row) // other tools know only the modifier, and the two would cancel
-		t.Set(row, PredicateModifier, Not)
+	if m.Negated && t.verdicts.read(t.Cell(row, t.verdicts.index)) == no {
+		t.Set(row, PredicateModifier, Not) // other tools know only this
 	}
 	if t.Get(row, Justification) == "" && m.Manual {
 		t.Set(row, Justification, Manual)

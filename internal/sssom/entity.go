@@ -5,6 +5,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/iliads/iliads/internal/sheet"
 )
 
 const (
@@ -147,4 +149,23 @@ func (t *Table) holdsSeveral(cell string) bool {
 			return true
 		}
 	}
+}
+
+// isAside reports whether a row of a person's sheet is no mapping: a total, a line of units, or a pair that was cleared.
+func (t *Table) isAside(row int) bool {
+	if t.identifier(row, 1) != "" || t.Get(row, ObjectLabel) != "" {
+		return t.isCleared(row)
+	}
+	subject := t.identifier(row, 0) + t.Get(row, SubjectLabel)
+	return subject == "" && t.Get(row, Justification) == "" || sheet.IsTotal(subject)
+}
+
+// isCleared reports whether a person has emptied an id and left its IRI.
+func (t *Table) isCleared(row int) bool {
+	for side, column := range t.repeated {
+		if id, _, _ := end(side); column >= 0 && t.Cell(row, column) == "" && t.Get(row, id) != "" && t.Get(row, Justification) == "" {
+			return true
+		}
+	}
+	return false
 }

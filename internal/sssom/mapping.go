@@ -30,6 +30,9 @@ type Mapping struct {
 
 // Mapping interprets a row. An error names its line.
 func (t *Table) Mapping(row int) (m Mapping, err error) {
+	if t.isAside(row) {
+		return Mapping{Relation: "?", Inert: true}, nil
+	}
 	var literal [2]bool
 	if m.Subject, literal[0], err = t.entity(row, 0); err != nil {
 		return m, err

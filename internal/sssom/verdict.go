@@ -25,7 +25,7 @@ type verdictColumn struct {
 	// inverted says that it asks whether a row is wrong.
 	inverted bool
 	// ticks says that it holds nothing but "x", and confirms that it confirms some row, which
-	// leaves the rows without a mark undecided.
+	// leaves the rows without a mark or a justification undecided.
 	ticks, confirms bool
 }
 
@@ -88,6 +88,11 @@ func (t *Table) findVerdicts() {
 
 // Doubts returns, with their lines, what a person may have meant as verdicts that were not read as such.
 func (t *Table) Doubts(report func(line int, cause string)) {
+	for row := range t.rows {
+		if t.isCleared(row) {
+			report(t.Line(row), "an id was cleared but the IRI beside it was not, so the row is left out")
+		}
+	}
 	for i, column := range t.columns {
 		if isKnown(column) || t.Repeats(i) {
 			continue
@@ -126,11 +131,12 @@ func (t *Table) answer(row int) (answer, error) {
 
 func (t *Table) applyVerdict(row int, m *Mapping) error {
 	a, err := t.answer(row)
+	justification := t.Get(row, Justification)
 	switch {
-	case a == blank && (!t.verdicts.confirms || m.Manual || m.Negated):
+	case a == blank && (!t.verdicts.confirms || m.Negated || justification != "" && justification != Unspecified):
 	case a == yes:
 		m.Manual = true
-	case a == no && !m.Negated:
+	case a == no && (!m.Negated || t.Cell(row, t.verdicts.index) != ""): // a reviewer who disagrees with Not denies nothing
 		m.Manual, m.Negated = true, true
 	case m.Negated, m.Subject == "", m.Object == "":
 		m.Inert = true

@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/iliads/iliads/internal/document"
 	"github.com/iliads/iliads/internal/sheet"
@@ -165,7 +166,25 @@ func (t *Table) understand(records []sheet.Record, want document.TableOptions) e
 			}
 		}
 	}
-	return t.findColumns(want)
+	if err := t.findColumns(want); err != nil {
+		return err
+	}
+	t.dropAsides()
+	return nil
+}
+
+// dropAsides takes off a row of units below the header, and a row of sums at the end.
+func (t *Table) dropAsides() {
+	if first := t.rows[0]; len(t.rows) > 1 && t.id >= 0 && t.label >= 0 && first.Cell(t.id)+first.Cell(t.label) == "" {
+		t.warnf(first.Line, "the first row has neither an id nor a label, and is left out")
+		t.rows = t.rows[1:]
+	}
+	last := t.rows[len(t.rows)-1]
+	words := slices.DeleteFunc(slices.Clone(last.Cells), func(cell string) bool { return !strings.ContainsFunc(cell, unicode.IsLetter) })
+	if len(t.rows) > 1 && len(t.header) > 1 && len(words) == 1 && sheet.IsTotal(words[0]) && (t.id < 0 || last.Cell(t.id) == "" || last.Cell(t.id) == words[0]) {
+		t.warnf(last.Line, "the last row holds sums, and is left out")
+		t.rows = t.rows[:len(t.rows)-1]
+	}
 }
 
 // isComment tells "# a remark" from "#1" and "#hashtag".

@@ -21,7 +21,7 @@ func isMissing(cell string) bool {
 // notation returns a function that writes a column's dates as in ISO 8601 and its numbers with a
 // decimal point. The whole column decides, so that 1,234 is read as its neighbours are.
 func (t *Table) notation(i int) func(cell string) string {
-	for _, try := range []func(int) func(string) string{t.isoDates, t.serialDates, t.localDates, t.numbers} {
+	for _, try := range []func(int) func(string) string{t.isoDates, t.serialDates, t.localDates, t.spelledDates, t.numbers} {
 		if plain := try(i); plain != nil {
 			return plain
 		}
@@ -94,6 +94,22 @@ func (t *Table) localDates(i int) func(string) string {
 		}
 		return isoDate(g[4], g[1], g[3])
 	}
+}
+
+// spelledDates reads the English names of months.
+func (t *Table) spelledDates(i int) func(string) string {
+	for _, layout := range []string{"2 Jan 2006", "2 January 2006", "2-Jan-2006", "Jan 2, 2006", "January 2, 2006"} {
+		iso := func(cell string) string {
+			if day, err := time.Parse(layout, cell); err == nil {
+				return day.Format(time.DateOnly)
+			}
+			return ""
+		}
+		if t.every(i, func(cell string) bool { return isMissing(cell) || iso(cell) != "" }) {
+			return iso
+		}
+	}
+	return nil
 }
 
 // numbers takes out the marks between thousands, and makes a decimal comma a point. A sign of
