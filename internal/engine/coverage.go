@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -81,9 +82,21 @@ func (o *Outcome) listUnmatched(side owl.Side, entities []owl.ID) {
 
 // best returns up to k of an entity's candidates that could be reported, best first.
 func (o *Outcome) best(side owl.Side, e owl.ID, k int) []clustering.Judgement {
-	found := slices.DeleteFunc(o.Candidates(side, e), func(j clustering.Judgement) bool {
-		return j.Fate == clustering.Rejected || !o.run.reports(j.Bridge)
-	})
+	unfit := func(j clustering.Judgement) bool {
+		return j.Fate == clustering.Rejected || j.Fate == clustering.Ineligible || j.Fate == clustering.Shared || !o.run.reports(j.Bridge)
+	}
+	found := slices.DeleteFunc(o.Candidates(side, e), unfit)
+	if considered := found; len(found) < k { // the loop keeps only the candidates that had a chance
+		for _, other := range o.Nearest(side, e, math.MaxInt32) {
+			p := owl.PairOf(side, e, other)
+			if slices.ContainsFunc(considered, func(j clustering.Judgement) bool { return j.Pair == p }) {
+				continue
+			}
+			if j := o.Judge(p); !unfit(j) {
+				found = append(found, j)
+			}
+		}
+	}
 	place := func(j clustering.Judgement) int {
 		if isAccepted(j) {
 			return 0

@@ -116,6 +116,7 @@ func (r *run) bar(c alignment.Correspondence) bool {
 	for _, e := range entities {
 		if relations[0] == owl.Equivalent {
 			relations = []owl.Relation{owl.Equivalent, owl.Narrower, owl.Broader}
+			r.loop.Bar(r.turnSide(side), e)
 		}
 		for _, relation := range relations {
 			r.decided.denied[owl.Bridge{Pair: owl.PairOf(side, e, owl.None), Relation: relation}] = true

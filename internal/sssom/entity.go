@@ -163,7 +163,8 @@ func (t *Table) isAside(row int) bool {
 // isCleared reports whether a person has emptied an id and left its IRI.
 func (t *Table) isCleared(row int) bool {
 	for side, column := range t.repeated {
-		if id, _, _ := end(side); column >= 0 && t.Cell(row, column) == "" && t.Get(row, id) != "" && t.Get(row, Justification) == "" {
+		if id, _, _ := end(side); column >= 0 && t.Cell(row, column) == "" && t.Get(row, id) != "" &&
+			(t.ShortID(row, 1-side) != "" || t.Get(row, Justification) == "") { // a review adds rows with neither id
 			return true
 		}
 	}
