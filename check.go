@@ -1,6 +1,7 @@
 package iliads
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,7 +40,7 @@ type Conflict struct {
 	// Axioms is a small set that causes the conflict, as sentences over labels.
 	Axioms []string
 	// Correspondences holds the alignment's part in those axioms. It is empty if the
-	// ontologies have the conflict by themselves.
+	// ontologies have the conflict by themselves. An expression has a Label and no IRI.
 	Correspondences []alignment.Correspondence
 }
 
@@ -48,6 +49,9 @@ type Conflict struct {
 // context ends first, it returns what it knows together with the context's error.
 func Check(ctx context.Context, source, target *Ontology, a *alignment.Alignment) (*Report, error) {
 	j, err := join(source, target, a)
+	if err == nil {
+		err = j.bridgeClassCells(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -64,9 +68,12 @@ func Check(ctx context.Context, source, target *Ontology, a *alignment.Alignment
 
 // joined is two ontologies with the correspondences of an alignment as bridges.
 type joined struct {
-	sides   [2]*owl.Ontology
-	cells   []alignment.Correspondence
-	bridges []owl.Bridge
+	sides [2]*owl.Ontology
+	// cells holds the first so many simple ones, then one for each complex cell.
+	cells      []alignment.Correspondence
+	simple     int
+	classCells []classCell
+	bridges    []owl.Bridge
 	// cellsOf gives the indexes of the cells that state a bridge.
 	cellsOf map[owl.Bridge][]int
 	// stale holds the cells that name an entity of neither ontology; unread, those that
@@ -98,15 +105,14 @@ func join(source, target *Ontology, a *alignment.Alignment) (*joined, error) {
 		switch b, ok := engine.Resolve(source.model, target.model, c); {
 		case c.Relation == alignment.Unknown, c.Source.IRI == c.Target.IRI && c.Relation != alignment.Incompatible:
 		case ok && c.Relation != alignment.Incompatible:
-			if j.cellsOf[b] = append(j.cellsOf[b], i); len(j.cellsOf[b]) == 1 {
-				j.bridges = append(j.bridges, b)
-			}
+			j.addBridge(b, i)
 		case !known(c.Source.IRI) || !known(c.Target.IRI):
 			j.stale = append(j.stale, i)
 		default:
 			j.unread = append(j.unread, i)
 		}
 	}
+	j.addComplex(a.Complex)
 	return j, nil
 }
 
@@ -115,7 +121,7 @@ func (j *joined) notes() []string {
 }
 
 func (j *joined) undecided() []string {
-	return j.leftOut(j.unread, "other than =, < or > between like entities of the two ontologies")
+	return j.leftOut(j.unread, "other than between class expressions or like entities of the two ontologies")
 }
 
 func (j *joined) leftOut(cells []int, why string) []string {
@@ -124,7 +130,7 @@ func (j *joined) leftOut(cells []int, why string) []string {
 	}
 	c := j.cells[cells[0]]
 	return []string{fmt.Sprintf("the reasoner left out %s %s, such as %s %s %s",
-		plain.Count(len(cells), "correspondence"), why, c.Source.IRI, c.Relation, c.Target.IRI)}
+		plain.Count(len(cells), "correspondence"), why, cmp.Or(c.Source.IRI, c.Source.Label), c.Relation, cmp.Or(c.Target.IRI, c.Target.Label))}
 }
 
 // conflict leaves out the axioms, which are slow to write, once the context has ended.

@@ -28,14 +28,14 @@ func Merge(ctx context.Context, w io.Writer, source, target *Ontology, a *alignm
 	}
 	bridge := &alignment.Alignment{
 		Source: alignment.Ontology{IRI: source.IRI()}, Target: alignment.Ontology{IRI: target.IRI()},
-		Correspondences: make([]alignment.Correspondence, len(j.cells)),
+		Correspondences: make([]alignment.Correspondence, j.simple),
 	}
-	for i := range j.cells {
+	for i := range j.simple {
 		c := j.described(i)
 		c.Source.Label, c.Target.Label = "", "" // the ontologies have their own
 		bridge.Correspondences[i] = c
 	}
-	merged, err := merge.Graphs(ctx, j.sides[owl.Left].Graph(), j.sides[owl.Right].Graph(), bridge)
+	merged, err := merge.Graphs(ctx, j.sides[owl.Left].Graph(), j.sides[owl.Right].Graph(), bridge, j.stateComplex)
 	if err != nil {
 		return err
 	}

@@ -30,6 +30,9 @@ type Removal struct {
 // itself is not changed. Conflicts that the ontologies have by themselves cost nothing.
 func Repair(ctx context.Context, source, target *Ontology, a *alignment.Alignment) (*Result, []Removal, error) {
 	j, err := joinPair(source, target, a)
+	if err == nil {
+		err = j.bridgeClassCells(ctx)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -47,10 +50,12 @@ func Repair(ctx context.Context, source, target *Ontology, a *alignment.Alignmen
 		}
 	}
 	result := &Result{Alignment: *a, Notes: slices.Concat(notes, j.undecided(), j.notes())}
-	result.Correspondences = nil
+	result.Correspondences, result.Complex = nil, nil
 	for i := range j.cells {
-		if !gone[i] {
+		if !gone[i] && i < j.simple {
 			result.Correspondences = append(result.Correspondences, j.described(i))
+		} else if !gone[i] {
+			result.Complex = append(result.Complex, a.Complex[i-j.simple])
 		}
 	}
 	return result, removals, ctx.Err()

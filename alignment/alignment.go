@@ -122,6 +122,8 @@ type Ontology struct {
 type Alignment struct {
 	Source, Target  Ontology
 	Correspondences []Correspondence
+	// Complex holds the cells that relate expressions. Check, Repair and Merge use them.
+	Complex []Complex
 	// Rejected holds the pairs that a person denied, as a decisions file does.
 	Rejected []Correspondence
 	// NoMatch holds the entities that are known to have no partner, as SSSOM's NoTermFound

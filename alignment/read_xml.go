@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/iliads/iliads/internal/edoal"
 	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/sssom"
 	"github.com/iliads/iliads/internal/syntax"
@@ -21,7 +22,8 @@ type cell struct {
 	entities          [2]string
 	relation, measure string
 	// complex says that an end is an EDOAL expression, not a named entity.
-	complex bool
+	complex     bool
+	expressions [2]*edoal.Element
 }
 
 func (c *cell) set(element, text string) {
@@ -34,11 +36,7 @@ func (c *cell) set(element, text string) {
 }
 
 func (r *reader) add(c cell) error {
-	if c.complex {
-		r.tolerate(c.line, "a cell that relates expressions, not named entities, is left out")
-		return nil
-	}
-	if c.entities[0] == "" || c.entities[1] == "" {
+	if !c.complex && (c.entities[0] == "" || c.entities[1] == "") {
 		return r.errorf(c.line, "a Cell needs both entity1 and entity2")
 	}
 	sign, known := sssom.Relation(c.relation)
@@ -57,6 +55,11 @@ func (r *reader) add(c cell) error {
 		}
 		r.tolerate(c.line, "a measure outside 0 to 1 is read as the nearer of the two")
 		confidence = min(max(x, 0), 1)
+	}
+	if c.complex {
+		r.tolerate(c.line, "a cell that relates expressions, not named entities, is left out, except by check, repair and merge")
+		r.Complex = append(r.Complex, complexOf(c, Relation(sign), confidence))
+		return nil
 	}
 	r.Correspondences = append(r.Correspondences, Correspondence{
 		Source: Entity{IRI: c.entities[0]}, Target: Entity{IRI: c.entities[1]}, Relation: Relation(sign), Confidence: confidence,
@@ -185,7 +188,7 @@ func (x *xmlReader) cell() cell {
 			if *end != "" && x.fault == nil {
 				x.fault = x.s.Errorf("a Cell has %s twice", element)
 			}
-			*end = x.entity(&c)
+			*end = x.entity(&c, element[len(element)-1]-'1')
 		default:
 			c.set(element, cmp.Or(x.iri(), x.text()))
 		}
@@ -194,12 +197,12 @@ func (x *xmlReader) cell() cell {
 }
 
 // entity reads an IRI from an attribute, from the text, or from an EDOAL element inside.
-func (x *xmlReader) entity(c *cell) string {
+func (x *xmlReader) entity(c *cell, end byte) string {
 	iri := x.iri()
 	text := x.children(func() {
-		iri = x.iri()
+		c.expressions[end] = x.expression()
+		iri = c.expressions[end].IRI
 		c.complex = c.complex || iri == ""
-		x.text()
 	})
 	return cmp.Or(iri, text)
 }

@@ -28,7 +28,7 @@ func (r *reader) salvage(ctx context.Context, data []byte, fault *syntax.Error) 
 	entity := regexp.MustCompile(`<` + prefix + `entity([12])\s+` + prefix + `resource\s*=\s*(?:"([^"\n]*)"|'([^'\n]*)')\s*/?>`)
 	value := regexp.MustCompile(`(?s)<` + prefix + `(relation|measure)\b[^>]*>(?:<!\[CDATA\[)?(.*?)(?:\]\]>)?</`)
 	unescape := unescaper(data[:starts[0][0]])
-	r.Correspondences, r.quirks = nil, nil
+	r.Correspondences, r.Complex, r.quirks = nil, nil, nil
 	line, counted := 1, 0
 	for i, start := range starts {
 		body := data[start[0]:]

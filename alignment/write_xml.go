@@ -16,11 +16,15 @@ const xmlDeclaration = `<?xml version="1.0" encoding="utf-8"?>` + "\n"
 // writeXML keeps to what MELT's reader needs: the prefix rdf, no rdf element but
 // the root, no space around a relation, and indented continuation lines.
 func writeXML(out *bufio.Writer, a *Alignment) error {
+	level := "0"
+	if len(a.Complex) > 0 {
+		level = "2EDOAL"
+	}
 	out.WriteString(xmlDeclaration + `<rdf:RDF xmlns="` + alignmentNamespace + `"
          xmlns:rdf="` + rdf.NamespaceRDF + `">
 <Alignment>
   <xml>yes</xml>
-  <level>0</level>
+  <level>` + level + `</level>
   <type>**</type>
 `)
 	writeXMLOntology(out, "onto1", a.Source)
@@ -38,6 +42,9 @@ func writeXML(out *bufio.Writer, a *Alignment) error {
 `); err != nil {
 			return err
 		}
+	}
+	if err := writeComplex(out, a.Complex); err != nil {
+		return err
 	}
 	return put(out, "</Alignment>\n</rdf:RDF>\n")
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -181,7 +182,7 @@ func jsonReportOf(r *iliads.Report) jsonReport {
 	for _, c := range r.Conflicts {
 		cells := []jsonCell{}
 		for _, cell := range c.Correspondences {
-			cells = append(cells, jsonCell{cell.Source.IRI, cell.Relation, cell.Target.IRI})
+			cells = append(cells, jsonCell{cmp.Or(cell.Source.IRI, cell.Source.Label), cell.Relation, cmp.Or(cell.Target.IRI, cell.Target.Label)})
 		}
 		report.Conflicts = append(report.Conflicts,
 			jsonConflict{c.Summary, append([]string{}, c.Unsatisfiable...), append([]string{}, c.Axioms...), cells})

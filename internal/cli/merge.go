@@ -95,6 +95,9 @@ func (a *app) loadChecked(ctx context.Context, args []string) (source, target *i
 		a.warn("the merged ontology has " + plain.Count(n, "conflict") +
 			"; `iliads check` shows why, and `iliads repair` removes those that the alignment causes")
 	}
+	if len(cells.Complex) > 0 { // one of these may name a cell that OWL cannot state
+		report.Notes = append(report.Notes, report.Undecided...)
+	}
 	for _, note := range report.Notes {
 		a.say("note: %s", note)
 	}

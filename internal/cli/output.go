@@ -17,6 +17,7 @@ import (
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/atomicfile"
 	"github.com/iliads/iliads/internal/input"
+	"github.com/iliads/iliads/internal/plain"
 )
 
 // isStdout reports whether the value of -o means standard output.
@@ -182,6 +183,9 @@ func (o *outputFlags) showsEvidence() bool {
 }
 
 func (o *outputFlags) write(ctx context.Context, a *app, result *alignment.Alignment) error {
+	if n := len(result.Complex); n > 0 && o.format != alignment.FormatAlignment {
+		a.warn(fmt.Sprintf("the format %s cannot hold the %s between expressions; the format alignment does", o.format, plain.Count(n, "cell")))
+	}
 	if err := a.keepManualRows(ctx, o, result); err != nil {
 		return err
 	}

@@ -53,6 +53,6 @@ func (a *app) repair(ctx context.Context, args []string, limit timeout) (*iliads
 			a.say("  %s", axiom)
 		}
 	}
-	a.say("removed %d of %s", len(removals), plain.Count(len(cells.Correspondences), "correspondence"))
+	a.say("removed %d of %s", len(removals), plain.Count(len(cells.Correspondences)+len(cells.Complex), "correspondence"))
 	return result, nil
 }

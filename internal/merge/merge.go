@@ -16,9 +16,10 @@ import (
 // pollInterval is how many triples are copied between looks at the context.
 const pollInterval = 1 << 16
 
-// Graphs returns the union. A document has one header, so that of the bridge takes over
+// Graphs returns the union, with the triples that more adds.
+// A document has one header, so that of the bridge takes over
 // the annotations of the others, and those imports that are not in the union.
-func Graphs(ctx context.Context, source, target *rdf.Graph, a *alignment.Alignment) (*rdf.Graph, error) {
+func Graphs(ctx context.Context, source, target *rdf.Graph, a *alignment.Alignment, more func(*rdf.Builder)) (*rdf.Graph, error) {
 	var text bytes.Buffer
 	if err := alignment.Write(&text, a, alignment.FormatBridgeTurtle); err != nil {
 		return nil, err
@@ -39,6 +40,7 @@ func Graphs(ctx context.Context, source, target *rdf.Graph, a *alignment.Alignme
 			return nil, err
 		}
 	}
+	more(u.b)
 	return u.b.Graph(), ctx.Err()
 }
 
