@@ -41,9 +41,10 @@ type LinkOptions struct {
 	Rule *Rule
 	// Seed fixes the learner's random choices.
 	Seed uint64
-	// OmitEvidence and Progress are as in [Options].
+	// OmitEvidence, Progress and OneToOne are as in [Options].
 	OmitEvidence bool
 	Progress     func(phase string, done int)
+	OneToOne     bool
 }
 
 // LinkResult is the links between two sets of records, with the rule that gave them.
@@ -56,10 +57,11 @@ type LinkResult struct {
 // Link links the individuals of two ontologies by a rule, which it learns without
 // examples unless one is given. It treats its context as [Align] does.
 func Link(ctx context.Context, source, target *Ontology, opts LinkOptions) (*LinkResult, error) {
-	if err := loaded(source, target); err != nil {
+	source, target, err := apart(source, target)
+	if err != nil {
 		return nil, err
 	}
-	resolved, err := Options{Rule: opts.Rule, Seed: opts.Seed, OmitEvidence: opts.OmitEvidence, Progress: opts.Progress}.resolve(ctx)
+	resolved, err := Options{Rule: opts.Rule, Seed: opts.Seed, OneToOne: opts.OneToOne, OmitEvidence: opts.OmitEvidence, Progress: opts.Progress}.resolve(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -29,6 +29,11 @@ func (parts) Link(ctx context.Context, p *evidence.Problem, rule evidence.Rule, 
 	return sources.Link(ctx, p, rule, progress)
 }
 
+// Dedupe returns the scorer of duplicates within the input that is both sides of a problem.
+func (parts) Dedupe(ctx context.Context, p *evidence.Problem) (evidence.Scorer, error) {
+	return sources.Dedupe(ctx, p)
+}
+
 func (parts) EmptyRule() evidence.Rule { return &linkrule.Rule{} }
 
 func (parts) ParseRule(data []byte, name string) (evidence.Rule, error) {

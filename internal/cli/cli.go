@@ -109,6 +109,7 @@ Exit status: 0 done; 1 check found a conflict, diff a change, or eval too low a 
 	root.AddCommand(
 		a.alignCommand(),
 		a.linkCommand(),
+		a.dedupeCommand(),
 		a.reviewCommand(),
 		a.serveCommand(),
 		a.explainCommand(),

@@ -16,6 +16,7 @@ type linkFlags struct {
 	output         outputFlags
 	rule, saveRule string
 	seed           uint64
+	oneToOne       bool
 	timeout        timeout
 }
 
@@ -46,6 +47,7 @@ func (a *app) linkCommand() *cobra.Command {
 	cmd.Flags().StringVar(&f.rule, "rule", "", "apply the rule in a YAML `FILE`, and learn none")
 	cmd.Flags().StringVar(&f.saveRule, "save-rule", "", "write the rule to a YAML `FILE`")
 	cmd.Flags().Uint64Var(&f.seed, "seed", 0, "fix the learner's random choices by the number `N`")
+	cmd.Flags().BoolVar(&f.oneToOne, "one-to-one", false, "give each record at most one partner")
 	f.timeout.register(cmd, "stop after this long, such as 30s, and keep what was found")
 	return cmd
 }
@@ -74,7 +76,7 @@ func (a *app) link(ctx context.Context, sourcePath, targetPath string, f *linkFl
 		return nil, err
 	}
 	return iliads.Link(ctx, source, target, iliads.LinkOptions{
-		Rule: rule, Seed: f.seed, OmitEvidence: !f.output.showsEvidence(), Progress: a.progress,
+		Rule: rule, Seed: f.seed, OneToOne: f.oneToOne, OmitEvidence: !f.output.showsEvidence(), Progress: a.progress,
 	})
 }
 

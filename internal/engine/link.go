@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
@@ -12,9 +13,12 @@ import (
 // Link is Run with a link rule as the only evidence: that of the options, or else one
 // that it learns. It returns the rule, which is nil if none could be learned.
 func Link(ctx context.Context, source, target *owl.Ontology, opts Options) (*Outcome, evidence.Rule, error) {
-	opts.Settings.InferenceSteps = 0 // it would add links that the rule does not give
 	r := newRun(source, target, opts)
 	err := r.prepareRule(ctx)
+	why := "the inputs seem to have no record in common"
+	if errors.Is(err, evidence.ErrLinksOnly) {
+		why, err = err.Error(), nil
+	}
 	if err == nil && r.Rule != nil {
 		r.Progress("linking", 0)
 		err = r.cluster(ctx)
@@ -24,7 +28,7 @@ func Link(ctx context.Context, source, target *owl.Ontology, opts Options) (*Out
 	}
 	outcome, err := r.outcome(ctx)
 	if err == nil && r.Rule == nil {
-		outcome.Notes = []string{"no rule was learned: the inputs seem to have no record in common that values could link"}
+		outcome.Notes = []string{"no rule was learned: " + why}
 	}
 	return outcome, r.Rule, err
 }

@@ -93,7 +93,11 @@ func (r *Rule) check() error {
 
 func (r *Rule) checkComparison(prefix string, c Comparison) error {
 	for s, path := range [...]Path{c.Source, c.Target} {
-		if len(path) == 0 || len(path) > maxSteps || slices.Contains(path, "") {
+		if c.Function == recordCosine {
+			if len(path) > 0 {
+				return r.errorAt(prefix+roleOf(s), fmt.Sprintf("%s: %s compares whole records, and takes no property", roleOf(s), recordCosine))
+			}
+		} else if len(path) == 0 || len(path) > maxSteps || slices.Contains(path, "") {
 			return r.errorAt(prefix+roleOf(s), fmt.Sprintf("%s: expected a property, or a list of at most %d", roleOf(s), maxSteps))
 		}
 	}
@@ -104,7 +108,7 @@ func (r *Rule) checkComparison(prefix string, c Comparison) error {
 	for f := range functionCount {
 		names = append(names, f.String())
 	}
-	return r.oneOf(prefix, "function", c.Function, names...)
+	return r.oneOf(prefix, "function", c.Function, append(names, recordCosine)...)
 }
 
 // roleOf returns the word for the first or the second input.

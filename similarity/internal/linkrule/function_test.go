@@ -37,9 +37,3 @@ func TestEveryFunctionIsBounded(t *testing.T) {
 		}
 	})
 }
-
-func TestFitnessPrefersPrecisionAndHighSimilarity(t *testing.T) {
-	assert.InDelta(t, 1.01*0.5/0.51, fitness(1, 0.5, 1), 1e-12)
-	assert.Greater(t, fitness(1, 0.5, 1), fitness(0.95, 1, 1))
-	assert.InDelta(t, 0.75, fitness(1, 1, 0.5), 1e-12)
-}

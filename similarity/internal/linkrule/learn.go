@@ -34,27 +34,31 @@ const (
 // survey is what is estimated of the data before any rule is tried.
 type survey struct {
 	tables [2]*profile.Table
+	model  *records.Scorer
 	// likely holds the pairs that the scorer of records favours.
 	likely []owl.Pair
 	// many says on which side an individual may have several partners.
 	many [2]bool
 	// classes are those of the records to link; none means all.
-	classes    [2][]owl.ID
+	classes [2][]owl.ID
+	// attributes start with the whole record.
 	attributes [][2]route
 }
 
-// Learn returns the fittest rule, from the user's source to the target, or nil if the
-// inputs seem to have no record in common that values could link.
-func Learn(ctx context.Context, problem *evidence.Problem, tables [2]*profile.Table) (*Rule, error) {
-	likely, err := likelyPairs(ctx, problem, tables)
-	if err != nil {
+// Learn returns the fittest rule, from the user's source to the target, or nil if no rule
+// finds a pair that the model thinks likely.
+func Learn(ctx context.Context, problem *evidence.Problem, model *records.Scorer) (*Rule, error) {
+	if err := model.Survey(ctx); err != nil {
 		return nil, err
 	}
-	s := &survey{tables: tables, likely: likely}
-	s.chooseAttributes()
-	if len(s.attributes) == 0 {
+	s := &survey{tables: model.Tables(), model: model}
+	s.likely = slices.DeleteFunc(model.Likely(), func(p owl.Pair) bool {
+		return s.tables[owl.Left].IsPart(p[owl.Left]) && s.tables[owl.Right].IsPart(p[owl.Right])
+	})
+	if len(s.likely) == 0 {
 		return nil, nil
 	}
+	s.chooseAttributes()
 	for side := range owl.Side(2) {
 		s.many[side], s.classes[side] = s.hasDuplicates(side), s.commonClasses(side)
 	}
@@ -71,18 +75,6 @@ func Learn(ctx context.Context, problem *evidence.Problem, tables [2]*profile.Ta
 		return s.rule(best).Mirror(), nil
 	}
 	return s.rule(best), nil
-}
-
-// likelyPairs returns the pairs of records, their parts left out, that are more likely
-// right than wrong. The learner takes from them how many links to expect, in which
-// direction and between which attributes, but not which links are right.
-func likelyPairs(ctx context.Context, problem *evidence.Problem, tables [2]*profile.Table) (likely []owl.Pair, err error) {
-	scorer, matches := records.New(problem, tables), evidence.NewMatches(problem.Sides)
-	matches.Share(problem.Sides)
-	err = scorer.Propose(ctx, 0, matches, func(owl.Pair) {})
-	return slices.DeleteFunc(scorer.Likely(), func(p owl.Pair) bool {
-		return tables[owl.Left].IsPart(p[owl.Left]) && tables[owl.Right].IsPart(p[owl.Right])
-	}), err
 }
 
 func (s *survey) partnered(side owl.Side) map[owl.ID]bool {
@@ -164,7 +156,8 @@ func (s *survey) chooseAttributes() {
 	pairs := slices.SortedFunc(maps.Keys(equal), func(a, b [2]trail) int {
 		return cmp.Or(len(distinct[b])-len(distinct[a]), slices.Compare(a[0][:], b[0][:]), slices.Compare(a[1][:], b[1][:]))
 	})
-	for _, pair := range pairs[:min(len(pairs), maxAttributes)] {
+	s.attributes = [][2]route{{}}
+	for _, pair := range pairs[:min(len(pairs), maxAttributes-1)] {
 		s.attributes = append(s.attributes, [2]route{pair[owl.Left].route(), pair[owl.Right].route()})
 	}
 }
@@ -185,6 +178,9 @@ func (s *survey) rule(c chromosome) *Rule {
 			Source:   s.attributes[i][owl.Left].path(s.tables[owl.Left].Ontology),
 			Target:   s.attributes[i][owl.Right].path(s.tables[owl.Right].Ontology),
 			Function: c.genes[i].function.String(),
+		}
+		if isWholeRecord(s.attributes[i]) {
+			next = Comparison{Function: recordCosine}
 		}
 		if !c.maximum {
 			next.Weight = &c.genes[i].weight

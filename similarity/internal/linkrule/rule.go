@@ -1,6 +1,7 @@
 // Package linkrule learns, stores and applies link rules: a weighted average or a
 // maximum of string similarities between pairs of properties, with a threshold. The
-// learner is the unsupervised genetic algorithm of Nikolov, d'Aquin and Motta.
+// learner is the genetic algorithm of Nikolov, d'Aquin and Motta. It needs no examples:
+// the model of package records estimates each rule's precision and recall.
 package linkrule
 
 import (
@@ -20,6 +21,9 @@ const (
 	average = "average"
 	maximum = "maximum"
 )
+
+// recordCosine is the function that compares whole records, and so takes no paths.
+const recordCosine = "record-cosine"
 
 // The values of Rule.Duplicates.
 const (
@@ -45,16 +49,19 @@ type Rule struct {
 	file *yamlfile.File
 }
 
-// Comparison measures the values at the ends of two paths of properties.
+// Comparison measures the values at the ends of two paths of properties, or whole records.
 type Comparison struct {
-	Source   Path   `yaml:"source"`
-	Target   Path   `yaml:"target"`
+	Source   Path   `yaml:"source,omitempty"`
+	Target   Path   `yaml:"target,omitempty"`
 	Function string `yaml:"function"`
 	// Weight is 1 if it is nil.
 	Weight *float64 `yaml:"weight,omitempty"`
 }
 
 func (c Comparison) String() string {
+	if c.Function == recordCosine {
+		return "cosine of all their words and codes"
+	}
 	return fmt.Sprintf("%s of %s and %s", c.Function, c.Source, c.Target)
 }
 

@@ -7,7 +7,9 @@ import (
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/similarity/internal/blocking"
 	"github.com/iliads/iliads/similarity/internal/profile"
+	"github.com/iliads/iliads/similarity/internal/records"
 )
 
 // rounding is by how much a similarity may miss the threshold through arithmetic alone.
@@ -20,6 +22,7 @@ type Scorer struct {
 	// roles gives the side of the user's source and of the target.
 	roles  [2]owl.Side
 	tables [2]*profile.Table
+	model  *records.Scorer
 	// routes and functions follow the rule's comparisons.
 	routes    [][2]route
 	functions []function
@@ -28,11 +31,11 @@ type Scorer struct {
 }
 
 // NewScorer fails if the rule names a property or a class that its input lacks.
-func NewScorer(problem *evidence.Problem, tables [2]*profile.Table, rule *Rule) (*Scorer, error) {
+func NewScorer(problem *evidence.Problem, model *records.Scorer, rule *Rule) (*Scorer, error) {
 	if err := rule.check(); err != nil {
 		return nil, err
 	}
-	s := &Scorer{rule: rule, roles: [2]owl.Side{owl.Left, owl.Right}, tables: tables, routes: make([][2]route, len(rule.Comparisons))}
+	s := &Scorer{rule: rule, roles: [2]owl.Side{owl.Left, owl.Right}, tables: model.Tables(), model: model, routes: make([][2]route, len(rule.Comparisons))}
 	if problem.Swapped {
 		slices.Reverse(s.roles[:])
 	}
@@ -60,7 +63,7 @@ func (s *Scorer) resolvePaths(role int, side owl.Side) error {
 			}
 			s.routes[i][side] = append(s.routes[i][side], term)
 		}
-		if !s.leadsToValue(side, s.routes[i][side]) {
+		if c.Function != recordCosine && !s.leadsToValue(side, s.routes[i][side]) {
 			err := fmt.Errorf("no literal value at the end of %s", s.routes[i][side].path(s.tables[side].Ontology))
 			return s.mismatch(fmt.Sprintf("comparisons.%d.%s", i, roleOf(role)), role, err)
 		}
@@ -109,11 +112,36 @@ func (s *Scorer) Propose(ctx context.Context, round int, _ *evidence.Matches, em
 	if round > 0 {
 		return nil
 	}
-	var records [2][]owl.ID
+	var ids [2][]owl.ID
 	for side, t := range s.tables {
-		records[side] = slices.DeleteFunc(slices.Collect(t.All(owl.Individual)), func(e owl.ID) bool { return !s.applies[side][e] })
+		ids[side] = slices.DeleteFunc(slices.Collect(t.All(owl.Individual)), func(e owl.ID) bool { return !s.applies[side][e] })
 	}
-	found, err := candidates(ctx, s.tables, records, s.routes)
+	routes := slices.DeleteFunc(slices.Clone(s.routes), isWholeRecord)
+	found, err := equalValues(ctx, s.tables, ids, routes)
+	if err != nil {
+		return err
+	}
+	for _, c := range found {
+		emit(c.Pair)
+	}
+	if len(routes) == len(s.routes) {
+		return s.proposeAlike(ctx, ids, emit)
+	}
+	if err := s.model.Survey(ctx); err != nil {
+		return err
+	}
+	for _, e := range ids[owl.Left] {
+		for _, p := range s.model.Candidates(owl.Left, e) {
+			emit(p)
+		}
+	}
+	return nil
+}
+
+// proposeAlike emits the pairs that blocking finds, for a rule that has no other use for the model.
+func (s *Scorer) proposeAlike(ctx context.Context, ids [2][]owl.ID, emit func(owl.Pair)) error {
+	keyer := blocking.Keyer{Tables: s.tables, Uses: func(side owl.Side, f profile.FieldID) bool { return s.tables[side].Fields[f].Kind != profile.Type }}
+	found, err := keyer.Candidates(ctx, ids)
 	for _, c := range found {
 		emit(c.Pair)
 	}
@@ -124,6 +152,9 @@ func (s *Scorer) Propose(ctx context.Context, round int, _ *evidence.Matches, em
 func (*Scorer) Touched([]owl.Pair, *evidence.Matches, func(owl.Pair)) {}
 
 func (s *Scorer) compare(i int, p owl.Pair) float64 {
+	if isWholeRecord(s.routes[i]) {
+		return s.model.Cosine(p)
+	}
 	left := s.routes[i][owl.Left].texts(s.tables[owl.Left].Ontology, p[owl.Left])
 	return s.functions[i].best(left, s.routes[i][owl.Right].texts(s.tables[owl.Right].Ontology, p[owl.Right]))
 }

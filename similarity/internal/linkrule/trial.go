@@ -1,6 +1,7 @@
 package linkrule
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -15,62 +16,88 @@ const (
 	sampleSize = 600
 	// maxPairs and maxWork end the sample early. Work is counted in pairs of characters.
 	maxPairs, maxWork = 8000, 20 << 20
-	// beta makes precision a hundred times as important as recall.
-	beta = 0.1
+	// similarityBonus is the most that a rule gains over an equal one whose links are less similar.
+	similarityBonus = 0.002
 	// block is how many pairs a worker compares at a time.
 	block = 64
 )
 
-// trial is a sample of candidate pairs with every comparison made once, so that
-// trying a rule is only arithmetic.
+// trial is a sample of records with their candidates. Every comparison is made once, so
+// that trying a rule is only arithmetic.
 type trial struct {
-	// pairs number the sampled records of each side from 0.
-	pairs   [][2]int32
-	records [2]int
-	many    [2]bool
+	// pairs number the sampled records of each side from 0. likely says which the model accepts.
+	pairs  [][2]int32
+	likely []bool
+	// choosers divide the pairs among the sampled records.
+	choosers []chooser
+	// several says that a sampled record may have several partners.
+	several bool
 	// columns[attribute][function] holds the similarity of each pair.
 	columns [][functionCount][]float32
-	// expected is the number of links that the sample is estimated to hold.
-	expected int
+	// expected is the weight of the likely pairs.
+	expected float64
+}
+
+// chooser is a sampled record, whose pairs run up to end.
+type chooser struct {
+	end       int
+	partnered bool
+	// weight is the number of records that it stands for.
+	weight float64
 }
 
 func newTrial(ctx context.Context, s *survey) (*trial, error) {
-	// Records are sampled on a side where each has at most one partner, with all their candidates.
-	chooser := owl.Left
-	if s.many[owl.Left] && !s.many[owl.Right] {
-		chooser = owl.Right
+	// Records are sampled on the smaller side, unless only the other has one partner each.
+	populations := [2][]owl.ID{s.population(owl.Left), s.population(owl.Right)}
+	side := owl.Left
+	if s.many[owl.Left] != s.many[owl.Right] && s.many[owl.Left] || s.many[owl.Left] == s.many[owl.Right] && len(populations[owl.Right]) < len(populations[owl.Left]) {
+		side = owl.Right
 	}
-	records := [2][]owl.ID{s.population(owl.Left), s.population(owl.Right)}
-	records[chooser] = s.sample(chooser, records[chooser])
-	found, err := candidates(ctx, s.tables, records, s.attributes)
-	if err != nil {
-		return nil, err
+	other := side.Other()
+	partnered, taken := s.partnered(side), s.partnered(other)
+	t, texts := &trial{several: s.many[side]}, newTextTable(s)
+	var cosines []float32
+	for _, e := range s.sample(side, populations[side]) {
+		if len(t.pairs) >= maxPairs || texts.work >= maxWork {
+			break
+		}
+		for _, p := range s.model.Candidates(side, e) {
+			// A record without a partner could not take one that has found its own.
+			if s.applies(other, p[other]) && (partnered[e] || s.many[other] || !taken[p[other]]) {
+				_, likely := slices.BinarySearchFunc(s.likely, p.Key(), func(q owl.Pair, key uint64) int { return cmp.Compare(q.Key(), key) })
+				t.pairs, t.likely, cosines = append(t.pairs, texts.add(p)), append(t.likely, likely), append(cosines, float32(s.model.Cosine(p)))
+			}
+		}
+		t.choosers = append(t.choosers, chooser{end: len(t.pairs), partnered: partnered[e]})
 	}
-	around, partners := map[owl.ID][]owl.Pair{}, map[owl.ID]int{}
-	for _, c := range found {
-		around[c.Pair[chooser]] = append(around[c.Pair[chooser]], c.Pair)
+	t.weigh(len(partnered), len(populations[side])-len(partnered))
+	return t, t.compare(ctx, texts, cosines)
+}
+
+// weigh lets the sampled records stand for all those with and without a likely partner.
+func (t *trial) weigh(with, without int) {
+	all, sampled := map[bool]float64{true: float64(with), false: float64(without)}, map[bool]float64{}
+	for _, c := range t.choosers {
+		sampled[c.partnered]++
 	}
-	for _, p := range s.likely {
-		partners[p[chooser]]++
-	}
-	t, texts := &trial{many: s.many}, newTextTable(s)
-	for i := 0; i < len(records[chooser]) && len(t.pairs) < maxPairs && texts.work < maxWork; i++ {
-		t.expected += partners[records[chooser][i]]
-		pairs := around[records[chooser][i]]
-		for _, p := range pairs[:min(len(pairs), maxPairs)] {
-			t.pairs = append(t.pairs, texts.add(p))
+	from := 0
+	for i := range t.choosers {
+		c := &t.choosers[i]
+		for c.weight = all[c.partnered] / sampled[c.partnered]; from < c.end; from++ {
+			if t.likely[from] {
+				t.expected += c.weight
+			}
 		}
 	}
-	t.records = [2]int{len(texts.of[owl.Left]), len(texts.of[owl.Right])}
-	return t, t.compare(ctx, texts)
+}
+
+func (s *survey) applies(side owl.Side, e owl.ID) bool {
+	return len(s.classes[side]) == 0 || slices.ContainsFunc(s.tables[side].Types(e), func(c owl.ID) bool { return slices.Contains(s.classes[side], c) })
 }
 
 // population returns the individuals of a side that the rule will be for.
 func (s *survey) population(side owl.Side) []owl.ID {
-	t := s.tables[side]
-	return slices.DeleteFunc(slices.Collect(t.All(owl.Individual)), func(e owl.ID) bool {
-		return len(s.classes[side]) > 0 && !slices.ContainsFunc(t.Types(e), func(c owl.ID) bool { return slices.Contains(s.classes[side], c) })
-	})
+	return slices.DeleteFunc(slices.Collect(s.tables[side].All(owl.Individual)), func(e owl.ID) bool { return !s.applies(side, e) })
 }
 
 // sample draws records with and without a likely partner apart, so that there is
@@ -133,17 +160,19 @@ func length(texts []string) (n int) {
 	return n
 }
 
-func (t *trial) compare(ctx context.Context, texts *textTable) error {
+func (t *trial) compare(ctx context.Context, texts *textTable, cosines []float32) error {
 	t.columns = make([][functionCount][]float32, len(texts.attributes))
 	for i := range t.columns {
 		for f := range functionCount {
-			t.columns[i][f] = make([]float32, len(t.pairs))
+			if t.columns[i][f] = cosines; i > 0 {
+				t.columns[i][f] = make([]float32, len(t.pairs))
+			}
 		}
 	}
 	return parallel.Blocks(ctx, len(t.pairs), block, func(_, from, to int) {
 		for k := from; k < to; k++ {
 			left, right := texts.of[owl.Left][t.pairs[k][owl.Left]], texts.of[owl.Right][t.pairs[k][owl.Right]]
-			for i := range t.columns {
+			for i := 1; i < len(t.columns); i++ {
 				oneWord := !slices.ContainsFunc(left[i], hasSpace) && !slices.ContainsFunc(right[i], hasSpace)
 				for f := range functionCount {
 					if oneWord && f >= tokenForm {
@@ -160,47 +189,44 @@ func (t *trial) compare(ctx context.Context, texts *textTable) error {
 func hasSpace(s string) bool { return strings.Contains(s, " ") }
 
 // workspace is one worker's scratch space for trying rules.
-type workspace struct {
-	aggregate []float32
-	linked    [2][]bool
-}
+type workspace struct{ aggregate []float32 }
 
-// try applies a chromosome to the sample, and sets its pseudo-precision, pseudo-recall
-// and fitness.
-func (t *trial) try(c *chromosome, w *workspace) {
+// links visits the pairs of the sample that a chromosome links, with their weights.
+func (t *trial) links(c *chromosome, w *workspace, visit func(pair int, weight float64)) {
 	t.aggregate(c, w)
-	var links, sum float64
-	var distinct [2]float64
-	for s := range w.linked {
-		w.linked[s] = append(w.linked[s][:0], make([]bool, t.records[s])...)
-	}
-	threshold := float32(c.threshold - rounding)
-	for k, similarity := range w.aggregate {
-		if similarity < threshold {
-			continue
-		}
-		links, sum = links+1, sum+float64(similarity)
-		for s, record := range t.pairs[k] {
-			if !w.linked[s][record] {
-				w.linked[s][record] = true
-				distinct[s]++
+	threshold, from := float32(c.threshold-rounding), 0
+	for _, record := range t.choosers {
+		best, tied := -1, false
+		for k := from; k < record.end; k++ {
+			switch similarity := w.aggregate[k]; {
+			case similarity < threshold:
+			case t.several:
+				visit(k, record.weight)
+			case best < 0 || similarity > w.aggregate[best]:
+				best, tied = k, false
+			case similarity == w.aggregate[best]:
+				tied = true
 			}
 		}
-	}
-	c.precision, c.recall, c.fitness = 0, 0, 0
-	if links == 0 || t.expected == 0 {
-		return
-	}
-	c.precision = 1
-	for s, many := range t.many {
-		if !many {
-			c.precision = min(c.precision, distinct[s]/links)
+		if from = record.end; best >= 0 && !tied {
+			visit(best, record.weight)
 		}
 	}
-	// More links than expected are no gain: the surplus is wrong.
-	c.recall = min(links/float64(t.expected), 1)
-	c.precision = min(c.precision, float64(t.expected)/links)
-	c.fitness = fitness(c.precision, c.recall, sum/links)
+}
+
+// try applies a chromosome to the sample, and sets its estimated precision, recall and fitness.
+func (t *trial) try(c *chromosome, w *workspace) {
+	var links, right, sum float64
+	t.links(c, w, func(k int, weight float64) {
+		if links, sum = links+weight, sum+weight*float64(w.aggregate[k]); t.likely[k] {
+			right += weight
+		}
+	})
+	c.precision, c.recall, c.fitness = 0, 0, 0
+	if right > 0 {
+		c.precision, c.recall = right/links, right/t.expected
+		c.fitness = 2 * right / (links + t.expected) * (1 - similarityBonus*(1-sum/links))
+	}
 }
 
 // tighten raises a threshold to just below the weakest link of the sample. Fitness
@@ -208,15 +234,9 @@ func (t *trial) try(c *chromosome, w *workspace) {
 func (t *trial) tighten(c *chromosome) {
 	const margin = 0.05
 	var w workspace
-	t.aggregate(c, &w)
-	links := slices.DeleteFunc(w.aggregate, func(similarity float32) bool { return similarity < float32(c.threshold-rounding) })
-	c.threshold = max(c.threshold, rounded(float64(slices.Min(links))-margin))
-}
-
-// fitness is the pseudo-F-measure, lowered where the links' mean similarity is far from 1.
-func fitness(precision, recall, similarity float64) float64 {
-	f := (1 + beta*beta) * precision * recall / (beta*beta*precision + recall)
-	return f * (1 - (1-similarity)*(1-similarity))
+	weakest := float32(1)
+	t.links(c, &w, func(k int, _ float64) { weakest = min(weakest, w.aggregate[k]) })
+	c.threshold = max(c.threshold, rounded(float64(weakest)-margin))
 }
 
 func (t *trial) aggregate(c *chromosome, w *workspace) {

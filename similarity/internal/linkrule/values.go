@@ -67,11 +67,11 @@ func (r route) path(o *owl.Ontology) Path {
 	return path
 }
 
-// candidates returns the pairs that share rare values of any property, and those that
-// share a value of two routes that are compared.
-func candidates(ctx context.Context, tables [2]*profile.Table, records [2][]owl.ID, compared [][2]route) ([]blocking.Candidate, error) {
-	keyer := blocking.Keyer{Tables: tables, Uses: func(s owl.Side, f profile.FieldID) bool { return tables[s].Fields[f].Kind != profile.Type }}
-	found, err := keyer.Candidates(ctx, records)
+// isWholeRecord reports whether two routes are empty, as those of recordCosine are.
+func isWholeRecord(routes [2]route) bool { return len(routes[owl.Left]) == 0 }
+
+// equalValues returns the pairs that share a value of two routes that are compared.
+func equalValues(ctx context.Context, tables [2]*profile.Table, records [2][]owl.ID, compared [][2]route) (found []blocking.Candidate, err error) {
 	for i := 0; i < len(compared) && err == nil; i++ {
 		var more []blocking.Candidate
 		more, err = blocking.Candidates(ctx, records, func(keys []uint64, s owl.Side, e owl.ID) []uint64 {

@@ -53,6 +53,12 @@ func BuildPair(ctx context.Context, sides [2]*owl.Ontology) (tables [2]*Table, e
 	return tables, err
 }
 
+// Build makes the table of an ontology that is compared with itself.
+func Build(ctx context.Context, o *owl.Ontology) (*Table, error) {
+	t := build(ctx, o, languagesOf(o))
+	return t, ctx.Err()
+}
+
 // build returns an unfinished table if the context ends.
 func build(ctx context.Context, o *owl.Ontology, languages map[string]bool) *Table {
 	first, end := o.Span(owl.Individual)

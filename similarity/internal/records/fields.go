@@ -65,8 +65,9 @@ func newFieldModel(problem *evidence.Problem, c *comparer, seeds []seed) *fieldM
 	}
 	infers := problem.InferenceSteps > 0
 	served := [2][]bool{make([]bool, len(emphases[owl.Left])), make([]bool, len(emphases[owl.Right]))}
-	for _, fields := range correspondences(c, seeds) {
-		next, wanted := comparison{fields: fields, emphasis: 1}, false
+	named := namesakes(c.tables)
+	for _, fields := range correspondences(c, seeds, named) {
+		next, wanted := comparison{fields: fields, emphasis: 1}, named[fields]
 		for s, f := range fields {
 			wanted = wanted || !served[s][f] && c.tables[s].Fields[f].HasText()
 			next.emphasis *= math.Sqrt(emphases[s][f])
@@ -87,7 +88,7 @@ func newFieldModel(problem *evidence.Problem, c *comparer, seeds []seed) *fieldM
 }
 
 // correspondences returns the fields that agree in the seeds or have one name, the most reliable first.
-func correspondences(c *comparer, seeds []seed) [][2]profile.FieldID {
+func correspondences(c *comparer, seeds []seed, named map[[2]profile.FieldID]bool) [][2]profile.FieldID {
 	tallies, rates := map[[2]profile.FieldID]tally{}, map[[2]profile.FieldID]float64{}
 	for _, p := range seeds {
 		tallySeed(c, p, tallies)
@@ -97,7 +98,7 @@ func correspondences(c *comparer, seeds []seed) [][2]profile.FieldID {
 			rates[fields] = t.rate()
 		}
 	}
-	for _, fields := range namesakes(c.tables) {
+	for fields := range named {
 		rates[fields] = tallies[fields].rate() + minAgreement
 	}
 	left, right := c.tables[owl.Left], c.tables[owl.Right]
@@ -135,10 +136,11 @@ func tallySeed(c *comparer, p seed, tallies map[[2]profile.FieldID]tally) {
 }
 
 // namesakes returns the pairs of fields that have one name.
-func namesakes(tables [2]*profile.Table) (pairs [][2]profile.FieldID) {
+func namesakes(tables [2]*profile.Table) map[[2]profile.FieldID]bool {
 	const maxNamesakes = 4
 	name := func(t *profile.Table, f int) uint64 { return literal.Parse(t.Describe(profile.FieldID(f))).Hash }
 	left, right := tables[owl.Left], tables[owl.Right]
+	pairs := map[[2]profile.FieldID]bool{}
 	known := map[uint64][]int{}
 	for f := range right.Fields {
 		known[name(right, f)] = append(known[name(right, f)], f)
@@ -147,7 +149,7 @@ func namesakes(tables [2]*profile.Table) (pairs [][2]profile.FieldID) {
 		others := known[name(left, f)]
 		for i := 0; i < len(others) && len(others) <= maxNamesakes; i++ {
 			if mayCorrespond(&left.Fields[f], &right.Fields[others[i]]) {
-				pairs = append(pairs, [2]profile.FieldID{profile.FieldID(f), profile.FieldID(others[i])})
+				pairs[[2]profile.FieldID{profile.FieldID(f), profile.FieldID(others[i])}] = true
 			}
 		}
 	}

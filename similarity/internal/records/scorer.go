@@ -182,13 +182,3 @@ func (r *Scorer) Score(p owl.Pair, _ *evidence.Matches) (opinion evidence.Opinio
 	opinion.Weight = float64(c.odds) - prior
 	return opinion
 }
-
-// Likely returns the pairs that are more likely right than wrong, in order.
-func (r *Scorer) Likely() (pairs []owl.Pair) {
-	for i := range r.pairs {
-		if r.pairs[i].likely() {
-			pairs = append(pairs, r.pairs[i].pair)
-		}
-	}
-	return pairs
-}

@@ -24,9 +24,10 @@ func (r *Set) recordScorers(ctx context.Context) ([]evidence.Scorer, error) {
 	if err != nil {
 		return nil, err
 	}
-	scorers := []evidence.Scorer{records.New(p, tables)}
+	model := records.New(p, tables)
+	scorers := []evidence.Scorer{model}
 	if r.rule != nil {
-		if scorers[0], err = linkrule.NewScorer(p, tables, r.rule); err != nil || !wanted {
+		if scorers[0], err = linkrule.NewScorer(p, model, r.rule); err != nil || !wanted {
 			return scorers, err
 		}
 	}
@@ -43,13 +44,23 @@ func Link(ctx context.Context, p *evidence.Problem, given evidence.Rule, progres
 	if err != nil {
 		return nil, given, err
 	}
+	model := records.New(p, tables)
 	rule, _ := given.(*linkrule.Rule)
 	if rule == nil {
 		progress("learning", 0)
-		if rule, err = linkrule.Learn(ctx, p, tables); rule == nil {
+		if rule, err = linkrule.Learn(ctx, p, model); rule == nil {
+			if err == nil && len(model.Likely()) > 0 {
+				err = evidence.ErrLinksOnly
+			}
 			return nil, nil, err
 		}
 	}
-	scorer, err := linkrule.NewScorer(p, tables, rule)
+	scorer, err := linkrule.NewScorer(p, model, rule)
 	return scorer, rule, err
+}
+
+// Dedupe returns the scorer of duplicates within the input that is both sides of a problem.
+func Dedupe(ctx context.Context, p *evidence.Problem) (evidence.Scorer, error) {
+	table, err := profile.Build(ctx, p.Sides[owl.Left])
+	return records.NewWithin(p, table), err
 }
