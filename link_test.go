@@ -242,3 +242,24 @@ func TestAnInputIsNotImportedIntoTheOther(t *testing.T) {
 	require.NoError(t, err)
 	assert.Empty(t, paired.Kind("urn:a"))
 }
+
+func TestOneToOneLeavesEachRecordOnePartner(t *testing.T) {
+	source, target := readPeople(t, recordtest.People{Size: 80, Common: 40, Copies: 3})
+	aligned, err := iliads.Align(t.Context(), source, target, iliads.Options{OneToOne: true})
+	require.NoError(t, err)
+	for _, result := range []*iliads.Result{aligned, &link(t, source, target, iliads.LinkOptions{OneToOne: true}).Result} {
+		partners := map[string]int{}
+		for _, c := range result.Correspondences {
+			if c.Source.Kind == alignment.Individual {
+				partners[c.Source.IRI]++
+				assert.Equal(t, 1, partners[c.Source.IRI], c.Source.IRI)
+			}
+		}
+		t.Log(len(partners))
+		assert.NotEmpty(t, partners)
+	}
+}
+
+func TestLinkLearnsARuleForFreeText(t *testing.T) {
+	assert.GreaterOrEqual(t, f1s(t, "abt-buy", byLink(0).onFiles)[""], 0.85)
+}

@@ -2,6 +2,7 @@ package records_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
@@ -170,4 +171,35 @@ func TestEvidenceNamesFieldsAndValues(t *testing.T) {
 		}
 	}
 	assert.ElementsMatch(t, []string{`their words and codes have a cosine of 0.79`, `born equal and unique: "1815-12-10"`, `called and known nearly equal: "ada lovelace" and "ada lovelase"`}, details)
+}
+
+func TestFreeTextIsLinkedByItsCodes(t *testing.T) {
+	found := recordtest.Align(t,
+		`:a1 :t "Brio steel kettle KT410X" . :a2 :t "Brio steel kettle KT875X" . :a3 :t "Nolan oak desk lamp DL22" . :a4 :t "Tessel wool rug 160 cm" .`,
+		`:b1 :d "KT-875X kettle by Brio" . :b2 :d "Brio KT-410X steel kettle" . :b3 :d "Nolan desk lamp, oak (DL-22)" . :b4 :d "Tessel wool rug 240 cm" .`)
+	assert.ElementsMatch(t, []string{"a1=b2", "a2=b1", "a3=b3"}, individuals(found))
+}
+
+func TestPagesAboutRecordsAreNoRivals(t *testing.T) {
+	found := recordtest.Align(t,
+		`:a1 rdfs:label "Silver Heron"; :page <http://wiki.test/Silver_Heron> . :a2 rdfs:label "Old Mill"; :page <http://wiki.test/Old_Mill> .`,
+		`:b1 rdfs:label "Silver Heron"; :map <http://maps.test/Silver_Heron> . :b2 rdfs:label "Old Mill"; :map <http://maps.test/Old_Mill> .`)
+	assert.ElementsMatch(t, []string{"a1=b1", "a2=b2"}, found)
+}
+
+func TestLargeGroupsAreLinkedWhole(t *testing.T) {
+	const groups, size = 5, 15
+	c := catalogue{random: rand.New(rand.NewPCG(3, 4))}
+	var turtle [2]string
+	for g := range groups {
+		title, author := c.words(6), c.word()
+		for i := range 2 * size {
+			words := slices.Clone(title)
+			words[i%len(words)] += c.word()[:1]
+			turtle[i%2] += fmt.Sprintf(":r%dc%d a x:Paper; x:title %q; x:by %q .\n", g, i, strings.Join(words, " "), author)
+		}
+	}
+	right, wrong := recordtest.Count(recordtest.Run(t, [2]*owl.Ontology{recordtest.Ontology(t, "a", turtle[0]), recordtest.Ontology(t, "b", turtle[1])}))
+	assert.Equal(t, groups*size*size, right)
+	assert.Zero(t, wrong)
 }

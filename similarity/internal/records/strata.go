@@ -124,9 +124,6 @@ func (r *Scorer) fitDuplicates() {
 		}) {
 			twins := min(max((manyDuplicates-share)/(manyDuplicates-fewDuplicates), 0), 1)
 			needed := twins * twinMargin * float64(max(typical[i], copyScore))
-			if r.within {
-				needed = min(needed, copyScore)
-			}
 			r.all[s][i].further = math.Exp(-needed)
 		}
 	}
@@ -134,9 +131,9 @@ func (r *Scorer) fitDuplicates() {
 
 // secondPartners returns the score of each record's best candidate, and of the best other
 // one that could be a duplicate of that: it is of the same class, reads alike, and would be
-// convincing whatever the prior. A candidate that prefers another record is neither.
+// convincing whatever the prior. A candidate that clearly prefers another record is neither.
 func (r *Scorer) secondPartners() (best, second [2][]float32) {
-	const tie = 1
+	const tie = 3
 	highest, first := perEntity[float32](r.tables), perEntity[int32](r.tables)
 	for i := range r.pairs {
 		for s := 0; s < len(highest) && r.pairs[i].score > 0; s++ {
