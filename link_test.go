@@ -255,9 +255,10 @@ func TestOneToOneLeavesEachRecordOnePartner(t *testing.T) {
 				assert.Equal(t, 1, partners[c.Source.IRI], c.Source.IRI)
 			}
 		}
-		t.Log(len(partners))
 		assert.NotEmpty(t, partners)
 	}
+	right, _ := recordtest.Count(aligned.Correspondences)
+	assert.Equal(t, 40, right)
 }
 
 func TestLinkLearnsARuleForFreeText(t *testing.T) {

@@ -166,7 +166,7 @@ func (r *Scorer) compare(c *comparer, p owl.Pair, list []outcome) (candidate, []
 		renamed = renamed || o.level() == different && (items[owl.Left].Field == principal[owl.Left] || items[owl.Right].Field == principal[owl.Right])
 	})
 	x := candidate{pair: p, due: true, cosine: c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), from: uint32(from), n: uint16(len(list) - from)}
-	x.copy, x.thin = x.n > 1 && worst <= variant && x.cosine >= copyCosine, resembling && agreeing == 0 || renamed && agreeing == 1
+	x.copy, x.thin = x.n > 1 && worst <= variant && x.cosine >= copyCosine, resembling && agreeing == 0 || renamed && agreeing == 1 || x.n == 1 && worst == conflicting
 	return x, list
 }
 

@@ -13,6 +13,8 @@ const (
 	maxGroupPairs = 1 << 16
 	// joiningChance is the mean probability of the pairs between two groups from which they are one.
 	joiningChance = 0.5
+	// margin keeps a probability that a group decides clear of a half.
+	margin = 0.05
 )
 
 // groups clusters the records that have several partners.
@@ -33,20 +35,24 @@ func (g groups) membersOf(s owl.Side, e owl.ID) (int32, *[2][]owl.ID) {
 	return root, g.members[root]
 }
 
+// sharing returns the likely pairs that share a record with another, the best first.
+func (r *Scorer) sharing() (pairs []*candidate) {
+	partners := r.countPartners()
+	for i := range r.pairs {
+		if c := &r.pairs[i]; c.likely() && partners[owl.Left][c.pair[owl.Left]]+partners[owl.Right][c.pair[owl.Right]] > 2 {
+			pairs = append(pairs, c)
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b *candidate) int { return cmp.Compare(b.strength(), a.strength()) })
+	return pairs
+}
+
 // group joins the likely pairs that share a record, the best first, as long as the pairs
 // between two groups are likely on average. One wrong link so cannot chain two large groups.
 func (r *Scorer) group(least float64) groups {
 	g := groups{r.newClusters(), map[int32]*[2][]owl.ID{}}
-	var shared []*candidate
-	partners := r.countPartners()
-	for i := range r.pairs {
-		if c := &r.pairs[i]; c.likely() && partners[owl.Left][c.pair[owl.Left]]+partners[owl.Right][c.pair[owl.Right]] > 2 {
-			shared = append(shared, c)
-		}
-	}
-	slices.SortStableFunc(shared, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
 	apart := map[[2]int32]bool{}
-	for _, c := range shared {
+	for _, c := range r.sharing() {
 		x, a := g.membersOf(owl.Left, c.pair[owl.Left])
 		y, b := g.membersOf(owl.Right, c.pair[owl.Right])
 		if x == y || apart[[2]int32{x, y}] {
@@ -105,7 +111,6 @@ func (r *Scorer) complete(ctx context.Context) error {
 // group's pairs are on average, and a pair between two groups as those between them.
 func (r *Scorer) closeGroups() {
 	g := r.group(joiningChance)
-	const margin = 0.05
 	type mean struct{ sum, n float32 }
 	means := map[[2]int32]mean{}
 	roots := func(c *candidate) ([2]int32, bool) {
@@ -129,6 +134,20 @@ func (r *Scorer) closeGroups() {
 				chance = min(chance, 0.5-margin)
 			}
 			c.setOdds(chance / (1 - chance))
+		}
+	}
+}
+
+// keepBest leaves each record the best of its likely pairs. Between exact duplicates the
+// order decides, which is no guess: any of them is right.
+func (r *Scorer) keepBest() {
+	taken := perEntity[bool](r.tables)
+	for _, c := range r.sharing() {
+		if a, b := &taken[owl.Left][c.pair[owl.Left]], &taken[owl.Right][c.pair[owl.Right]]; !*a && !*b {
+			*a, *b = true, true
+		} else if c.decision == open {
+			c.grouped = true
+			c.setOdds(1 - 4*margin)
 		}
 	}
 }

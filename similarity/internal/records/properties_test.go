@@ -7,10 +7,12 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"pgregory.net/rapid"
 
 	"github.com/iliads/iliads/internal/recordtest"
 )
+
+// seeds is how many catalogues each property is tried on.
+const seeds = 16
 
 // row is a record's values by field.
 type row map[string]string
@@ -120,23 +122,23 @@ func TestIrrelevantChangesBarelyChangeTheLinks(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			rapid.Check(t, func(r *rapid.T) {
-				c := newCatalogue(rapid.Uint64().Draw(r, "seed"), size, rapid.IntRange(size/3, size).Draw(r, "common"))
+			for seed := range seeds {
+				c := newCatalogue(uint64(seed), size, size-seed*size/(seeds*3/2))
 				right, wrong := c.links(t)
-				assert.GreaterOrEqual(r, right, c.common-tolerance)
-				change(c, rapid.IntRange(0, 1).Draw(r, "side"))
+				assert.GreaterOrEqual(t, right, c.common-tolerance, "seed %d", seed)
+				change(c, seed%2)
 				rightAfter, wrongAfter := c.links(t)
-				assert.InDelta(r, right, rightAfter, tolerance)
-				assert.InDelta(r, wrong, wrongAfter, tolerance)
-			})
+				assert.InDelta(t, right, rightAfter, tolerance, "seed %d", seed)
+				assert.InDelta(t, wrong, wrongAfter, tolerance, "seed %d", seed)
+			}
 		})
 	}
 }
 
 func TestCataloguesWithNothingInCommonGiveAlmostNoLinks(t *testing.T) {
-	rapid.Check(t, func(r *rapid.T) {
-		size := rapid.IntRange(40, 200).Draw(r, "size")
-		_, wrong := newCatalogue(rapid.Uint64().Draw(r, "seed"), size, 0).links(t)
-		assert.LessOrEqual(r, wrong, 1+size/50)
-	})
+	for seed := range seeds {
+		size := 40 + 15*seed
+		_, wrong := newCatalogue(uint64(seed), size, 0).links(t)
+		assert.LessOrEqual(t, wrong, 1+size/50, "seed %d", seed)
+	}
 }

@@ -15,9 +15,10 @@ const (
 	impliedShare, contradictedShare = 0.3, 0.5
 	// neighbourOdds is the log-odds that a record has a partner, if its neighbour has one.
 	neighbourOdds = 1
-	// thinOdds is the most that the text gives in two cases. Short names that only resemble
+	// thinOdds is the most that the text gives in three cases. Short names that only resemble
 	// each other need a second field: nothing in them tells "Obama" and "Barack Obama" from
-	// "Africa" and "South Africa". And one equal field does not outweigh different principal ones.
+	// "Africa" and "South Africa". One equal field does not outweigh different principal ones.
+	// And a conflict over a number decides, if there is no other field.
 	thinOdds = -0.5
 	// declaredOdds is the log-odds of a pair that agrees on a declared key.
 	declaredOdds = 15

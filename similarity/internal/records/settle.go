@@ -54,7 +54,9 @@ func (r *Scorer) settle(ctx context.Context, m *evidence.Matches, fits int) erro
 			return err
 		}
 	}
-	r.closeGroups()
+	if r.closeGroups(); r.problem.OneToOne {
+		r.keepBest()
+	}
 	return ctx.Err()
 }
 

@@ -108,7 +108,7 @@ func (r *Scorer) fitOverlap() {
 	}
 }
 
-func (r *Scorer) allowsDuplicates() bool { return !r.problem.OneToOne && !r.problem.Off[Duplicates] }
+func (r *Scorer) allowsDuplicates() bool { return !r.problem.Off[Duplicates] }
 
 // fitDuplicates estimates how often a record has a second candidate nearly as good as a
 // typical first, and sets by that what a further partner must score.
