@@ -109,7 +109,7 @@ func (t *Theory) include(a Axiom, sub, super Role) {
 // addChain records a chain in both directions. No edge is ever made for it, so a rule gives
 // the far end of each such path the marker that the edge would have given it:
 //
-//	R ∘ S ⊑ T   gives   ∃ R.⊤ ⊑ ∀ R.∀ S.∃ T⁻.⊤
+//	R ∘ S ⊑ T   gives   ∃ R⁻.⊤ ⊓ ∃ S.⊤ ⊑ ∀ S.∃ T⁻.⊤
 func (t *Theory) addChain(a Axiom, roles []Role, super Role) {
 	t.roleAxioms.put(a, true)
 	for range 2 {
@@ -119,10 +119,10 @@ func (t *Theory) addChain(a Axiom, roles []Role, super Role) {
 		t.markChained(super)
 		if roles[len(roles)-1] != super {
 			along := t.implied(super.Inverse())
-			for _, r := range slices.Backward(roles) {
+			for _, r := range slices.Backward(roles[1:]) {
 				along = t.Only(r, along)
 			}
-			t.addRule(roles[0].Marker(), Top, along, a)
+			t.addRule(roles[0].Inverse().Marker(), roles[1].Marker(), along, a)
 		}
 		roles, super = inverses(roles), super.Inverse()
 		slices.Reverse(roles)

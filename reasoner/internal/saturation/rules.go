@@ -148,14 +148,20 @@ func (s *Saturation) assertionRule(c *node, e entry) {
 			continue
 		}
 		a, _ := s.theory.Assertion(id)
-		concept := a.From(e.concept).Object
+		concepts := [...]logic.Concept{a.From(e.concept).Object, logic.Top}
 		if a.Role != 0 {
-			concept = a.From(e.concept).Role.Marker()
+			concepts[0] = a.From(e.concept).Role.Marker()
+			c.skipped = c.skipped || !s.theory.Watched(a.Role)
 		}
-		if s.find(concept) == 0 && (s.theory.Relevant(concept) || s.theory.Kind(concept) == logic.Nominal) {
-			s.add(fact{concept: concept, axiom: id, first: e.fact})
+		if a.Role != 0 && a.Subject == a.Object {
+			concepts[1] = a.Role.Inverse().Marker()
 		}
-		c.skipped = c.skipped || !s.theory.Relevant(concept) || a.Role != 0 && !s.theory.Watched(a.Role)
+		for _, concept := range concepts {
+			if s.find(concept) == 0 && (s.theory.Relevant(concept) || s.theory.Kind(concept) == logic.Nominal) {
+				s.add(fact{concept: concept, axiom: id, first: e.fact})
+			}
+		}
+		c.skipped = c.skipped || !s.theory.Relevant(concepts[0])
 	}
 }
 

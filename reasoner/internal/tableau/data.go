@@ -55,11 +55,15 @@ func (t *Tableau) dataRule(f fact) {
 //	           ────────────────────────────────────────────────────────────────
 //	                                       v₁: ⊥
 func (t *Tableau) distinctValuesRule() bool {
-	if len(t.agendas[counted])+len(t.agendas[apart]) == 0 {
+	groups, pairs := t.agendas[counted], t.agendas[apart]
+	if t.fixed.nodes > 1 && !t.changedFixedValue() {
+		groups, pairs = groups[t.fixed.counted:], pairs[t.fixed.apart:]
+	}
+	if len(groups)+len(pairs) == 0 {
 		return true
 	}
 	chosen := map[nodeID]datatype.Value{}
-	for _, id := range t.agendas[counted] {
+	for _, id := range groups {
 		var group []nodeID
 		why := given
 		for e := range t.edgesOf(t.facts[id].node) {
@@ -76,7 +80,7 @@ func (t *Tableau) distinctValuesRule() bool {
 		}
 		t.pickValues(group, chosen)
 	}
-	for _, id := range t.agendas[apart] {
+	for _, id := range pairs {
 		pair := []nodeID{t.facts[id].node, t.facts[id+1].node}
 		if t.nodes[pair[0]].gone || t.nodes[pair[1]].gone { // what took their place has a pair of its own
 			continue
@@ -87,6 +91,13 @@ func (t *Tableau) distinctValuesRule() bool {
 		t.pickValues(pair, chosen)
 	}
 	return true
+}
+
+// changedFixedValue reports whether a data node that Fix kept has changed, or been merged.
+func (t *Tableau) changedFixedValue() bool {
+	isFixedValue := func(x nodeID) bool { return x < t.fixed.nodes && t.nodes[x].data }
+	return t.oldest < t.fixed.nodes && (slices.ContainsFunc(t.facts[t.fixed.facts:], func(f fact) bool { return isFixedValue(f.node) }) ||
+		slices.ContainsFunc(t.changes[t.fixed.changes:], func(c change) bool { return isFixedValue(c.node) }))
 }
 
 func (t *Tableau) tooFewValues(group []nodeID, why reason) bool {

@@ -68,7 +68,7 @@ type progress struct {
 	anchored   bool
 	// fixed describes the complete graph that Fix kept.
 	fixed struct {
-		choices, postponed int32
+		choices, postponed, counted, apart, facts, changes int32
 		nodes              nodeID
 		// step tells it from any other.
 		step int64
@@ -219,6 +219,8 @@ func (t *Tableau) Fix() {
 	t.fixed.choices += int32(len(t.branches))
 	t.steps++
 	t.fixed.nodes, t.fixed.postponed, t.fixed.step = nodeID(len(t.nodes)), int32(len(t.agendas[postponed])), t.steps
+	t.fixed.counted, t.fixed.apart = int32(len(t.agendas[counted])), int32(len(t.agendas[apart]))
+	t.fixed.facts, t.fixed.changes = int32(len(t.facts)), int32(len(t.changes))
 	t.oldest = nodeID(len(t.nodes))
 }
 
