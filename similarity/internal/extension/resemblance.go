@@ -22,6 +22,9 @@ const (
 	maxHolders = 24
 	// maxResemblance is the support from resemblance alone, just enough for a match.
 	maxResemblance = 0.8
+	// runnerUp is the most for a pair that does not lead, and leastNearness the share of the
+	// best cosine of its entities from which it gets any.
+	runnerUp, leastNearness = 0.15, 0.3
 	// fewTerms is the number of shared terms that earns half of that.
 	fewTerms = 2
 	// noise is the cosine that unrelated entities reach by chance.
@@ -110,8 +113,8 @@ func closenesses(vocabularies [2]vocabulary) map[owl.Pair]closeness {
 	return found
 }
 
-// resemblances supports the pairs that resemble each other more than anything else,
-// by their lead over the runner-up.
+// resemblances supports the pairs that resemble each other most by their lead over the
+// runner-up, and the others a little, by how near they come.
 func resemblances(ctx context.Context, tables [2]*profile.Table) (map[owl.Pair]float64, error) {
 	found := closenesses([2]vocabulary{vocabularyOf(tables[owl.Left]), vocabularyOf(tables[owl.Right])})
 	best := [2]map[owl.ID][2]float64{{}, {}}
@@ -124,9 +127,14 @@ func resemblances(ctx context.Context, tables [2]*profile.Table) (map[owl.Pair]f
 	supports := map[owl.Pair]float64{}
 	for p, c := range found {
 		left, right := best[owl.Left][p[owl.Left]], best[owl.Right][p[owl.Right]]
-		if c.cosine >= max(left[0], right[0]) {
+		nearness := c.cosine / max(left[0], right[0])
+		support := runnerUp * nearness * nearness
+		if nearness >= 1 {
 			lead := 1 - (max(left[1], right[1])+noise)/(c.cosine+noise)
-			supports[p] = maxResemblance * math.Sqrt(lead) * float64(c.terms) / float64(c.terms+fewTerms)
+			support = max(support, maxResemblance*math.Sqrt(lead))
+		}
+		if nearness >= leastNearness {
+			supports[p] = support * float64(c.terms) / float64(c.terms+fewTerms)
 		}
 	}
 	return supports, ctx.Err()

@@ -65,14 +65,32 @@ func Parse(lexical string) Value {
 	}
 	v := newValue(Text, text.Normalize(lexical))
 	if v.Kind != Empty {
-		// These marks are no punctuation: "C++" is not "C#", nor "UTC+3" "UTC-3".
-		const spread = 0x9E3779B97F4A7C15
-		v.Hash += spread * uint64(strings.Count(lexical, "+")<<8+strings.Count(lexical, "#"))
-		if len(lexical) <= maxSymbol { // nor "W/m2" "W.m2"
-			v.Hash += spread * uint64(strings.Count(lexical, "/")<<16)
-		}
+		v.Hash += 0x9E3779B97F4A7C15 * marks(lexical)
 	}
 	return v
+}
+
+// marks counts the signs in a text that are no punctuation: "C++" is not "C#", nor
+// "UTC+3" "UTC-3", nor the symbol "W/m2" "W.m2".
+func marks(lexical string) (count uint64) {
+	const plus, sharp, slash = 1 << 8, 1, 1 << 16
+	for i := 1; i < len(lexical); i++ {
+		switch c := lexical[i]; {
+		case c > '/' || lexical[i-1] == ' ':
+		case c == '+':
+			count += plus
+		case c == '#':
+			count += sharp
+		case c == '/' && len(lexical) <= maxSymbol:
+			count += slash
+		}
+	}
+	return count
+}
+
+// DifferInSigns reports whether two values are the same but for marks that change their meaning.
+func DifferInSigns(a, b Value) bool {
+	return a.Hash != b.Hash && a.Text == b.Text && len(a.Text) <= maxTyped
 }
 
 // IRI returns the value of an IRI that stands where a literal might.

@@ -20,7 +20,7 @@ const (
 	extended                 // one adds to the other
 	substituted              // mostly the same, but each has a word that the other lacks
 	renumbered               // likewise, and each has a number that the other lacks
-	conflicting              // the same words with another number
+	conflicting              // the same words with another number or sign
 	partial                  // a little in common
 	different                // next to nothing in common
 	levels
@@ -99,6 +99,8 @@ func (c *comparer) items(a, b profile.Item, exact bool) level {
 		return equal
 	case exact || x.Kind == literal.Reference || y.Kind == literal.Reference:
 		return different
+	case literal.DifferInSigns(x, y):
+		return conflicting
 	case x.Kind == literal.Text || y.Kind == literal.Text:
 		return c.texts(x.Text, y.Text)
 	}

@@ -103,7 +103,7 @@ func (r *Scorer) describe(o outcome, items [2]profile.Item) string {
 	}
 	verb := [levels]string{
 		unique: "equal and unique", rare: "equal and rare", equal: "equal", variant: "nearly equal", extended: "equal but for an addition",
-		substituted: "alike but for a substitution", renumbered: "alike but for numbers", conflicting: "in conflict over a number",
+		substituted: "alike but for a substitution", renumbered: "alike but for numbers", conflicting: "in conflict over a number or sign",
 		partial: "partly equal", different: "different",
 	}[o.level()]
 	return r.both(fields) + " " + verb + ": " + r.both(values)

@@ -1,14 +1,16 @@
 package records
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/similarity/internal/profile"
 )
 
-// This file is what the learner of link rules asks of the model, outside the loop.
+// This file is what the learner of link rules and the review ask of the model, outside the loop.
 
 // Survey computes the scores, unless that has been done.
 func (r *Scorer) Survey(ctx context.Context) error {
@@ -39,6 +41,19 @@ func (r *Scorer) Candidates(s owl.Side, e owl.ID) (pairs []owl.Pair) {
 		pairs = append(pairs, r.pairs[i].pair)
 	}
 	return pairs
+}
+
+// Nearest returns the individuals of the other side that score best with e, best first.
+func (r *Scorer) Nearest(s owl.Side, e owl.ID) (found []owl.ID) {
+	if r.start[s] == nil {
+		return nil
+	}
+	around := slices.Clone(r.of(s, e))
+	slices.SortStableFunc(around, func(i, j int32) int { return cmp.Compare(r.pairs[j].score, r.pairs[i].score) })
+	for _, i := range around {
+		found = append(found, r.pairs[i].pair[s.Other()])
+	}
+	return found
 }
 
 // Cosine returns the cosine of two whole records.

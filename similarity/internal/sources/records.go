@@ -25,6 +25,7 @@ func (r *Set) recordScorers(ctx context.Context) ([]evidence.Scorer, error) {
 		return nil, err
 	}
 	model := records.New(p, tables)
+	r.records = model
 	scorers := []evidence.Scorer{model}
 	if r.rule != nil {
 		if scorers[0], err = linkrule.NewScorer(p, model, r.rule); err != nil || !wanted {

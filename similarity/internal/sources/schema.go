@@ -38,6 +38,9 @@ func (r *Set) NameLikeness(p owl.Pair) float64 {
 
 // Nearest returns the entities of the other side whose names are most like e's, best first.
 func (r *Set) Nearest(s owl.Side, e owl.ID) []owl.ID {
+	if r.records != nil && r.problem.Sides[s].Kind(e) == owl.Individual {
+		return r.records.Nearest(s, e)
+	}
 	if r.schema.scorer == nil {
 		return nil
 	}

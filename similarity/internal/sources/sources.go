@@ -7,6 +7,7 @@ import (
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/similarity/internal/linkrule"
+	"github.com/iliads/iliads/similarity/internal/records"
 )
 
 // Set is an evidence.Sources.
@@ -15,6 +16,7 @@ type Set struct {
 	settings config.Settings
 	rule     *linkrule.Rule
 	schema   schemaParts
+	records  *records.Scorer
 	scorers  []evidence.Scorer
 	notes    []string
 }
