@@ -10,11 +10,8 @@ import (
 const (
 	// maxSearched is the largest product of the two sizes at which a round looks further than the engine.
 	maxSearched = 500 * 500
-	// maxScanned is the most entities whose names are compared with those of one.
-	maxScanned = 10_000
-	// maxNamesakes is how many of them are kept, and leastLikeness from which likeness on.
-	maxNamesakes  = 8
-	leastLikeness = 0.2
+	// maxNearest is how many partners are sought by name.
+	maxNearest = 12
 )
 
 // candidates returns the pairs that the engine kept for an entity and those that confirmations
@@ -27,7 +24,10 @@ func (r *round) candidates(s owl.Side, e owl.ID, far bool) (found []suggestion) 
 	}
 	more := r.led[s][e]
 	if far {
-		more = slices.Concat(more, r.namesakes(s, e))
+		more = slices.Clone(more)
+		for _, other := range r.outcome.Nearest(s, e, maxNearest) {
+			more = append(more, owl.PairOf(s, e, other))
+		}
 		for _, c := range r.neighbours.Candidates(s, e, r.matches) {
 			more = append(more, c.Pair)
 		}
@@ -55,30 +55,4 @@ func likeliestFirst(a, b suggestion) int {
 		return x.chance
 	}
 	return cmp.Or(cmp.Compare(rank(b), rank(a)), cmp.Compare(a.Key(), b.Key()))
-}
-
-// namesakes pairs a class or property with those whose names are most like its own.
-func (r *round) namesakes(s owl.Side, e owl.ID) []owl.Pair {
-	there := r.sides[s.Other()]
-	from, to := there.Span(owl.Class)
-	if r.sides[s].Kind(e).IsProperty() {
-		from = to
-		_, to = there.Span(owl.DataProperty)
-	}
-	if r.sides[s].Kind(e) == owl.Individual || to-from > maxScanned {
-		return nil
-	}
-	var alike []suggestion
-	for other := from; other < to; other++ {
-		p := owl.PairOf(s, e, other)
-		if likeness := r.outcome.NameLikeness(p); likeness >= leastLikeness {
-			alike = append(alike, suggestion{Bridge: owl.Bridge{Pair: p}, chance: likeness})
-		}
-	}
-	slices.SortFunc(alike, likeliestFirst)
-	var pairs []owl.Pair
-	for _, x := range first(alike, maxNamesakes) {
-		pairs = append(pairs, x.Pair)
-	}
-	return pairs
 }
