@@ -73,6 +73,13 @@ func (r *round) prospect(x suggestion) float64 {
 			free *= 1 - r.matches.Confidence(s, x.Pair[s])
 		}
 	}
+	if x.fate == clustering.Vetoed {
+		weakest := 1.0
+		for _, b := range r.outcome.Opponents(r.outcome.Judge(x.Pair)) {
+			weakest = min(weakest, r.suggestionFor(b.Pair).chance)
+		}
+		free *= 1 - weakest
+	}
 	chance := evidence.Logistic(evidence.Logit(x.chance) + r.leads[x.Pair].weight())
 	return chance * free / max(chance*free+1-chance, 1e-9)
 }

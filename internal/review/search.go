@@ -14,6 +14,8 @@ const (
 	// maxFound is how many entities a search returns, and maxRated how many it rates to find them.
 	maxFound = 20
 	maxRated = 500
+	// plausible is the confidence from which it orders the entities that a search finds.
+	plausible = 0.05
 	// maxBranches is how many branches of each side are offered before anything is typed.
 	maxBranches = 12
 )
@@ -43,8 +45,8 @@ func (s *Session) Partners(end owl.Pair, query string) (Listing, error) {
 	return l, nil
 }
 
-// search puts the entities with the very label first, and then the likeliest
-// partners among those with the shortest labels.
+// search puts the entities with the very label first, then the plausible partners, then those
+// whose label has the words, the shortest first.
 func (r *round) search(s owl.Side, e owl.ID, query string, words []string) (found []suggestion, total int) {
 	there := r.sides[s.Other()]
 	hits := r.hits(s.Other(), words, func(other owl.ID) bool { return r.decidable(owl.PairOf(s, e, other)) })
@@ -54,16 +56,21 @@ func (r *round) search(s owl.Side, e owl.ID, query string, words []string) (foun
 			rated = append(slices.Clip(rated), other)
 		}
 	}
-	var exact []suggestion
+	rank := map[owl.Pair]float64{}
 	for _, other := range rated {
-		if x := r.suggestionFor(owl.PairOf(s, e, other)); text.Normalize(there.Label(other)) == text.Normalize(query) {
-			exact = append(exact, x)
-		} else {
-			found = append(found, x)
+		x, label := r.suggestionFor(owl.PairOf(s, e, other)), r.catalogues[s.Other()].Name(other)
+		switch {
+		case text.Normalize(label) == text.Normalize(query):
+			rank[x.Pair] = 2 + x.chance
+		case x.chance >= plausible:
+			rank[x.Pair] = 1 + x.chance
+		case foundIn(there, other, label, words) == "":
+			rank[x.Pair] = 1
 		}
+		found = append(found, x)
 	}
-	slices.SortStableFunc(found, func(a, b suggestion) int { return descending(a.chance, b.chance) })
-	return append(exact, found...), len(hits)
+	slices.SortStableFunc(found, func(a, b suggestion) int { return descending(rank[a.Pair], rank[b.Pair]) })
+	return found, len(hits)
 }
 
 // hits returns the wanted entities that mention all the words, those with the shortest labels first.

@@ -209,14 +209,10 @@ func (k *sketch) place(above func(owl.ID) []owl.ID) (nodes []Node) {
 			return
 		}
 		begun[e] = true
-		n := Node{ID: e}
 		for _, parent := range parents[e] {
 			visit(parent)
-			if i := placeOf(parent); i >= 0 {
-				n.Depth = max(n.Depth, nodes[i].Depth+1)
-			}
 		}
-		nodes = append(nodes, n)
+		nodes = append(nodes, Node{ID: e})
 		for _, child := range k.entities {
 			if slices.Contains(parents[child], e) && !slices.ContainsFunc(parents[child], func(x owl.ID) bool { return placeOf(x) < 0 }) {
 				visit(child)
@@ -226,7 +222,7 @@ func (k *sketch) place(above func(owl.ID) []owl.ID) (nodes []Node) {
 	for _, e := range k.entities {
 		visit(e)
 	}
-	for i, n := range slices.Backward(nodes) {
+	for i, n := range nodes {
 		for j, other := range nodes {
 			if slices.Contains(parents[n.ID], other.ID) {
 				nodes[i].Above = append(nodes[i].Above, j)
@@ -239,22 +235,22 @@ func (k *sketch) place(above func(owl.ID) []owl.ID) (nodes []Node) {
 			}
 		}
 	}
-	lowerRoots(nodes)
+	indent(nodes)
 	return nodes
 }
 
-// lowerRoots indents a line that has no parent as far as its children allow, so that the
-// steps to other parents do not cross its label.
-func lowerRoots(nodes []Node) {
+// indent puts each line deeper than its parents, and no further left than a step that passes
+// it on the way to a later line, which would cross its label.
+func indent(nodes []Node) {
 	for i := range nodes {
-		var depths []int
-		for _, n := range nodes[i+1:] {
-			if slices.Contains(n.Above, i) {
-				depths = append(depths, n.Depth-1)
+		for j := i; j < len(nodes); j++ {
+			for _, parent := range nodes[j].Above {
+				if parent < i && j == i {
+					nodes[i].Depth = max(nodes[i].Depth, nodes[parent].Depth+1)
+				} else if parent < i {
+					nodes[i].Depth = max(nodes[i].Depth, nodes[parent].Depth)
+				}
 			}
-		}
-		if len(nodes[i].Above) == 0 && len(depths) > 0 {
-			nodes[i].Depth = slices.Min(depths)
 		}
 	}
 }

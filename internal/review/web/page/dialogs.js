@@ -1,7 +1,7 @@
 // The dialogs. Each opens, and resolves with the person's answer.
 
 import * as api from "./api.js";
-import { axiomList, button, changeList, choose, combine, counted, el, fill, part, sides, signature, statement, typed } from "./dom.js";
+import { axiomList, button, changeList, choose, combine, counted, el, fill, part, percent, sides, signature, statement, typed } from "./dom.js";
 import { warn } from "./frame.js";
 
 /** @import {Branch, Conflict, Preview, Row, Verdict} from "./api.js" */
@@ -108,7 +108,7 @@ function showPreview({ count, rows, skipped, changes, complete }) {
     ...skipped.map(({ why, count }) => el("p", { class: "skipped" }, `Left as they are: ${counted(count, "pair")} ${why}.`)),
     count > 0 && el("h3", {}, count > rows.length ? `The ${rows.length} least sure of ${count.toLocaleString("en")}` : "What is saved"),
     el("ul", { class: "lines" }, ...rows.map((row) => el("li", { class: "line" }, el("span", { class: "clip" }, ...statement(row)),
-      el("span", { class: "muted" }, row.author ? `overrides ${row.author}` : row.status === "accepted" ? `${Math.round(100 * row.confidence)}%` : row.status)))),
+      el("span", { class: "muted" }, row.author ? `overrides ${row.author}` : row.status === "accepted" ? percent(row.confidence) : row.status)))),
     count > 0 && el("h3", {}, changes.total > 0 ? `${counted(changes.total, "other pair")} would change` : calm),
     changes.total > 0 && changeList(changes),
     count > 0 && !complete && el("p", { class: "muted" }, "Inputs this large are not realigned for a preview. The history will list any pair that moves with the evidence."));

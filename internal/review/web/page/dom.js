@@ -123,7 +123,7 @@ export function combine(input, list, search) {
 export const clamp = (index, length) => Math.max(0, Math.min(length - 1, index));
 
 /** @param {number} share */
-export const percent = (share) => `${Math.round(share * 100)}%`;
+export const percent = (share) => (share >= 0.995 ? ">99%" : `${Math.round(share * 100)}%`);
 
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);

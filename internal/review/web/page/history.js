@@ -53,7 +53,7 @@ function item(step, open, undo) {
  */
 function effects({ pending, changes }, open) {
   if (changes?.total) {
-    return changeList(changes, open);
+    return el("div", {}, changes.total > 3 && el("strong", {}, `${counted(changes.total, "other pair")} changed`), changeList(changes, open));
   }
   return el("p", { class: "muted" }, pending ? "Realigning…" : changes ? "No other pair changed." : "From before this start. Undo shows first what would change.");
 }

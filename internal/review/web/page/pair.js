@@ -27,6 +27,13 @@ export function showPair(detail) {
   fill(part("terms"), ...sum(detail.evidence));
 }
 
+/** Shortens the long texts of a panel that would otherwise scroll. A click or the pointer shows the rest. */
+export function fitPanels() {
+  const panels = [part("entities"), part("terms")];
+  panels.forEach((panel) => panel.classList.remove("tight"));
+  panels.forEach((panel) => panel.classList.toggle("tight", panel.scrollHeight > panel.clientHeight));
+}
+
 /**
  * @param {Detail} detail
  * @param {Relation} relation the relation that Confirm would save
@@ -48,7 +55,7 @@ export function showHeadline({ row, reason }, relation, viewer) {
     row.verdict !== "" && el("button", { "data-command": "withdraw" }, "Withdraw ", el("kbd", {}, "W")),
     isPair(row) && (row.verdict === "" || row.verdict === "unsure") &&
       el("div", { class: "confidence" }, el("strong", {}, percent(row.confidence)), " likely", bar(row.confidence),
-        row.stated !== undefined && el("small", {}, `the file says ${percent(row.stated)}`)));
+        row.stated !== undefined && el("small", {}, `the file says ${Math.round(100 * row.stated)}%`)));
 }
 
 /** @param {Detail} detail */
@@ -61,7 +68,7 @@ function comparison({ row, cards, lines }) {
     return el("th", { scope: "col" },
       el("header", {}, el("h3", { class: "clip" }, `${sides[side]} ${entity?.kind ?? ""}`), row.ends[1 - side] ? search : undefined),
       entity ? el("p", { class: "name" }, el("bdi", {}, ...marked(entity.label, row.ends[1 - side]?.label))) : el("p", { class: "muted" }, "No partner"),
-      entity && el("code", { class: "clip", title: entity.iri }, el("bdi", {}, entity.key ?? entity.iri)));
+      entity && entity.key !== entity.label && el("code", { class: "clip", title: entity.iri }, el("bdi", {}, entity.key ?? entity.iri)));
   });
   const notes = both((side) => (cards[side]?.notes ?? []).map((note) => clamped(el("p", { class: "note", dir: "auto" }, note))));
   const lined = lines.map((places) => places.map((place, side) => cards[side]?.fields[place]));
@@ -131,10 +138,10 @@ const signed = (x) => `${x <= -0.05 ? "−" : "+"}${Math.abs(x).toFixed(1)}`;
 function sum(evidence) {
   const terms = evidence.filter((e) => e.weight !== undefined);
   const total = terms.reduce((all, e) => all + (e.weight ?? 0), 0);
-  const item = (/** @type {Evidence} */ { source, score, weight, detail }) => el("li", { class: (weight ?? 0) < 0 ? "against" : "for" },
+  const item = (/** @type {Evidence} */ { source, score, weight, detail }, /** @type {number} */ i) => el("li", { class: (weight ?? 0) < 0 ? "against" : "for" },
     el("span", { class: "figure" }, weight !== undefined ? signed(weight) : terms.length === 0 && score.toFixed(2)),
     styled(el("span", { class: "scale" }), "size", weight === undefined ? (terms.length ? 0 : score) : Math.min(1, Math.abs(weight) / fullTerm)),
-    clamped(el("p", {}, el("strong", {}, `${capital(source).replaceAll("-", " ")}: `), detail)));
+    clamped(el("p", {}, source !== evidence[i - 1]?.source && el("strong", {}, `${capital(source).replaceAll("-", " ")}: `), detail)));
   return [
     el("header", {}, el("h3", {}, "Evidence"),
       terms.length > 0 && el("span", { id: "sum", class: "muted", title: "The terms are log-odds: 0 is an even chance, and each +2.3 makes the odds ten times better." },

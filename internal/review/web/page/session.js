@@ -7,7 +7,7 @@ import * as filters from "./filters.js";
 import { showColleagues, warn } from "./frame.js";
 import { drawing, dropCount, showImpact } from "./impact.js";
 import * as list from "./list.js";
-import { showHeadline, showNothing, showPair } from "./pair.js";
+import { fitPanels, showHeadline, showNothing, showPair } from "./pair.js";
 import { showTrees } from "./tree.js";
 
 /** @import {Detail, Relation, Row, Viewer} from "./api.js" */
@@ -151,6 +151,7 @@ function drawRelation() {
     const trees = () => {
       const own = { ...shown, trees: [0, 1].map((side) => shown.cards[side]?.tree ?? []) };
       showTrees((!shown.conflict && drawing()) || own, openIds);
+      fitPanels();
       drawActions();
     };
     drawHeadline();
