@@ -14,7 +14,7 @@ func TestTheOverviewHasEveryEntityAndTheVetoedPair(t *testing.T) {
 	for turn := range 2 {
 		source, target, err := iliads.LoadPair(t.Context(), paths[turn], paths[1-turn], iliads.LoadOptions{})
 		require.NoError(t, err)
-		result, err := iliads.Align(t.Context(), source, target, iliads.Options{Overview: true})
+		result, err := iliads.Align(t.Context(), source, target, iliads.Options{Overview: true, Relations: []string{"equivalence"}})
 		require.NoError(t, err)
 		members := 0
 		for _, branch := range append(result.Overview.Source, result.Overview.Target...) {

@@ -46,7 +46,9 @@ const pairHeads = ["Source", "Relation", "Target", "Confidence", "Reasons"];
 /** @type {List[]} */
 const lists = [{ title: "Pairs", noun: "pairs", heads: pairHeads, lines: alignment.correspondences.map((pair) => ({ pair })) }];
 if (overview) {
-  const vetoed = overview.leftOut?.filter((exclusion) => exclusion.vetoed) ?? [];
+  // An equivalence that was vetoed may be in the alignment as the subsumption that does no harm.
+  const weakened = aligned.flatMap((pair) => (pair.evidence ?? []).filter((e) => e.source === "coherence").map((e) => ({ pair, reason: e.detail })));
+  const vetoed = [...(overview.leftOut?.filter((exclusion) => exclusion.vetoed) ?? []), ...weakened];
   lists.push(...sideNames.map(unmatched), { title: "Vetoed by the reasoner", noun: "pairs", heads: pairHeads, lines: vetoed });
 }
 

@@ -69,17 +69,17 @@ func TestEveryForecastComesTrue(t *testing.T) {
 }
 
 func TestTheConflictsPathIsInTheTrees(t *testing.T) {
-	d := trap(t).detail("System", "System")
+	d := trap(t).impact("System", "=", "System")
 	require.NotNil(t, d.Conflict)
 	tissue := d.Conflict.Rows[0].Ends
 	var marks []string
-	for _, card := range d.Cards {
-		for _, n := range card.Tree {
+	for _, tree := range d.Drawing.Trees {
+		for _, n := range tree {
 			for _, i := range n.Path {
-				marks = append(marks, n.Label+" < "+card.Tree[i].Label)
+				marks = append(marks, n.Label+" < "+tree[i].Label)
 			}
 			for _, i := range n.Disjoint {
-				marks = append(marks, n.Label+" | "+card.Tree[i].Label)
+				marks = append(marks, n.Label+" | "+tree[i].Label)
 			}
 		}
 	}
@@ -87,7 +87,7 @@ func TestTheConflictsPathIsInTheTrees(t *testing.T) {
 		tissue[owl.Left].Label + " < framework", "framework < organ system",
 		tissue[owl.Right].Label + " < Microanatomy", "Microanatomy | Organ system", "Organ system | Microanatomy",
 	}, marks)
-	assert.Len(t, d.Clashes, 2)
+	assert.Len(t, d.Drawing.Clashes, 2)
 }
 
 func (f fixture) preview(p review.Proposal) review.Preview {
@@ -101,7 +101,7 @@ func TestAPreviewSavesNothingAndItsStepSavesWhatItShowed(t *testing.T) {
 	f := trap(t)
 	before, err := os.ReadFile(f.file)
 	require.NoError(t, err)
-	preview := f.preview(review.Proposal{Pairs: []owl.Pair{f.pair("System", "System")}, Verdict: review.Confirm})
+	preview := f.preview(review.Proposal{Pairs: []owl.Pair{f.pair("System", "System")}, Verdict: "="})
 	assert.Subset(t, happened(preview.Changes, review.Dropped), tissues)
 	after, err := os.ReadFile(f.file)
 	require.NoError(t, err)
@@ -122,7 +122,7 @@ func TestABulkConfirmationLeavesOutRivalsContradictionsAndColleagues(t *testing.
 	pairs := []owl.Pair{
 		f.pair("System", "System"), f.pair("Cartilage", "Tendon"), f.pair("Cartilage", "Cartilage"), f.pair("Tendon", "Tendon"), f.pair("Ligament", "Ligament"),
 	}
-	preview := f.preview(review.Proposal{Pairs: slices.Concat(pairs, pairs), Verdict: review.Confirm})
+	preview := f.preview(review.Proposal{Pairs: slices.Concat(pairs, pairs), Verdict: "="})
 	assert.Equal(t, []string{"Cartilage=Cartilage"}, names(preview.Rows...))
 	assert.ElementsMatch(t, []review.Skipped{
 		{Why: "that a colleague has decided", Count: 1}, {Why: "with this verdict already", Count: 1},

@@ -58,6 +58,9 @@ func (r *round) worthOf(x suggestion) float64 {
 	if x.accepted() {
 		return 1 - x.chance
 	}
+	if x.contested() && !r.settled(x.Pair) {
+		return findWorth * max(r.prospect(x), leastChance) // a conflict is always listed
+	}
 	return findWorth * r.prospect(x)
 }
 

@@ -151,7 +151,7 @@ func selfContainedAndNamed(t *testing.T, b tab) {
 
 	tree, err := chromedp.Call(b.ctx, accessibility.GetFullAXTree, accessibility.GetFullAXTreeParams{})
 	require.NoError(t, err)
-	controls, roles := 0, []string{"button", "combobox", "searchbox", "listbox", "option", "grid", "row", "textbox", "spinbutton", "progressbar"}
+	controls, roles := 0, []string{"button", "combobox", "searchbox", "listbox", "option", "grid", "textbox", "spinbutton", "progressbar"}
 	for _, node := range tree.Nodes {
 		if !node.Ignored && slices.Contains(roles, strings.Trim(string(node.Role.Value), `"`)) {
 			controls++

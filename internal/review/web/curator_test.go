@@ -22,8 +22,8 @@ func nothingIsDroppedUnseen(t *testing.T, b tab) {
 	// The answer is held back until C has been pressed, as it is for a quick reviewer.
 	evaluate[bool](b, `{ const gate = Promise.withResolvers(), plain = fetch; window.release = gate.resolve;
 		window.fetch = (url, init) => url.includes("impact") ? gate.promise.then(() => plain(url, init)) : plain(url, init); true }`)
-	b.list("accepted", "")
-	b.list("conflict", "organ system")
+	b.list("", "organ system")
+	b.press("=")
 	b.key("c")
 	evaluate[bool](b, "release(), true")
 	b.see("#message", "Not saved yet")
@@ -52,7 +52,8 @@ func nothingIsDroppedUnseen(t *testing.T, b tab) {
 	assert.Len(t, pairsIn(t, file), 1, "the later decision stays")
 
 	b.press("h")
-	b.list("conflict", "organ system")
+	b.list("", "organ system")
+	b.press("=")
 	b.click(`#impact [data-command="broader"]`)
 	b.see("#impact", "drops no pair")
 	b.press("c")
@@ -209,7 +210,7 @@ func recordsAreLinedUp(t *testing.T, b tab) {
 	b.see(".headline h2", "Folding camp chair FC-220 green")
 	assert.Subset(t, b.texts(`#entities [scope="row"]`), []string{"article / heading", "maker / brand", "cost"})
 	assert.ElementsMatch(t, []string{"green", "olive", "24.90", "22.00"}, b.texts("#entities td mark"))
-	assert.Contains(t, b.text("#terms .against"), "Prior")
+	assert.Regexp(t, `^[+−]\d+\.\dPrior`, b.texts("#terms li")[0])
 	assert.Contains(t, b.text("#sum"), b.text(".confidence strong"))
 }
 
