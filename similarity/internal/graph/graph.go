@@ -97,6 +97,17 @@ func (g *Graph) Degree(e owl.ID) int {
 	return len(g.Children(e)) + len(g.Backlinks(e)) + len(g.DomainOf(e))
 }
 
+// SameEnds returns how many properties have the domain and range of p, itself included.
+// It must have both.
+func (g *Graph) SameEnds(p owl.ID) (n int) {
+	for _, q := range g.DomainOf(g.Domains(p)[0]) {
+		if slices.Equal(g.Domains(q), g.Domains(p)) && slices.Equal(g.Ranges(q), g.Ranges(p)) {
+			n++
+		}
+	}
+	return n
+}
+
 // Ancestors is some entities and those above them, nearest first.
 type Ancestors struct {
 	entities [maxAncestors]owl.ID

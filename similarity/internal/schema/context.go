@@ -26,7 +26,12 @@ func (s *Scorer) observeContext(f *features, p owl.Pair, l *names.Likeness, m *e
 		if ends[differing] > 0 { // one end cannot make up for the other
 			f[endsDiffer], f[path] = ends[differing]*float64(l.Words), 0
 		} else {
-			f[endsMatched], f[endsContained] = ends[matched], ends[contained]
+			// Where the names say nothing, matched ends say little if other properties have them too.
+			telling := math.Sqrt(float64(l.Words))
+			if ends[matched] == 2 {
+				telling = max(telling, 0.5/float64(left.SameEnds(a)*right.SameEnds(b)))
+			}
+			f[endsMatched], f[endsContained] = ends[matched]*telling, ends[contained]*telling
 		}
 	}
 	if s.noNeighbours {

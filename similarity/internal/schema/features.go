@@ -19,13 +19,11 @@ const (
 	equal
 	words
 	rareWords
-	paraphrase
 	unlike
 	substituted
 	contrast
 	otherHead
 	listed
-	reordered
 	derivedHead
 	propertyWord
 	reversed
@@ -124,10 +122,10 @@ func observeNames(f *features, l *names.Likeness, readable float64) {
 	if l.Relation == names.Unrelated {
 		return
 	}
-	f[equal], f[paraphrase], f[substituted] = flag(l.Equal())*max(0, 1-float64(l.Weak)), flag(l.Relation == names.Paraphrase), flag(l.Relation == names.Substituted)
+	f[equal], f[substituted] = flag(l.Equal())*max(0, 1-float64(l.Weak)), flag(l.Relation == names.Substituted)
 	f[words], f[rareWords] = float64(l.Plain), math.Log1p(float64(l.Shared))*(1-l.Unexplained()/2)
 	f[synonym], f[looseSynonym], f[labels] = float64(l.Synonym), float64(l.Weak), float64(l.Labels)
 	f[discord], f[aliased], f[defined] = float64(l.Discord), flag(l.Aliased), float64(l.Defined)
-	f[reversed], f[reordered], f[derivedHead] = flag(l.Reversed), flag(l.Reordered), flag(l.Derived)
+	f[reversed], f[derivedHead] = flag(l.Reversed), flag(l.Derived)
 	f[listed], f[otherHead], f[contrast] = flag(l.List && l.Relation == names.Modified), float64(l.OtherHead), flag(l.Contrast)
 }

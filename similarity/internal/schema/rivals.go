@@ -95,7 +95,7 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 			many[side] = many[side] && s.names.Repeats(there, rival, p[there])
 		}
 		many[side] = many[side] && namesakes > 0 && outplacing < clearlyBetter && len(row) <= maxRivals
-		f[outdone] += max(0, best-own)
+		f[outdone] += math.Sqrt(max(0, best-own-tie))
 		f[contested] += flag(best > 0 && math.Abs(best-own) > tie) * min(1, 1-(own-best)/(closeRace*own+tie))
 		f[outplaced] += min(outplacing, 2)
 	}
