@@ -2,7 +2,7 @@ package engine
 
 import (
 	"cmp"
-	"math"
+	"context"
 	"slices"
 	"strings"
 
@@ -80,14 +80,32 @@ func (o *Outcome) listUnmatched(side owl.Side, entities []owl.ID) {
 	}
 }
 
+// searchWider finds more candidates than the loop had: it does not look for rivals of an equal label, nor
+// favour the entities in scope.
+func (o *Outcome) searchWider(ctx context.Context) {
+	r := o.run
+	if r.sources == nil || r.Report.Candidates == 0 && !r.Report.Unmatched {
+		return
+	}
+	// An ended context is reported by the caller.
+	pairs, _ := r.sources.Alike(ctx, func(s owl.Side, e owl.ID) bool { return o.Wants(r.turnSide(s), e) })
+	o.alike = [2]map[owl.ID][]owl.ID{{}, {}}
+	for _, p := range pairs {
+		p = r.turnPair(p)
+		for side, e := range p {
+			o.alike[side][e] = append(o.alike[side][e], p[1-side])
+		}
+	}
+}
+
 // best returns up to k of an entity's candidates that could be reported, best first.
 func (o *Outcome) best(side owl.Side, e owl.ID, k int) []clustering.Judgement {
 	unfit := func(j clustering.Judgement) bool {
 		return j.Fate == clustering.Rejected || j.Fate == clustering.Ineligible || j.Fate == clustering.Shared || !o.run.reports(j.Bridge)
 	}
 	found := slices.DeleteFunc(o.Candidates(side, e), unfit)
-	if considered := found; len(found) < k { // the loop keeps only the candidates that had a chance
-		for _, other := range o.Nearest(side, e, math.MaxInt32) {
+	if considered := found; len(found) < k {
+		for _, other := range o.alike[side][e] {
 			p := owl.PairOf(side, e, other)
 			if slices.ContainsFunc(considered, func(j clustering.Judgement) bool { return j.Pair == p }) {
 				continue

@@ -31,6 +31,8 @@ type Outcome struct {
 	Unmatched []Unmatched
 
 	run *run
+	// alike holds further candidates of each entity, if candidates are to be listed.
+	alike [2]map[owl.ID][]owl.ID
 }
 
 // row is a correspondence with the bridge behind it, in the user's order.
@@ -64,6 +66,7 @@ func (r *run) outcome(ctx context.Context) (*Outcome, error) {
 	out.Partial = ctx.Err() != nil
 	out.Notes = r.summary(out)
 	if r.loop != nil {
+		out.searchWider(ctx)
 		out.cover(rows)
 	}
 	if r.Report.Candidates > 0 && !out.Partial {

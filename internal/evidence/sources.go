@@ -17,6 +17,8 @@ type Sources interface {
 	NameLikeness(p owl.Pair) float64
 	// Nearest returns the entities of the other side whose names are most like e's, best first.
 	Nearest(s owl.Side, e owl.ID) []owl.ID
+	// Alike searches again for classes and properties with alike names, among the wanted ones alone.
+	Alike(ctx context.Context, wanted func(owl.Side, owl.ID) bool) ([]owl.Pair, error)
 	// Observe returns the features of a pair on which the default weights are fitted, or nil.
 	Observe(p owl.Pair, m *Matches) []float64
 	// Notes says what a user should know, a sentence each.

@@ -84,16 +84,21 @@ func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 			settled[owl.Left][p[owl.Left]], settled[owl.Right][p[owl.Right]] = true, true
 		}
 	}
+	return x.Search(ctx, func(s owl.Side, e owl.ID) bool { return !settled[s][e] })
+}
+
+// Search is Candidates among the entities that are wanted, whether or not they have an equal label.
+func (x *Index) Search(ctx context.Context, wanted func(owl.Side, owl.ID) bool) ([]owl.Pair, error) {
 	var places, defined [2][]owl.ID // places in side.names, and entities
 	for s := range owl.Side(2) {
 		o := &x.sides[s]
 		for i, n := range o.names {
-			if !settled[s][n.entity] && n.origin <= relatedSynonym && i-int(o.start[n.entity]) < maxCompared {
+			if wanted(s, n.entity) && n.origin <= relatedSynonym && i-int(o.start[n.entity]) < maxCompared {
 				places[s] = append(places[s], owl.ID(i))
 			}
 		}
 		for e := range owl.ID(o.Size()) {
-			if !settled[s][e] && len(o.definitions.of(e)) > 0 {
+			if wanted(s, e) && len(o.definitions.of(e)) > 0 {
 				defined[s] = append(defined[s], e)
 			}
 		}

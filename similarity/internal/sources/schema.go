@@ -51,3 +51,11 @@ func (r *Set) Nearest(s owl.Side, e owl.ID) []owl.ID {
 func (r *Set) Observe(p owl.Pair, m *evidence.Matches) []float64 {
 	return r.schema.scorer.Observe(p, m)
 }
+
+// Alike searches again for classes and properties with alike names, among the wanted ones alone.
+func (r *Set) Alike(ctx context.Context, wanted func(owl.Side, owl.ID) bool) ([]owl.Pair, error) {
+	if r.schema.names == nil {
+		return nil, nil
+	}
+	return r.schema.names.Search(ctx, wanted)
+}
