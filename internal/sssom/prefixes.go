@@ -123,7 +123,7 @@ func isLetter(r rune) bool { return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z'
 // isEmptyWord knows the words that say nothing of a namespace, or that YAML would not read as text.
 func isEmptyWord(word string) bool {
 	return slices.Contains([]string{
-		"http", "https", "www", "org", "com", "net", "owl", "rdf", "ttl", "xml", "csv", "tsv", "txt", "xlsx", "gz",
+		"http", "https", "www", "org", "com", "net", "owl", "rdf", "ttl", "xml", "file", "csv", "tsv", "txt", "xlsx", "gz",
 		"y", "n", "yes", "no", "on", "off", "true", "false", "null",
 	}, word)
 }

@@ -117,15 +117,15 @@ func ReadWorkbook(ctx context.Context, r io.Reader, opts syntax.Options, want do
 	return t, t.understand(records, want)
 }
 
-// defaultSheet passes over a cover or a page of notes: it takes the first sheet that has a
-// known header, or else the longest.
+// defaultSheet passes over a cover or a page of notes: it takes the first sheet whose header has
+// several known names, or else the longest.
 func defaultSheet(ctx context.Context, book *sheet.Workbook) (name string, records []sheet.Record, err error) {
 	for _, candidate := range book.Sheets() {
 		rows, err := book.Records(ctx, candidate, sheet.Dialect{NoComments: true})
 		if err != nil {
 			return "", nil, err
 		}
-		if i, named := findHeader(rows); named && knownNames(rows[i].Cells) > 0 && i+1 < len(rows) {
+		if i, named := findHeader(rows); named && knownNames(rows[i].Cells) > 1 && i+1 < len(rows) {
 			return candidate, rows, nil
 		}
 		if name == "" || len(rows) > len(records) {

@@ -114,7 +114,8 @@ func savedForms(t *testing.T, cells [][]string) map[string]string {
 			require.NoError(t, file.SetCellStr("Sheet1", "A1", "Our table"))
 			_, err := file.NewSheet("Cover")
 			require.NoError(t, err)
-			require.NoError(t, file.SetCellStr("Cover", "A1", "Read this first"))
+			require.NoError(t, file.SetCellStr("Cover", "A1", "Description"))
+			require.NoError(t, file.SetCellStr("Cover", "A2", "Read this first"))
 			require.NoError(t, file.MoveSheet("Cover", "Sheet1"))
 		}),
 	}

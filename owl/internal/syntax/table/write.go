@@ -38,6 +38,9 @@ func (t *Table) Write(b *rdf.Builder, base, rows string) (note string) {
 	} else {
 		w.records(base)
 	}
+	if t.Syntax == List && !t.named {
+		return fmt.Sprintf("%s: %s read as a list of %s", t.opts.File, plain.Count(len(t.rows), "line"), rows)
+	}
 	where := ""
 	if t.sheetName != "" {
 		where = fmt.Sprintf(" of the sheet %q", t.sheetName)
