@@ -30,8 +30,6 @@ const (
 const (
 	// maxTyped is the length of the longest text that may be a date or a number.
 	maxTyped = 48
-	// maxSymbol is the length of the longest text that is taken for a symbol.
-	maxSymbol = 8
 	// maxText is how much of a long text is kept for near comparison, in bytes.
 	maxText = 400
 )
@@ -71,18 +69,16 @@ func Parse(lexical string) Value {
 }
 
 // marks counts the signs in a text that are no punctuation: "C++" is not "C#", nor
-// "UTC+3" "UTC-3", nor the symbol "W/m2" "W.m2".
+// "UTC+3" "UTC-3".
 func marks(lexical string) (count uint64) {
-	const plus, sharp, slash = 1 << 8, 1, 1 << 16
+	const plus, sharp = 1 << 8, 1
 	for i := 1; i < len(lexical); i++ {
 		switch c := lexical[i]; {
-		case c > '/' || lexical[i-1] == ' ':
+		case lexical[i-1] == ' ':
 		case c == '+':
 			count += plus
 		case c == '#':
 			count += sharp
-		case c == '/' && len(lexical) <= maxSymbol:
-			count += slash
 		}
 	}
 	return count

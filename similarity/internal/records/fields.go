@@ -72,7 +72,7 @@ func newFieldModel(problem *evidence.Problem, c *comparer, seeds []seed) *fieldM
 			wanted = wanted || !served[s][f] && c.tables[s].Fields[f].HasText()
 			next.emphasis *= math.Sqrt(emphases[s][f])
 			next.contested = next.contested || served[s][f]
-			next.functional = next.functional || infers && declares(c.tables[s], f, rdf.OWLFunctionalProperty)
+			next.functional = next.functional || infers && c.tables[s].Fields[f].Kind == profile.Data && declares(c.tables[s], f, rdf.OWLFunctionalProperty)
 		}
 		if wanted && next.emphasis > 0 && len(d.comparisons) < maxComparisons {
 			served[owl.Left][fields[owl.Left]], served[owl.Right][fields[owl.Right]] = true, true
@@ -129,6 +129,9 @@ func tallySeed(c *comparer, p seed, tallies map[[2]profile.FieldID]tally) {
 			t.present += p.weight
 			common := float64(items[owl.Left].Count+items[owl.Right].Count-2) / float64(left.Fields[a[0].Field].Records+right.Fields[b[0].Field].Records)
 			agreement := [levels]float64{unique: 1, rare: 1, equal: 1, variant: 0.8, extended: 0.5, substituted: 0.5, partial: 0.1}[l]
+			if l > variant && (!left.Fields[a[0].Field].HasText() || !right.Fields[b[0].Field].HasText()) {
+				agreement = 0 // a text that mentions a neighbour is no link to it
+			}
 			t.agreed += p.weight * agreement * (1 - min(common, 0.5))
 			tallies[fields] = t
 		}

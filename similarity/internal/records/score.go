@@ -83,6 +83,7 @@ func (r *Scorer) odds(c *candidate, outcomes []outcome) [bases]float64 {
 		odds[byLinks] += byLinks.fieldWeight(w)
 	}
 	odds[byKey] += float64(key)
+	odds[byLinks] += laterShare * max(0, r.logSize+float64(key)) // a key counts as one more implied equality
 	if c.thin {
 		odds[byText] = min(odds[byText], thinOdds)
 	}

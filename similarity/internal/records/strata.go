@@ -94,7 +94,9 @@ func (r *Scorer) shares(s owl.Side, assumed float64, judge func(owl.ID) (counted
 		}
 	}
 	for i := range having {
-		having[i] = (having[i] + strength*all/total) / (size[i] + strength)
+		// Where the quality is rare, one record that has it must not make it common in a small stratum.
+		weight := max(strength, 2*total/max(all, 1))
+		having[i] = (having[i] + weight*all/total) / (size[i] + weight)
 	}
 	return having
 }

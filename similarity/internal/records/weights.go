@@ -96,7 +96,7 @@ func (c *comparison) ratio(l level, rates [2]float64) float32 {
 		w = max(w, 0)
 	case l == conflicting, l == different && c.functional:
 		w = min(w, conflictWeight)
-	case l == different:
+	case l >= substituted:
 		w = min(w, 0)
 	}
 	return float32(c.emphasis * w)
