@@ -17,7 +17,7 @@ func (a *app) alignCommand() *cobra.Command {
 	var flags alignFlags
 	var output outputFlags
 	var timings bool
-	var unmatched string
+	var leftOver leftOverFlags
 	cmd := &cobra.Command{
 		Use:   "align SOURCE TARGET",
 		Short: "Find the correspondences between two ontologies or tables",
@@ -30,25 +30,21 @@ func (a *app) alignCommand() *cobra.Command {
 			if err := output.prepare(a, slices.Concat(args, flags.files())...); err != nil {
 				return err
 			}
-			if err := checkUnmatched(unmatched, &output, slices.Concat(args, flags.files())); err != nil {
+			if err := leftOver.prepare(&output, slices.Concat(args, flags.files())...); err != nil {
 				return err
 			}
-			flags.given.Unmatched = unmatched != ""
+			flags.given.Candidates, flags.given.Unmatched = leftOver.candidates, leftOver.unmatched != ""
 			result, err := a.align(cmd.Context(), args[0], args[1], &flags, &output)
 			if a.progress("writing", 0); timings {
 				defer a.printTimings()
 			}
-			if err == nil && unmatched != "" {
-				err = a.writeUnmatched(cmd.Context(), unmatched, result.Unmatched)
-			}
-			return a.deliver(cmd.Context(), &output, result, err)
+			return a.deliver(cmd.Context(), &output, result, leftOver.write(cmd.Context(), a, result, err))
 		},
 	}
 	output.register(cmd)
 	flags.register(cmd)
 	cmd.Flags().StringVar(&flags.parameters, "parameters", "", "report only what MELT's parameters `FILE` asks for")
-	cmd.Flags().IntVar(&flags.given.Candidates, "candidates", 0, "write the best `K` partners of each source entity, accepted or not")
-	cmd.Flags().StringVar(&unmatched, "unmatched", "", "write the entities without a partner, each with its best candidate, to a table in `FILE`")
+	leftOver.register(cmd)
 	cmd.Flags().BoolVar(&timings, "timings", false, "print how long each phase took")
 	return cmd
 }

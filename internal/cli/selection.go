@@ -11,17 +11,49 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/spf13/cobra"
+
 	"github.com/iliads/iliads"
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/sheet"
 )
 
-// checkUnmatched checks the path of --unmatched before any long work.
-func checkUnmatched(path string, output *outputFlags, inputs []string) error {
-	if path == "-" && (isStdout(output.path) || output.json) || path != "" && filepath.Clean(path) == filepath.Clean(output.path) {
-		return usagef("the alignment and the unmatched entities cannot both be written to %s", path)
+// registerScope adds the flags that limit what is reported to a part of each input.
+func registerScope(cmd *cobra.Command, source, target *[]string, noImported *bool) {
+	cmd.Flags().StringArrayVar(source, "source-scope", nil, "report only the source's namespace, or class and what is below it, of this `NAME`; repeatable")
+	cmd.Flags().StringArrayVar(target, "target-scope", nil, "report only the target's namespace or class of this `NAME`; repeatable")
+	cmd.Flags().BoolVar(noImported, "no-imported", false, "leave out what only an import defines")
+}
+
+// leftOverFlags asks for what the alignment leaves out: --candidates and --unmatched.
+type leftOverFlags struct {
+	candidates int
+	unmatched  string
+}
+
+func (f *leftOverFlags) register(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&f.candidates, "candidates", 0, "write the best `K` partners of each source entity, accepted or not")
+	cmd.Flags().StringVar(&f.unmatched, "unmatched", "", "write the entities without a partner, each with its best candidate, to a table in `FILE`")
+}
+
+// prepare checks the flags against a prepared output, before any long work.
+func (f *leftOverFlags) prepare(output *outputFlags, inputs ...string) error {
+	axioms := []alignment.Format{alignment.FormatBridge, alignment.FormatBridgeTurtle, alignment.FormatSameAs}
+	if f.candidates > 0 && slices.Contains(axioms, output.format) {
+		return usagef("the format %s would state every candidate as a fact: choose another for --candidates", output.format)
 	}
-	return checkOutput(path, inputs...)
+	if f.unmatched == "-" && (isStdout(output.path) || output.json) || f.unmatched != "" && filepath.Clean(f.unmatched) == filepath.Clean(output.path) {
+		return usagef("the alignment and the unmatched entities cannot both be written to %s", f.unmatched)
+	}
+	return checkOutput(f.unmatched, inputs...)
+}
+
+// write writes the unmatched entities of a run that ended with err, and returns the first error.
+func (f *leftOverFlags) write(ctx context.Context, a *app, result *iliads.Result, err error) error {
+	if err != nil || f.unmatched == "" {
+		return err
+	}
+	return a.writeUnmatched(ctx, f.unmatched, result.Unmatched)
 }
 
 // writeUnmatched writes a workbook, TSV or JSON if the extension says so, and otherwise CSV.
