@@ -48,28 +48,68 @@ func (a Assertion) From(individual Concept) Assertion {
 	return Assertion{individual, a.Subject, a.Role.Inverse()}
 }
 
+// filed is an assertion in the list of an individual. It repeats the class or the marker, so
+// that the many that are irrelevant can be passed over without a look at their axioms.
+type filed struct {
+	axiom Axiom
+	about Concept
+}
+
 // addAssertion only files the axiom under its individuals. Assertions are too many to
 // compile, and most are never needed.
 func (t *Theory) addAssertion(id Axiom) {
 	a, _ := t.Assertion(id)
-	t.assertions.push(&t.concepts[a.Subject].assertions, id)
+	t.assertions.push(&t.concepts[a.Subject].assertions, a.filed(id))
 	if t.Kind(a.Object) == Nominal && a.Object != a.Subject {
-		t.assertions.push(&t.concepts[a.Object].assertions, id)
+		t.assertions.push(&t.concepts[a.Object].assertions, a.filed(id))
 	}
 }
 
-// Assertions yields the assertions that name an individual. Some may not hold.
-func (t *Theory) Assertions(individual Concept) iter.Seq[Axiom] {
-	return func(yield func(Axiom) bool) {
+func (a Assertion) filed(id Axiom) filed {
+	if a.Role != 0 {
+		return filed{id, a.Role.Marker()}
+	}
+	return filed{id, a.Object}
+}
+
+// brings reports whether an assertion gives one of its ends a concept that passes.
+func (f filed) brings(t *Theory, passes func(Concept) bool) bool {
+	return passes(f.about) || t.Kind(f.about) == Marker && passes(Role(f.about).Inverse().Marker())
+}
+
+func (t *Theory) filedUnder(individual Concept) iter.Seq[filed] {
+	return func(yield func(filed) bool) {
 		if t.focus == nil {
 			t.assertions.all(t.concepts[individual].assertions)(yield)
 		}
 		for _, id := range t.focus {
-			if a, ok := t.Assertion(id); ok && (a.Subject == individual || a.Object == individual) && !yield(id) {
+			if a, ok := t.Assertion(id); ok && (a.Subject == individual || a.Object == individual) && !yield(a.filed(id)) {
 				return
 			}
 		}
 	}
+}
+
+// Assertions yields the assertions in force that name an individual, and that equate it with
+// another or are relevant.
+func (t *Theory) Assertions(individual Concept) iter.Seq[Axiom] {
+	return func(yield func(Axiom) bool) {
+		for f := range t.filedUnder(individual) {
+			if (t.Kind(f.about) == Nominal || f.brings(t, t.Relevant)) && t.Holds(f.axiom) && !yield(f.axiom) {
+				return
+			}
+		}
+	}
+}
+
+// HasIrrelevant reports whether Assertions leaves one out as irrelevant.
+func (t *Theory) HasIrrelevant(individual Concept) bool {
+	for f := range t.filedUnder(individual) {
+		if !t.Relevant(f.about) || t.Kind(f.about) == Marker && !t.Watched(Role(f.about)) {
+			return true
+		}
+	}
+	return false
 }
 
 // IsNamed reports whether a class expression can force something to be the individual.

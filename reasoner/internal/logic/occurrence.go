@@ -15,11 +15,9 @@ func (t *Theory) occurring(classes []Concept) func(Concept) bool {
 	open := append([]Concept{Thing}, classes...)
 	for _, o := range t.individuals {
 		open = append(open, o)
-		for id := range t.Assertions(o) {
-			if a, _ := t.Assertion(id); a.Role == 0 {
-				open = append(open, a.Object)
-			} else {
-				open = append(open, a.Role.Marker(), a.Role.Inverse().Marker())
+		for f := range t.filedUnder(o) {
+			if open = append(open, f.about); t.Kind(f.about) == Marker {
+				open = append(open, Role(f.about).Inverse().Marker())
 			}
 		}
 	}

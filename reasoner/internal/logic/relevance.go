@@ -182,9 +182,8 @@ func (t *Theory) reaching(ctx context.Context, seeds []Concept, passes func(Axio
 // asserts reports whether an assertion brings a concept that passes to an individual
 // or to one of its data values.
 func (t *Theory) asserts(individual Concept, passes func(Concept) bool) bool {
-	for id := range t.Assertions(individual) {
-		a, _ := t.Assertion(id)
-		if a.Role == 0 && passes(a.Object) || a.Role != 0 && (passes(a.Role.Marker()) || passes(a.Role.Inverse().Marker())) {
+	for f := range t.filedUnder(individual) {
+		if f.brings(t, passes) {
 			return true
 		}
 	}

@@ -69,7 +69,7 @@ type Theory struct {
 
 	rules      lists[Rule]
 	uses       lists[use]
-	assertions lists[Axiom]
+	assertions lists[filed]
 
 	// first holds the first axiom of each side, and the first bridge.
 	first   [3]Axiom
@@ -160,7 +160,7 @@ func (t *Theory) reserve() {
 			rules += 2
 		}
 	}
-	t.assertions = make(lists[Axiom], 0, assertions)
+	t.assertions = make(lists[filed], 0, assertions)
 	t.rules, t.uses = make(lists[Rule], 0, rules+rules/4), make(lists[use], 0, rules+rules/2)
 }
 

@@ -84,7 +84,7 @@ func (s *Saturation) demands(c *node) []demand {
 		}
 		for id := range s.theory.Assertions(e.concept) {
 			a, _ := s.theory.Assertion(id)
-			if a.Role == 0 || !s.theory.Holds(id) {
+			if a.Role == 0 {
 				continue
 			}
 			a = a.From(e.concept)

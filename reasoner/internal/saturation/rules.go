@@ -144,14 +144,10 @@ func (s *Saturation) unfoldRule(e entry) {
 //	              X ⊑ C                  X ⊑ {b}                X ⊑ ∃ R.⊤
 func (s *Saturation) assertionRule(c *node, e entry) {
 	for id := range s.theory.Assertions(e.concept) {
-		if !s.theory.Holds(id) {
-			continue
-		}
 		a, _ := s.theory.Assertion(id)
 		concepts := [...]logic.Concept{a.From(e.concept).Object, logic.Top}
 		if a.Role != 0 {
 			concepts[0] = a.From(e.concept).Role.Marker()
-			c.skipped = c.skipped || !s.theory.Watched(a.Role)
 		}
 		if a.Role != 0 && a.Subject == a.Object {
 			concepts[1] = a.Role.Inverse().Marker()
@@ -161,8 +157,8 @@ func (s *Saturation) assertionRule(c *node, e entry) {
 				s.add(fact{concept: concept, axiom: id, first: e.fact})
 			}
 		}
-		c.skipped = c.skipped || !s.theory.Relevant(concepts[0])
 	}
+	c.skipped = c.skipped || s.theory.HasIrrelevant(e.concept)
 }
 
 // selfRule makes a context its own neighbour.

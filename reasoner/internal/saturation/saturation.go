@@ -27,6 +27,8 @@ const (
 	baseContexts, contextsPerAxiom = 1 << 18, 4
 	// Past so many facts the saturation stops, to bound memory.
 	baseFacts, factsPerAxiom = 1 << 24, 32
+	// factsExpected is the room that is made at the start for each axiom or concept.
+	factsExpected = 4
 	// maxRevisions is how often one run takes back guesses before it stops making them.
 	maxRevisions = 64
 	// pollInterval is how many contexts are worked on between looks at the context.Context.
@@ -68,7 +70,7 @@ type Saturation struct {
 func New(theory *logic.Theory) *Saturation {
 	s := &Saturation{
 		theory: theory, contexts: []*node{{}}, roots: make([]contextID, theory.Len()),
-		neighbours: newNeighbours(), facts: facts{all: make([]fact, 1)}, guesses: guesses{refuted: map[guess]bool{}},
+		neighbours: newNeighbours(), facts: facts{all: make([]fact, 1, factsExpected*theory.Size())}, guesses: guesses{refuted: map[guess]bool{}},
 	}
 	theory.Gained(func(logic.Concept) {})
 	s.roots[logic.Thing] = s.newContext(logic.Thing, 0, logic.Given)

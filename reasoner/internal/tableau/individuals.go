@@ -69,9 +69,7 @@ func (t *Tableau) settle(individual logic.Concept) {
 	t.store(x, individual, given, false)
 	for a := range t.theory.Assertions(individual) {
 		t.steps++
-		if t.theory.Holds(a) {
-			t.told = append(t.told, told{individual, a})
-		}
+		t.told = append(t.told, told{individual, a})
 	}
 }
 
