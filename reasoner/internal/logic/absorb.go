@@ -1,6 +1,10 @@
 package logic
 
-import "github.com/iliads/iliads/internal/owl"
+import (
+"slices"
+
+"github.com/iliads/iliads/internal/owl"
+)
 
 // absorb records that whatever is in all the conditions is in then. Read plainly that
 // is a disjunction on every node. Absorption turns as many conditions as it can into
@@ -106,6 +110,26 @@ func (t *Theory) trigger(x source) (Concept, bool) {
 	}
 	return c, c != Top
 }
+
+// isExact reports whether x is complex, and its trigger comes about without any choice.
+func (t *Theory) isExact(x source) bool {
+	seen := map[owl.Expr]bool{}
+	var exact func(owl.Expr) bool
+	exact = func(part owl.Expr) bool {
+		if part == owl.Thing || t.sides[x.side].IsNamed(part) || seen[part] {
+			return true
+		}
+		seen[part] = true
+		e := t.expression(x.part(part))
+		plain := e.Op == owl.And || e.Op == owl.Or || e.Op == owl.OneOf || e.Op == owl.Some && !t.IsData(t.role(x.side, e.Role))
+		return plain && !slices.ContainsFunc(e.Args, func(arg owl.Expr) bool { return !exact(arg) })
+	}
+	return x.expr != owl.Thing && !t.sides[x.side].IsNamed(x.expr) && exact(x.expr)
+}
+
+// Defines reports whether an axiom defines a class in such a way that a node which it puts into
+// the class already meets the definition.
+func (t *Theory) Defines(a Axiom) bool { return t.exact.has(a) }
 
 // existentialTrigger reads ∃ R.C ⊑ H backwards, as ∃ R⁻.⊤ ⊓ C ⊑ ∀ R⁻.H.
 func (t *Theory) existentialTrigger(r Role, filler source) Concept {

@@ -15,6 +15,9 @@ func (t *Theory) compile(id Axiom) {
 	case owl.EquivalentClasses:
 		t.subclass(id, x, y)
 		t.subclass(id, y, x)
+		if named := t.sides[s].IsNamed; named(a.X) && t.isExact(y) || named(a.Y) && t.isExact(x) {
+			t.exact.put(id, true)
+		}
 	case owl.DisjointClasses, owl.DifferentIndividuals:
 		t.disjoint(id, s, t.sides[s].Members(a))
 	case owl.ClassAssertion, owl.ObjectAssertion, owl.DataAssertion, owl.SameIndividual:

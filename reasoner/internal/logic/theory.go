@@ -76,6 +76,8 @@ type Theory struct {
 	bridges []owl.Bridge
 	// off holds the axioms that are switched off, and inFocus those of focus.
 	off, inFocus axiomSet
+	// exact holds the axioms for which Defines is true.
+	exact axiomSet
 	focus        []Axiom
 	version      int32
 

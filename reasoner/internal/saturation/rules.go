@@ -120,10 +120,16 @@ func (s *Saturation) apply(c *node, e entry) {
 //	         ───────────────────────────
 //	                    X ⊑ C
 func (s *Saturation) unfoldRule(e entry) {
-	reported := logic.Top
+	reported, definition := logic.Top, logic.Axiom(-1)
+	if f := &s.all[e.fact]; s.theory.Defines(f.axiom) && s.theory.Kind(e.concept) == logic.Class {
+		definition = f.axiom // it holds already, and unfolding it would only add neighbours
+	}
 	for r := range s.theory.Rules(e.concept) {
 		other := s.find(r.With)
 		if other == 0 && r.With != logic.Top || !s.theory.Relevant(r.Then) || !s.theory.Holds(r.Axiom) {
+			continue
+		}
+		if r.Axiom == definition && r.With == logic.Top {
 			continue
 		}
 		earlier := s.find(r.Then)

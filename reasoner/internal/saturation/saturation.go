@@ -89,6 +89,7 @@ func (s *Saturation) Removed(bridge logic.Axiom) { s.removed = append(s.removed,
 func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
 	s.roots = grown(s.roots, s.theory.Len()-1)
 	s.followChanges()
+	defer s.theory.Gained(func(logic.Concept) {}) // the concepts that the run itself makes change nothing
 	for _, c := range slices.Concat(subjects, s.theory.Anchors()) {
 		if s.roots[c] == 0 && !s.overflowed {
 			s.root(c)
