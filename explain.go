@@ -25,7 +25,8 @@ type Explanation struct {
 // Explain aligns two ontologies and answers one question, as [Result.Explain] does. A name
 // that fits nothing is refused before the work starts.
 func Explain(ctx context.Context, source, target *Ontology, first, second string, opts Options) ([]Explanation, error) {
-	if err := loaded(source, target); err != nil {
+	source, target, err := apart(source, target)
+	if err != nil {
 		return nil, err
 	}
 	question, err := engine.Ask(source.model, target.model, first, second)
