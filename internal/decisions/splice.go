@@ -110,7 +110,7 @@ func (s *Store) spliced(d Decision) *Saved {
 	if len(excerpt.layout.rows) > 1 || !bytes.Equal(excerpt.content[:excerpt.layout.head], head) {
 		return nil // a second row belongs at the end, and a new prefix or column concerns all rows
 	}
-	return s.joined(at, excerpt, slices.Concat(old.content[:at.bytes[0]], excerpt.content[len(head):], old.content[at.bytes[1]:]))
+	return s.joined(at, excerpt, replaced(old.content, at.bytes, excerpt.content[len(head):]))
 }
 
 // extended returns the file that another process made by adding one row on a new pair, or else nil.

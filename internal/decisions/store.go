@@ -154,6 +154,9 @@ func (s *Store) locked(ctx context.Context, do func() error) error {
 // refresh reads the file. One that is gone or empty, as when an editor is saving
 // it, counts as unchanged, so that the next update restores it.
 func (s *Store) refresh() error {
+	if s.saved != nil && holds(s.path, s.saved.content) {
+		return nil
+	}
 	content, err := atomicfile.Read(s.path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -169,6 +172,22 @@ func (s *Store) refresh() error {
 	}
 	s.saved = saved
 	return nil
+}
+
+// holds reports whether a file has this content, without the memory for a second copy.
+func holds(path string, content []byte) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	for part := make([]byte, 64<<10); ; {
+		n, err := file.Read(part)
+		rest, same := bytes.CutPrefix(content, part[:n])
+		if content = rest; !same || err != nil {
+			return same && errors.Is(err, io.EOF) && len(content) == 0
+		}
+	}
 }
 
 // edited returns a file with some decisions made.

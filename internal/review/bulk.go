@@ -142,15 +142,15 @@ func (s *Session) planVerdicts(v *view, p *plan, proposal Proposal) error {
 func (s *Session) screen(v *view, p *plan) {
 	s.deciding.Lock()
 	defer s.deciding.Unlock()
-	defer s.referee.follow(v.latest.confirmed)
-	s.referee.follow(v.latest.confirmed)
+	latest := s.view().latest // which the referee holds, though it may be newer than v
+	defer s.referee.follow(latest.confirmed)
 	standing := map[owl.Pair][]owl.Bridge{}
 	enter := func(b owl.Bridge) {
 		for side := range owl.Side(2) {
 			standing[alone(side, b.Pair[side])] = append(standing[alone(side, b.Pair[side])], b)
 		}
 	}
-	for _, b := range v.latest.confirmed {
+	for _, b := range latest.confirmed {
 		enter(b)
 	}
 	p.changes = slices.DeleteFunc(p.changes, func(c change) bool {

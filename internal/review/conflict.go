@@ -70,6 +70,23 @@ func (h *holder) follow(bridges []owl.Bridge) {
 	}
 }
 
+// keepUp follows the confirmed pairs, in time that grows only with the changes unless some contradict each other.
+func (h *holder) keepUp(changes []change, confirmed []owl.Bridge) {
+	for _, c := range changes {
+		if relation, was := relationOf(c.was.verdict); was {
+			h.remove(owl.Bridge{Pair: c.pair, Relation: relation})
+		}
+	}
+	for _, c := range changes {
+		if relation, is := relationOf(c.now.verdict); is {
+			h.add(owl.Bridge{Pair: c.pair, Relation: relation})
+		}
+	}
+	if len(h.held) != len(confirmed) {
+		h.follow(confirmed)
+	}
+}
+
 // add returns the conflict that the reasoner's quick test finds, or else holds the bridge.
 func (h *holder) add(b owl.Bridge) *reasoning.Conflict {
 	if h.held[b] != nil {
@@ -97,23 +114,35 @@ func (v *view) objection(referee *holder, p owl.Pair, verdict decisions.Verdict,
 	if !confirms && verdict != decisions.NoMatch {
 		return nil
 	}
-	earlier := slices.DeleteFunc(slices.Clone(v.latest.confirmed), func(b owl.Bridge) bool { return b.Pair == p || slices.Contains(except, b.Pair) })
-	b := owl.Bridge{Pair: p, Relation: relation}
+	b, except := owl.Bridge{Pair: p, Relation: relation}, append(slices.Clone(except), p)
+	var near []owl.Bridge
+	for _, other := range v.latest.confirmed {
+		if (other.Pair[owl.Left] == p[owl.Left] || other.Pair[owl.Right] == p[owl.Right]) && !slices.Contains(except, other.Pair) {
+			near = append(near, other)
+		}
+	}
 	if !confirms {
 		s, e := firstEnd(p)
-		if i := slices.IndexFunc(earlier, func(b owl.Bridge) bool { return b.Pair[s] == e && b.Relation == owl.Equivalent }); i >= 0 {
-			return &engine.Clash{Bridges: earlier[i : i+1], Summary: v.catalogues[s].Name(e) + " has a confirmed partner"}
+		if i := slices.IndexFunc(near, func(b owl.Bridge) bool { return b.Relation == owl.Equivalent }); i >= 0 {
+			return &engine.Clash{Bridges: near[i : i+1], Summary: v.catalogues[s].Name(e) + " has a confirmed partner"}
 		}
 		return nil
 	}
 	if clash := v.loner(b, except); clash != nil {
 		return clash
 	}
-	referee.follow(earlier)
+	for _, other := range except {
+		relation, _ := relationOf(v.latest.of(other))
+		if aside := (owl.Bridge{Pair: other, Relation: relation}); referee.held[aside] != nil {
+			referee.remove(aside)
+			defer referee.add(aside)
+		}
+	}
 	if conflict := referee.add(b); conflict != nil {
 		return engine.ClashOf(conflict)
 	}
-	return v.rivalry(b, earlier)
+	referee.remove(b)
+	return v.rivalry(b, near)
 }
 
 // loner objects to an equivalent for an entity that is said to have no match.

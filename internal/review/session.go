@@ -218,9 +218,7 @@ func (s *Session) adopt(saved *decisions.Saved, own *step) *verdicts {
 		return old.latest
 	}
 	latest, changes := s.resolve(saved, old.latest)
-	if len(changes) > 1 {
-		s.referee.follow(latest.confirmed) // now, so that the next confirmation need not wait for it
-	}
+	s.referee.keepUp(changes, latest.confirmed)
 	s.publish(func(v *view) {
 		v.latest, v.unreadable, v.failed = latest, nil, nil
 		s.history.record(own, changes, latest.serial)

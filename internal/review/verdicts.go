@@ -2,6 +2,7 @@ package review
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/iliads/iliads/alignment"
@@ -96,7 +97,13 @@ func (p *problem) resolve(saved *decisions.Saved, old *verdicts) (*verdicts, []c
 		fresh = append(fresh, p.fit(d))
 	}
 	v := &verdicts{saved: saved, serial: old.serial + 1, rows: slices.Concat(old.rows[:head], fresh, old.rows[len(before)-tail:])}
-	v.index()
+	if head == len(before) && old.at != nil { // rows were only added
+		v.at, v.confirmed, v.loners = maps.Clone(old.at), slices.Clip(old.confirmed), old.loners
+		v.index(head)
+	} else {
+		v.at = make(map[owl.Pair]int32, len(v.rows))
+		v.index(0)
+	}
 
 	var changes []change
 	seen := map[owl.Pair]bool{}
@@ -108,9 +115,10 @@ func (p *problem) resolve(saved *decisions.Saved, old *verdicts) (*verdicts, []c
 	return v, changes
 }
 
-func (v *verdicts) index() {
-	v.at, v.confirmed = make(map[owl.Pair]int32, len(v.rows)), make([]owl.Bridge, 0, len(v.rows))
-	for i, row := range v.rows {
+// index enters the rows from one on.
+func (v *verdicts) index(from int) {
+	for i := from; i < len(v.rows); i++ {
+		row := v.rows[i]
 		if row.verdict == decisions.Undecided {
 			continue
 		}
