@@ -86,6 +86,7 @@ class Align(Matching, Output, total=False):
 class Link(ReadingTwo, Labels, Timeout, Output, total=False):
     rule: File | None
     save_rule: File | None
+    one_to_one: bool
     seed: int
 
 

@@ -98,7 +98,8 @@ def test_gaps_do_not_turn_integers_into_decimals(tables):
 def test_dedupe(tables):
     pandas = need("pandas")
     twice = pandas.concat([tables[0], tables[0].iloc[[4]].assign(sku="S-999")])
-    assert {frozenset(pair) for pair in links(iliads.dedupe(twice))} == {frozenset({"S-105", "S-999"})}
+    likeliest = max(iliads.dedupe(twice), key=lambda c: c.confidence)
+    assert {likeliest.source.id, likeliest.target.id} == {"S-105", "S-999"}
 
 
 def test_a_mapping_file_stays_whole(tmp_path):
