@@ -2,9 +2,6 @@ package evidence
 
 import "github.com/iliads/iliads/internal/owl"
 
-// readableShare is the share of a side's words that the other side must know.
-const readableShare = 0.25
-
 // Names is what a structural scorer needs to know of the names of classes and properties.
 type Names interface {
 	// Similarity says how alike two entities' names are, from 0 to 1.
@@ -13,19 +10,18 @@ type Names interface {
 	Informative(s owl.Side, e owl.ID) float64
 }
 
-// Readable reports whether the names of some entities of each side are, on the
-// whole, in words that the other side knows.
-func Readable(names Names, entities [2][]owl.ID) bool {
+// Readable returns how far the names of some entities are in words that the other side
+// knows: the mean of Informative, on the side where that is lower.
+func Readable(names Names, entities [2][]owl.ID) float64 {
+	least := 1.0
 	for s, ids := range entities {
 		var sum float64
 		for _, e := range ids {
 			sum += names.Informative(owl.Side(s), e)
 		}
-		if sum < readableShare*float64(len(ids)) {
-			return false
-		}
+		least = min(least, sum/float64(max(1, len(ids))))
 	}
-	return true
+	return least
 }
 
 // Informative returns how much the less informative name of a pair says.

@@ -26,9 +26,9 @@ func TestReadableDoesNotDependOnWhereTheReadableNamesAre(t *testing.T) {
 	for i := range ids {
 		ids[i] = owl.ID(i)
 	}
-	for period, want := range map[owl.ID]bool{2: true, 3: true, 5: false, 10: false} {
+	for _, period := range []owl.ID{2, 3, 5, 10} {
 		for offset := range period {
-			assert.Equal(t, want, evidence.Readable(periodic{period, offset}, [2][]owl.ID{ids, ids}), "one in %d, from %d", period, offset)
+			assert.InDelta(t, 1/float64(period), evidence.Readable(periodic{period, offset}, [2][]owl.ID{ids, ids}), 1e-9, "one in %d, from %d", period, offset)
 		}
 	}
 }

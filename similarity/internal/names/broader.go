@@ -9,6 +9,7 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
 	"github.com/iliads/iliads/internal/wordnet"
+	"github.com/iliads/iliads/similarity/internal/blocking"
 	"github.com/iliads/iliads/similarity/internal/graph"
 )
 
@@ -131,7 +132,7 @@ func (s *side) labelKeys() map[uint64]owl.ID {
 func keyOf(terms []term, set uint32, head uint8) uint64 {
 	key := uint64(terms[head])
 	for i := range members(set) {
-		key += mix(uint64(terms[i]))
+		key += blocking.Mix(uint64(terms[i]) + 1)
 	}
 	return key
 }

@@ -113,7 +113,7 @@ func (x *Index) Search(ctx context.Context, wanted func(owl.Side, owl.ID) bool) 
 	}
 	byDefinition, err := blocking.Candidates(ctx, defined, func(keys []uint64, s owl.Side, e owl.ID) []uint64 {
 		for _, w := range x.sides[s].definitions.of(e) {
-			keys = append(keys, mix(uint64(w.stem)))
+			keys = append(keys, blocking.Mix(uint64(w.stem)))
 		}
 		return keys
 	})
@@ -139,19 +139,19 @@ func (x *Index) appendSearchKeys(keys []uint64, s owl.Side, place owl.ID) []uint
 	for _, t := range terms {
 		initials = append(initials, x.terms[t].text[0])
 		info := &x.terms[t]
-		keys = append(keys, mix(kind+uint64(t)))
+		keys = append(keys, blocking.Mix(kind+uint64(t)))
 		for _, v := range info.variants {
 			if s == owl.Left && v.strength >= abbreviated && x.terms[v.other].count[owl.Right] > 0 {
-				keys = append(keys, mix(kind+uint64(v.other)))
+				keys = append(keys, blocking.Mix(kind+uint64(v.other)))
 			}
 		}
 	}
 	if t, ok := x.number[string(initials)]; ok && len(initials) > 1 && x.use.spelling && x.terms[t].count[s.Other()] > 0 {
-		keys = append(keys, mix(kind+uint64(t)))
+		keys = append(keys, blocking.Mix(kind+uint64(t)))
 	}
 	for sense, rank := range n.phrase.Ranked() {
 		if rank < 2 {
-			keys = append(keys, mix(kind+1<<32+uint64(sense)))
+			keys = append(keys, blocking.Mix(kind+1<<32+uint64(sense)))
 		}
 	}
 	return keys

@@ -116,12 +116,6 @@ func stopped[T ~int | ~int32](ctx context.Context, turn T) bool {
 	return turn%1024 == 0 && ctx.Err() != nil
 }
 
-// mix spreads a number over all bits, as a hash does.
-func mix(n uint64) uint64 {
-	n = (n + 1) * 0x9E3779B97F4A7C15
-	return (n ^ n>>31) * 0xBF58476D1CE4E5B9
-}
-
 // Similarity returns how alike the names of two classes or properties are, from 0 to 1.
 func (x *Index) Similarity(p owl.Pair) float64 {
 	l := x.Compare(p)

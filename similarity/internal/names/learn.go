@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/similarity/internal/blocking"
 )
 
 const (
@@ -123,10 +124,10 @@ func (x *Index) contrastsOf(s owl.Side) contrasts {
 	for e := range owl.ID(o.Size()) {
 		var sum uint64
 		for _, t := range o.labelTerms(e) {
-			sum += mix(uint64(t))
+			sum += blocking.Mix(uint64(t) + 1)
 		}
 		for _, t := range o.labelTerms(e) {
-			c.rests[c.start[t+1]] = uint32((sum - mix(uint64(t))) >> 32)
+			c.rests[c.start[t+1]] = uint32((sum - blocking.Mix(uint64(t)+1)) >> 32)
 			c.start[t+1]++
 		}
 	}

@@ -232,9 +232,9 @@ func appendGrams(keys []uint64, word string) []uint64 {
 		keys = append(keys, xxhash.Sum64String(word[:n]))
 	}
 	for i := 1; i+run <= len(word); i++ {
-		keys = append(keys, mix(xxhash.Sum64String(word[i:i+run])))
+		keys = append(keys, blocking.Mix(xxhash.Sum64String(word[i:i+run])))
 	}
-	return append(keys, xxhash.Sum64String(consonants(word)), mix(xxhash.Sum64String(word[max(0, len(word)-longestStart):])))
+	return append(keys, xxhash.Sum64String(consonants(word)), blocking.Mix(xxhash.Sum64String(word[max(0, len(word)-longestStart):])))
 }
 
 // spelledAlike returns how far two words count as one by their letters. Two that the

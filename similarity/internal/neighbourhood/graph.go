@@ -1,10 +1,10 @@
 package neighbourhood
 
 import (
-	"math"
 	"sync/atomic"
 
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/similarity/internal/blocking"
 	"github.com/iliads/iliads/similarity/internal/literal"
 )
 
@@ -102,7 +102,7 @@ func (g *graph) edges(e owl.ID) []edge {
 
 // rarity is the weight of an edge whose far end a number of entities share.
 func (g *graph) rarity(sharing int) float64 {
-	return math.Log1p(float64(g.Len()) / float64(max(sharing, 1)))
+	return blocking.IDF(g.Len(), sharing)
 }
 
 func (g *graph) degree(e owl.ID, r role) int {

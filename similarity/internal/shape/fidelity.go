@@ -27,7 +27,7 @@ type agreement struct {
 	variety int
 }
 
-func measure(c *census, links []link) agreement {
+func measure(c *table, links []link) agreement {
 	var a agreement
 	var shared float64
 	counted := make([]bool, len(c.features))

@@ -9,32 +9,24 @@ import (
 )
 
 const (
-	// enoughAnchors is the sample from which accepted pairs show whether structures coincide.
-	enoughAnchors = 10
-	// Where names can be read they have had their say. Structure is then worth its cost
-	// from a fidelity around the anchors that rises with the number of free entities,
-	// from alike for a few to 1 for maxReadable.
-	alike, maxReadable = 0.65, 20_000
+	// unseenAnchors is how many anchors are imagined before any is seen. They coincide if names cannot be read.
+	unseenAnchors = 5
+	// maxReadable is the number of free entities with readable names that is never worth the cost.
+	maxReadable = 20_000
 )
 
-// promising decides, at little cost, whether structure is likely to add to the
-// accepted pairs. The less the remaining names say, the less it asks for.
+// promising estimates from the accepted pairs, at little cost, whether structure could earn
+// any trust. As far as the remaining names can be read, it asks more the more entities are left.
 func (st *start) promising(ctx context.Context, sides [2]*owl.Ontology, names evidence.Names) (bool, error) {
-	left, right := len(st.free[owl.Left]), len(st.free[owl.Right])
-	if left == 0 || right == 0 {
+	free := float64(len(st.free[owl.Left]) + len(st.free[owl.Right]))
+	readable := evidence.Readable(names, st.free)
+	needed := chanceFidelity + readable*readable*(readableFidelity+(1-chanceFidelity-readableFidelity)*math.Sqrt(free/maxReadable))
+	if needed >= 1 || min(len(st.free[owl.Left]), len(st.free[owl.Right])) == 0 {
 		return false, nil
 	}
-	needed := chanceFidelity
-	if evidence.Readable(names, st.free) {
-		if left+right >= maxReadable {
-			return false, nil
-		}
-		needed = alike + (1-alike)*math.Sqrt(float64(left+right)/maxReadable)
-	} else if len(st.anchors) < enoughAnchors {
-		return true, nil
-	}
 	fidelity, err := st.fidelity(ctx, sides)
-	return fidelity >= needed, err
+	anchors := float64(len(st.anchors))
+	return (anchors*fidelity+unseenAnchors*(1-readable/2))/(anchors+unseenAnchors) >= needed, err
 }
 
 // fidelity measures how alike the surroundings of the anchors are.
@@ -48,7 +40,7 @@ func (st *start) fidelity(ctx context.Context, ontologies [2]*owl.Ontology) (flo
 			return 0, err
 		}
 	}
-	c, err := takeCensus(ctx, sides, st.blocks, func(family) bool { return false })
+	c, err := tabulate(ctx, sides, st.blocks, func(family) bool { return false })
 	if err != nil {
 		return 0, err
 	}

@@ -32,7 +32,7 @@ type model struct {
 
 // newModel makes a first estimate from how often each side has each feature, and
 // corrects it by what the anchors have in common.
-func newModel(c *census, anchors []link) *model {
+func newModel(c *table, anchors []link) *model {
 	var shared [families]float64
 	var total [families][2]float64
 	for _, f := range c.features {
@@ -55,7 +55,7 @@ func newModel(c *census, anchors []link) *model {
 }
 
 // learn estimates the model afresh from the probable pairs.
-func (m *model) learn(c *census, links []link) {
+func (m *model) learn(c *table, links []link) {
 	var shared [families]float64
 	var total [families][2]float64
 	mass := [2][]float64{make([]float64, len(c.cohorts[owl.Left])), make([]float64, len(c.cohorts[owl.Right]))}
@@ -89,7 +89,7 @@ func (m *model) ignores(f family) bool {
 	return min(m.kept[f][owl.Left], m.kept[f][owl.Right]) < negligible
 }
 
-// weights is the model applied to a census, in log odds.
+// weights is the model applied to a table, in log odds.
 type weights struct {
 	// prior is a cohort's part in the odds of a pair before any feature is looked at,
 	// and loss what it would cost if the counterpart had none of its features.
@@ -99,7 +99,7 @@ type weights struct {
 }
 
 // weigh assumes that a feature is either kept, or drawn again by chance.
-func (m *model) weigh(c *census) weights {
+func (m *model) weigh(c *table) weights {
 	var lost [families][2]float64
 	for f, kept := range m.kept {
 		lost[f] = [2]float64{-temper * math.Log1p(-kept[owl.Left]), -temper * math.Log1p(-kept[owl.Right])}
@@ -126,7 +126,7 @@ func (m *model) weigh(c *census) weights {
 }
 
 // logOdds compares that two entities correspond with that neither has a counterpart.
-func (w *weights) logOdds(c *census, ends [2]int32) float64 {
+func (w *weights) logOdds(c *table, ends [2]int32) float64 {
 	var sum, loss float64
 	for s, i := range ends {
 		sum += w.prior[s][i]

@@ -33,7 +33,7 @@ type refinement struct {
 	// anchors is how many of the first members of each side are accepted pairs.
 	anchors int
 	model   *model
-	census  *census
+	table   *table
 	links   []link
 }
 
@@ -44,7 +44,7 @@ func (r *refinement) run(ctx context.Context) error {
 			return err
 		}
 		count := float64(r.regroup())
-		if round >= warmUp && count <= minGrowth*counts[round] && measure(r.census, r.links).fidelity < hopelessFidelity {
+		if round >= warmUp && count <= minGrowth*counts[round] && measure(r.table, r.links).fidelity < hopelessFidelity {
 			break
 		}
 		counts = append(counts, count)
@@ -68,26 +68,26 @@ func settled(counts []float64) bool {
 
 func (r *refinement) estimate(ctx context.Context) (err error) {
 	skip := func(f family) bool { return r.model != nil && r.model.ignores(f) }
-	if r.census, err = takeCensus(ctx, r.sides, r.blocks, skip); err != nil {
+	if r.table, err = tabulate(ctx, r.sides, r.blocks, skip); err != nil {
 		return err
 	}
 	if r.model == nil {
-		r.model = newModel(r.census, r.census.anchorLinks(r.anchors))
+		r.model = newModel(r.table, r.table.anchorLinks(r.anchors))
 	}
-	if r.links, err = findLinks(ctx, r.census, r.model.weigh(r.census)); err != nil {
+	if r.links, err = findLinks(ctx, r.table, r.model.weigh(r.table)); err != nil {
 		return err
 	}
-	if err := balance(ctx, r.census, r.links); err != nil {
+	if err := balance(ctx, r.table, r.links); err != nil {
 		return err
 	}
-	r.model.learn(r.census, r.links)
+	r.model.learn(r.table, r.links)
 	return nil
 }
 
 // regroup makes a block of each set of cohorts that plausible links connect, and
 // returns their number.
 func (r *refinement) regroup() int {
-	c := r.census
+	c := r.table
 	offset := [2]int32{0, int32(len(c.cohorts[owl.Left]))}
 	sets := newDisjointSets(len(c.cohorts[owl.Left]) + len(c.cohorts[owl.Right]))
 	linked := make([]bool, len(sets))

@@ -31,9 +31,7 @@ const (
 	// It falls just short of the usual prior, so that a faint difference decides nothing.
 	evenChance = 4.0
 	// surest keeps the chance of a pair from 1.
-	surest = 0.99
-	// tieWidth is the difference in log odds that rounding may cause.
-	tieWidth    = 1e-9
+	surest      = 0.99
 	cancelEvery = 1024
 )
 
@@ -91,7 +89,7 @@ func (s *Scorer) Propose(ctx context.Context, round int, m *evidence.Matches, em
 
 // conclude keeps the probable pairs of single entities.
 func (s *Scorer) conclude(r *refinement) {
-	c := r.census
+	c := r.table
 	s.agreement = measure(c, r.links)
 	var member [2][]owl.ID
 	for side, cohortOf := range c.cohortOf {

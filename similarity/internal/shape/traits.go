@@ -11,6 +11,7 @@ import (
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
 	"github.com/iliads/iliads/internal/text"
+	"github.com/iliads/iliads/similarity/internal/blocking"
 	"github.com/iliads/iliads/similarity/internal/statement"
 )
 
@@ -68,11 +69,7 @@ type trait struct {
 }
 
 // mix hashes two numbers into one.
-func mix(a, b uint64) uint64 {
-	h := (a ^ a>>29 + 1) * 0x9e3779b97f4a7c15
-	h = (h ^ h>>32 + b) * 0xbf58476d1ce4e5b9
-	return h ^ h>>31
-}
+func mix(a, b uint64) uint64 { return blocking.Mix(blocking.Mix(a+1) + b) }
 
 // side holds the traits of one ontology's entities that are in play.
 type side struct {

@@ -92,10 +92,7 @@ func (s *Scorer) supportLeaders(result Mapping, m *evidence.Matches) {
 	}
 	readable := evidence.Readable(s.names, entities)
 	for _, e := range leaders {
-		weight := 1.0
-		if !readable {
-			weight = evidence.Informative(s.names, e.Pair)
-		}
+		weight := max(min(1, 2*readable), evidence.Informative(s.names, e.Pair))
 		o := opinion{similarity: e.Similarity, lead: tops.Lead(e)}
 		o.Opinion = evidence.FromSimilarity((lowSupport + (highSupport-lowSupport)*o.lead) * (1 - weight*(1-s.names.Similarity(e.Pair))))
 		s.opinions[e.Pair] = o

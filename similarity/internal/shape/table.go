@@ -41,6 +41,7 @@ func (f family) placed() bool { return f%2 == 1 }
 // feature is a trait in terms that both sides share, with its multiplicity: "has a
 // third subclass", "has a first subclass in block 12".
 type feature struct {
+	key    uint64
 	family family
 	// given is the feature that this one refines, or -1.
 	given int32
@@ -56,8 +57,8 @@ type cohort struct {
 	group     group
 }
 
-// census describes the entities in play by their features under some blocks.
-type census struct {
+// table describes the entities in play by their features under some blocks.
+type table struct {
 	features []feature
 	cohorts  [2][]cohort
 	// cohortOf gives the cohort of each member of a side.
@@ -72,9 +73,9 @@ type census struct {
 	around  []block
 }
 
-// takeCensus leaves out the families for which skip is true.
-func takeCensus(ctx context.Context, sides [2]*side, b blocks, skip func(family) bool) (*census, error) {
-	c := &census{numbers: map[uint64]int32{}}
+// tabulate leaves out the families for which skip is true.
+func tabulate(ctx context.Context, sides [2]*side, b blocks, skip func(family) bool) (*table, error) {
+	c := &table{numbers: map[uint64]int32{}}
 	for s, side := range sides {
 		c.bySignature[s] = map[uint64]int32{}
 		for i, e := range side.members {
@@ -98,7 +99,7 @@ func takeCensus(ctx context.Context, sides [2]*side, b blocks, skip func(family)
 }
 
 // describe adds the features for traits with one label to the scratch cohort.
-func (c *census) describe(traits []trait, b []block, skip func(family) bool) {
+func (c *table) describe(traits []trait, b []block, skip func(family) bool) {
 	t := traits[0]
 	if skip(familyOf(t, false)) {
 		return
@@ -119,13 +120,13 @@ func (c *census) describe(traits []trait, b []block, skip func(family) bool) {
 }
 
 // repeat adds the first n occurrences of a key, and returns the number of the first.
-func (c *census) repeat(key uint64, f family, given int32, n int) int32 {
+func (c *table) repeat(key uint64, f family, given int32, n int) int32 {
 	for range n {
 		number, known := c.numbers[key]
 		if !known {
 			number = int32(len(c.features))
 			c.numbers[key] = number
-			c.features = append(c.features, feature{family: f, given: given})
+			c.features = append(c.features, feature{key: key, family: f, given: given})
 		}
 		c.scratch.features = append(c.scratch.features, number)
 		c.scratch.signature += key
@@ -135,7 +136,7 @@ func (c *census) repeat(key uint64, f family, given int32, n int) int32 {
 }
 
 // enrol puts the next member of a side into the cohort that equals the scratch one.
-func (c *census) enrol(s owl.Side) {
+func (c *table) enrol(s owl.Side) {
 	i, known := c.bySignature[s][c.scratch.signature]
 	if !known {
 		i = int32(len(c.cohorts[s]))
@@ -153,7 +154,7 @@ func (c *census) enrol(s owl.Side) {
 }
 
 // chance returns how likely an entity is to have a feature, if it has the one that it refines.
-func (c *census) chance(f feature) float64 {
+func (c *table) chance(f feature) float64 {
 	among := float64(len(c.cohortOf[owl.Left]) + len(c.cohortOf[owl.Right]))
 	if f.given >= 0 {
 		given := c.features[f.given].holders
@@ -163,7 +164,7 @@ func (c *census) chance(f feature) float64 {
 }
 
 // common calls visit with each feature that two cohorts share.
-func (c *census) common(pair [2]int32, visit func(int32)) {
+func (c *table) common(pair [2]int32, visit func(int32)) {
 	few, many := c.cohorts[owl.Left][pair[owl.Left]].features, c.cohorts[owl.Right][pair[owl.Right]].features
 	if len(few) > len(many) {
 		few, many = many, few
