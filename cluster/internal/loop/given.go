@@ -55,6 +55,7 @@ func (l *Loop) Contradictions() []*reasoning.Conflict { return l.overruled }
 // never displaces a merge or overrides a decision. It comes after Run, and treats
 // the context as Run does.
 func (l *Loop) Add(ctx context.Context, offers []evidence.Offer) error {
+	defer l.keepVetoes(offers)()
 	for i, o := range offers {
 		if i%cancelEvery == 0 && ctx.Err() != nil {
 			break

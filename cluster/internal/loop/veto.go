@@ -183,6 +183,29 @@ func (l *Loop) Weakened(ctx context.Context) (offers []evidence.Offer) {
 	return offers
 }
 
+// keepVetoes notes the vetoed candidates that offers are about to overwrite. The function that it
+// returns gives each its own relation, score and conflict back, unless the offer was accepted.
+func (l *Loop) keepVetoes(offers []evidence.Offer) (restore func()) {
+	type veto struct {
+		was   candidate
+		cause *reasoning.Conflict
+	}
+	kept := map[ref]veto{}
+	for _, o := range offers {
+		if r := l.find(o.Pair); r != noRef && l.candidates[r].state == vetoed {
+			kept[r] = veto{l.candidates[r], l.vetoes[r]}
+		}
+	}
+	return func() {
+		for r, v := range kept {
+			if c := &l.candidates[r]; !c.state.accepted() {
+				c.state, c.relation, c.score, l.vetoes[r] = vetoed, v.was.relation, v.was.score, v.cause
+				delete(l.offered, r)
+			}
+		}
+	}
+}
+
 // reopen queues again the vetoed candidates whose conflict has dissolved.
 func (l *Loop) reopen() {
 	for _, r := range slices.Sorted(maps.Keys(l.vetoes)) {
