@@ -18,8 +18,7 @@ func Logistic(logOdds float64) float64 { return 1 / (1 + math.Exp(-logOdds)) }
 func Logit(p float64) float64 { return min(max(math.Log(p/(1-p)), -Certain), Certain) }
 
 // FromSimilarity returns the opinion of a method with arithmetic of its own, whose score
-// from 0 to 1 stands for a chance. In a sum it weighs what lifts DefaultPrior to that.
+// runs from 0 to 1. In a sum, a score of one half lifts DefaultPrior to even odds.
 func FromSimilarity(score float64) Opinion {
-	const surest = 0.99
-	return Opinion{Similarity: score, Weight: max(0, Logit(min(max(score, 0), surest))-DefaultPrior)}
+	return Opinion{Similarity: score, Weight: -2 * DefaultPrior * min(max(score, 0), 1)}
 }

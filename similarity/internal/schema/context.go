@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -49,7 +48,6 @@ func (s *Scorer) observeContext(f *features, p owl.Pair, l *names.Likeness, m *e
 			f[narrower] += flag(l.Relation == names.Modified && l.Extra[side] > 0 && leaf[side] && !leaf[1-side])
 		}
 	}
-	s.observeSiblings(f, p, l)
 	s.observeBelow(f, p, m)
 }
 
@@ -78,19 +76,6 @@ func (s *Scorer) observeAbove(f *features, p owl.Pair, m *evidence.Matches) (nea
 		}
 	}
 	return nearness, placed[owl.Left] && placed[owl.Right]
-}
-
-// observeSiblings finds the share of a pair's siblings that have each other's names.
-func (s *Scorer) observeSiblings(f *features, p owl.Pair, l *names.Likeness) {
-	lefts, rights := s.sides[owl.Left].Above(p[owl.Left]), s.sides[owl.Right].Above(p[owl.Right])
-	for _, left := range lefts {
-		for i := 0; i < len(rights) && len(lefts)*len(rights) <= maxProduct; i++ {
-			if namesakes := float64(s.siblings.Get(owl.Pair{left, rights[i]})) - flag(l.Equal()); namesakes > 0 {
-				fewest := min(s.sides[owl.Left].Degree(left), s.sides[owl.Right].Degree(rights[i]))
-				f[siblings] = max(f[siblings], min(1, namesakes/float64(fewest+1)))
-			}
-		}
-	}
 }
 
 // observeBelow counts the entities below one of a pair that have their partners below the
@@ -156,46 +141,4 @@ func isBelow(g *graph.Graph, e, top owl.ID) bool {
 	var up graph.Ancestors
 	up.Climb(g.Parents, graph.Near, e)
 	return up.StepsTo(top) > 0
-}
-
-// findGaps finds the pairs that are all that names leave open above, or below, a matched pair.
-func (s *Scorer) findGaps(ctx context.Context, m *evidence.Matches) {
-	var open [2][]bool
-	for side, g := range s.sides {
-		open[side] = slices.Repeat([]bool{true}, g.Size())
-	}
-	var named []owl.Pair
-	for p := range m.All() {
-		if !s.covers(p) {
-			continue
-		}
-		if l := s.candidate(p); l != nil && l.Relation > names.Conflict || m.Confidence(owl.Left, p[owl.Left]) == 1 && l == nil {
-			named, open[owl.Left][p[owl.Left]], open[owl.Right][p[owl.Right]] = append(named, p), false, false
-		}
-	}
-	directions := [2]map[owl.Pair]bool{{}, {}}
-	var buffer []owl.ID
-	for i := 0; i < 2*len(named) && (i%block > 0 || ctx.Err() == nil); i++ {
-		p, found, sole := named[i/2], owl.Pair{}, true
-		for side := 0; side < 2 && sole; side++ {
-			if buffer = append(buffer[:0], s.sides[side].Above(p[side])...); i%2 == 1 {
-				buffer = s.sides[side].AppendBelow(buffer[:0], p[side])
-			}
-			buffer = slices.Compact(slices.DeleteFunc(buffer, func(e owl.ID) bool { return !open[side][e] }))
-			if sole = len(buffer) == 1; sole {
-				found[side] = buffer[0]
-			}
-		}
-		if sole {
-			directions[i%2][found] = true
-		}
-	}
-	s.gaps = map[owl.Pair]float64{}
-	for _, found := range directions {
-		for p := range found {
-			if evidence.Informative(s.names, p) < 1 {
-				s.gaps[p]++
-			}
-		}
-	}
 }

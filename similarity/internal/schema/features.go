@@ -45,14 +45,12 @@ const (
 	contested
 	tied
 	shared
-	outplaced
 
 	repeated
 	path
 	near
 	apart
 	cycle
-	siblings
 	below
 	sameBelow
 	generalWord
@@ -104,8 +102,8 @@ func (s *Scorer) observe(p owl.Pair, m *evidence.Matches) (f features, many [2]b
 	observeNames(&f, &l, readable)
 	f[propertyWord] = flag(l.OneWord && s.sides[owl.Left].Kind(p[owl.Left]).IsProperty()) * float64(l.Words)
 	s.observeContext(&f, p, &l, m)
-	if directions := s.gaps[p]; directions > 0 {
-		f[gap] = (directions + 2*f[siblings]) * (1 - readable)
+	if readable < 1 {
+		f[gap] = s.gaps[p] * (1 - readable)
 	}
 	if l.Replaces { // several retired terms may have one successor
 		return f, [2]bool{true, true}

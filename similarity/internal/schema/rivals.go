@@ -35,25 +35,12 @@ func (s *Scorer) rank(side owl.Side) rows {
 	return r
 }
 
-// countNamesakes estimates the overlap of the inputs, and counts namesakes by their parents.
-func (s *Scorer) countNamesakes() {
-	const (
-		// Before any entity is seen, half of so many are taken to have a namesake.
-		unseen     = 2
-		maxParents = 4
-	)
+// estimateOverlap counts the namesakes that are the best candidate of one of their entities.
+func (s *Scorer) estimateOverlap() {
+	const unseen = 2 // before any entity is seen, half of so many are taken to have a namesake
 	namesakes := 0.0
 	for i, p := range s.pairs {
-		if !s.likeness[i].Equal() || s.rows[owl.Left].of(p[owl.Left])[0] != uint32(i) && s.rows[owl.Right].of(p[owl.Right])[0] != uint32(i) {
-			continue
-		}
-		namesakes++
-		lefts, rights := s.sides[owl.Left].Above(p[owl.Left]), s.sides[owl.Right].Above(p[owl.Right])
-		for _, left := range lefts {
-			for j := 0; j < len(rights) && max(len(lefts), len(rights)) <= maxParents; j++ {
-				*s.siblings.Put(owl.Pair{left, rights[j]})++
-			}
-		}
+		namesakes += flag(s.likeness[i].Equal() && (s.rows[owl.Left].of(p[owl.Left])[0] == uint32(i) || s.rows[owl.Right].of(p[owl.Right])[0] == uint32(i)))
 	}
 	s.overlap = min(1, (namesakes+unseen/2)/float64(min(s.sides[owl.Left].Size(), s.sides[owl.Right].Size())+unseen))
 }
@@ -71,6 +58,7 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 	)
 	own, placed := float64(l.Rank()), s.placement(p, f)
 	var ties [2]int
+	outplaced := false
 	for side := range owl.Side(2) {
 		there, best, outplacing := side.Other(), 0.0, 0.0
 		lead, namesakes := 0.0, 0
@@ -97,12 +85,11 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 		many[side] = many[side] && namesakes > 0 && outplacing < clearlyBetter && len(row) <= maxRivals
 		f[outdone] += math.Sqrt(max(0, best-own-tie))
 		f[contested] += flag(best > 0 && math.Abs(best-own) > tie) * min(1, 1-(own-best)/(closeRace*own+tie))
-		f[outplaced] += min(outplacing, 2)
+		outplaced = outplaced || outplacing > tie
 	}
 	if many[owl.Left] && many[owl.Right] {
 		// Among namesakes on both sides, all with all would be a guess.
-		best := f[outplaced] <= tie
-		many = [2]bool{best && ties[owl.Left] > 0 && ties[owl.Right] == 0, best && ties[owl.Right] > 0 && ties[owl.Left] == 0}
+		many = [2]bool{!outplaced && ties[owl.Left] > 0 && ties[owl.Right] == 0, !outplaced && ties[owl.Right] > 0 && ties[owl.Left] == 0}
 	}
 	for side, n := range ties {
 		f[tied+feature(flag(many[side]))] += math.Log1p(float64(n))

@@ -44,9 +44,7 @@ type Scorer struct {
 	rows [2]rows
 	// overlap is the share of the smaller side's entities that have a namesake.
 	overlap float64
-	// siblings counts, for two entities, the pairs of namesakes directly below them.
-	siblings owl.PairMap[int32]
-	// gaps counts the directions in which a pair is all that is left beside matched neighbours.
+	// gaps says how closely matched neighbours enclose the pairs that are all that is left beside them.
 	gaps                       map[owl.Pair]float64
 	noNeighbours, noSignatures bool
 }
@@ -73,7 +71,7 @@ func New(ctx context.Context, p *evidence.Problem, index *names.Index) (_ *Score
 		return nil, err
 	}
 	s.rows = [2]rows{s.rank(owl.Left), s.rank(owl.Right)}
-	s.countNamesakes()
+	s.estimateOverlap()
 	return s, nil
 }
 
