@@ -75,7 +75,7 @@ func (a *app) listModels(cmd *cobra.Command, _ []string) error {
 	}
 	rows := [][]string{{"model", "auto uses it for", "folder"}}
 	for _, name := range slices.Sorted(maps.Keys(folders)) {
-		rows = append(rows, []string{name, uses[name], folders[name]})
+		rows = append(rows, []string{embedding.ShortName(name), uses[name], folders[name]})
 	}
 	return a.write(cmd.Context(), "", func(w io.Writer) error { return plain.Table(w, slices.Values(rows)) })
 }

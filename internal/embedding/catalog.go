@@ -26,6 +26,9 @@ const (
 // errAbsent is why a model cannot be used until it is pulled.
 var errAbsent = errors.New("is not on this machine")
 
+// ShortName returns a name without the owner that is implied.
+func ShortName(name string) string { return strings.TrimPrefix(name, standardOwner) }
+
 func fullName(name string) string {
 	if strings.Contains(name, "/") {
 		return name
