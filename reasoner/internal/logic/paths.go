@@ -6,8 +6,9 @@ import "slices"
 // is waiting for. With the regular chains of OWL 2 DL it occurs once at most.
 const maxRecursion = 2
 
-// maxStates bounds the concepts that Across makes, since regular chains too can need exponentially many.
-const maxStates = 1 << 18
+// Across makes at most baseStates concepts, and statesPerAxiom more for each axiom, since
+// regular chains too can need exponentially many.
+const baseStates, statesPerAxiom = 1 << 9, 16
 
 // Consequence is a concept with the axioms on roles from which it follows.
 type Consequence struct {
@@ -205,7 +206,7 @@ func (t *Theory) rest(c *chain, goal Role, filler Concept) (Concept, []Axiom) {
 	}
 	goal = canonical(goal)
 	outer := t.unfinished[filler]
-	if repeats := len(outer) - len(slices.DeleteFunc(slices.Clone(outer), func(r Role) bool { return r == goal })); repeats >= maxRecursion || len(t.unfinished) > maxStates {
+	if repeats := len(outer) - len(slices.DeleteFunc(slices.Clone(outer), func(r Role) bool { return r == goal })); repeats >= maxRecursion || len(t.unfinished) > baseStates+statesPerAxiom*int(t.first[2]) {
 		return Gap, nil
 	}
 	first, then := Concept(t.Len()), filler

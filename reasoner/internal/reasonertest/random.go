@@ -43,6 +43,8 @@ type Language struct {
 	Universal bool
 	// Keys adds keys, which bind all the individuals that an ontology names.
 	Keys bool
+	// Data adds the data properties :p0 and :p1.
+	Data bool
 }
 
 func pick(t *rapid.T, prefix string, from, to int) Term {
@@ -73,6 +75,9 @@ func (l Language) Class(t *rapid.T, depth int) Term {
 	} else if l.Universal {
 		heads = heads[:9]
 	}
+	if l.Data && rapid.IntRange(0, 4).Draw(t, "data") == 4 {
+		return l.dataRestriction(t)
+	}
 	switch head := rapid.SampledFrom(heads).Draw(t, "constructor"); {
 	case head == "OneOf" && l.Nominals:
 		return Make(head, l.individual(t))
@@ -96,7 +101,37 @@ func (l Language) Class(t *rapid.T, depth int) Term {
 	return pick(t, ":C", 0, l.Classes)
 }
 
+func value(t *rapid.T) Term {
+	return Make(rapid.SampledFrom([]string{`"1"^^xsd:int`, `"2"^^xsd:int`, `"true"^^xsd:boolean`}).Draw(t, "value"))
+}
+
+func (Language) dataRestriction(t *rapid.T) Term {
+	p := pick(t, ":p", 0, 2)
+	switch head := rapid.SampledFrom([]string{"DataHasValue", "DataSomeValuesFrom", "DataAllValuesFrom", "DataMinCardinality", "DataMaxCardinality"}).Draw(t, "on data"); head {
+	case "DataHasValue":
+		return Make(head, p, value(t))
+	case "DataSomeValuesFrom", "DataAllValuesFrom":
+		return Make(head, p, Make(rapid.SampledFrom([]string{"xsd:int", "xsd:boolean"}).Draw(t, "datatype")))
+	default:
+		return Make(head, pick(t, "", 1, 4), p)
+	}
+}
+
+func (l Language) dataAxiom(t *rapid.T) Term {
+	switch head := rapid.SampledFrom([]string{"", "FunctionalDataProperty", "", "SubDataPropertyOf", "DisjointDataProperties"}).Draw(t, "data axiom"); head {
+	case "":
+		return Make("DataPropertyAssertion", pick(t, ":p", 0, 2), l.individual(t), value(t))
+	case "FunctionalDataProperty":
+		return Make(head, pick(t, ":p", 0, 2))
+	default:
+		return Make(head, Make(":p0"), Make(":p1"))
+	}
+}
+
 func (l Language) axiom(t *rapid.T) Term {
+	if l.Data && rapid.IntRange(0, 3).Draw(t, "data") == 3 {
+		return l.dataAxiom(t)
+	}
 	const depth = 2
 	left := depth
 	if l.Universal {

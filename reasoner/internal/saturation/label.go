@@ -76,7 +76,7 @@ func (s *Saturation) push(x contextID) {
 			s.enter(e)
 		}
 	}
-	c.own = kept
+	c.own, s.steps = kept, s.steps+len(kept)
 }
 
 func (s *Saturation) enter(e entry) {

@@ -3,6 +3,7 @@ package saturation
 import (
 	"cmp"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/iliads/iliads/reasoner/internal/logic"
@@ -47,6 +48,7 @@ type neighbours struct {
 	// The rest is scratch space. marks holds, by concept, the last stamp that it was given.
 	wanted   []demand
 	linked   []link
+	givers []giver
 	concepts []logic.Concept
 	bytes    []byte
 	marks    []int32
@@ -66,10 +68,12 @@ func (n *neighbours) mark(c logic.Concept) bool {
 }
 
 func (s *Saturation) across(only restriction, edge logic.Role) []logic.Consequence {
-	if !s.theory.Begins(edge, only.Role) {
+	if s.steps++; !s.theory.Begins(edge, only.Role) {
 		return nil
 	}
-	return s.theory.Across(only.concept, edge)
+	found := s.theory.Across(only.concept, edge)
+	s.steps += len(found)
+	return found
 }
 
 // demands lists what the loaded context needs a neighbour for, until the next call.
@@ -195,7 +199,7 @@ func (s *Saturation) extend(set int32, r logic.Role, onlys []restriction) int32 
 // neighbour returns the context with a key. One that is an individual is built on that one's.
 func (s *Saturation) neighbour(parent *node, key neighbourKey) contextID {
 	x := s.byKey[key]
-	if x == 0 && key.given != 0 && len(s.contexts) > baseContexts+contextsPerAxiom*s.theory.Size() {
+	if x == 0 && key.given != 0 && len(s.contexts) > baseContexts+contextsPerAxiom*s.size {
 		key.given, parent.cut = 0, true
 		x = s.byKey[key]
 	}
@@ -260,6 +264,7 @@ func (s *Saturation) importRule(c *node) {
 	for i := range c.links {
 		l := &c.links[i]
 		target := s.contexts[l.target]
+		s.givers, s.steps = s.givers[:0], s.steps+len(target.exports)
 		if s.failed(target) {
 			s.take(l, entry{logic.Bottom, target.clash})
 		}
@@ -277,31 +282,56 @@ func (s *Saturation) importRule(c *node) {
 // nothing: the context is about to link anew.
 func (s *Saturation) take(l *link, export entry) {
 	target, why := s.contexts[l.target], l.fact
-	if s.all[why].dead {
-		return
-	}
-	needs, identity := s.all[export.fact].needs, s.contexts[target.base].core
-	for i, given := range target.given {
-		if needs>>min(i, lastNeed)&1 == 0 && (!target.named || given != identity) {
-			continue
+	needs := s.all[export.fact].needs
+	if target.named { // what it inherits rests on the nominal, which may be among the given
+		if i, isGiven := slices.BinarySearch(target.given, s.contexts[target.base].core); isGiven {
+			needs |= 1 << min(i, lastNeed)
 		}
-		giver := s.giver(given, l.role)
+	}
+	if needs != 0 && len(s.givers) == 0 {
+		s.findGivers(target.given, l.role)
+	}
+	for ; needs != 0; needs &= needs - 1 {
+		giver := s.giver(bits.TrailingZeros32(needs))
 		if giver == 0 {
 			return
 		}
 		why = s.join(why, giver)
 	}
-	s.add(fact{concept: export.concept, axiom: l.assertion, first: export.fact, second: why, imported: true})
+	if !s.all[l.fact].dead {
+		s.add(fact{concept: export.concept, axiom: l.assertion, first: export.fact, second: why, imported: true})
+	}
 }
 
-// giver returns the reason why the label gives a concept to its neighbours along a role, or 0.
-func (s *Saturation) giver(c logic.Concept, r logic.Role) factID {
+// giver is the ∀ of the label that gives a concept to a neighbour.
+type giver struct {
+	only factID
+	step logic.Consequence
+	// why joins the two, once that is needed.
+	why factID
+}
+
+func (s *Saturation) findGivers(given []logic.Concept, r logic.Role) {
+	s.givers = append(s.givers, make([]giver, len(given))...)
 	for _, only := range s.onlys {
 		for _, next := range s.across(only, r) {
-			if next.Concept == c {
-				return s.join(only.fact, s.roleAxioms(next))
+			if i, found := slices.BinarySearch(given, next.Concept); found && s.givers[i].only == 0 {
+				s.givers[i] = giver{only: only.fact, step: next}
 			}
 		}
 	}
-	return 0
+}
+
+// giver returns the reason for what one bit of a fact's needs stands for, or 0.
+func (s *Saturation) giver(bit int) factID {
+	g, end := &s.givers[bit], bit+1
+	if bit == lastNeed {
+		end = len(s.givers)
+	}
+	if all := s.givers[bit:end]; g.why == 0 && !slices.ContainsFunc(all, func(g giver) bool { return g.only == 0 }) {
+		for _, each := range all {
+			g.why = s.join(g.why, s.join(each.only, s.roleAxioms(each.step)))
+		}
+	}
+	return g.why
 }

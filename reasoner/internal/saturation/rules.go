@@ -125,6 +125,7 @@ func (s *Saturation) unfoldRule(e entry) {
 		definition = f.axiom // it holds already, and unfolding it would only add neighbours
 	}
 	for r := range s.theory.Rules(e.concept) {
+		s.steps++
 		other := s.find(r.With)
 		if other == 0 && r.With != logic.Top || !s.theory.Relevant(r.Then) || !s.theory.Holds(r.Axiom) {
 			continue

@@ -24,15 +24,17 @@ import (
 const (
 	// Past so many contexts, a new neighbour no longer gets what the ∀ of its parent say. That
 	// keeps the work polynomial, and loses no conclusion of OWL 2 EL.
-	baseContexts, contextsPerAxiom = 1 << 18, 4
-	// Past so many facts the saturation stops, to bound memory.
-	baseFacts, factsPerAxiom = 1 << 24, 32
+	baseContexts, contextsPerAxiom = 1 << 14, 4
+	// Past so many facts, or so many steps in one run, the saturation stops for good. What it has
+	// refuted stands, and the rest is open.
+	baseFacts, factsPerAxiom = 1 << 22, 64
+	baseSteps, stepsPerAxiom = 1 << 24, 1 << 12
 	// factsExpected is the room that is made at the start for each axiom or concept.
 	factsExpected = 4
 	// maxRevisions is how often one run takes back guesses before it stops making them.
 	maxRevisions = 64
-	// pollInterval is how many contexts are worked on between looks at the context.Context.
-	pollInterval = 1 << 8
+	// pollInterval is how many steps pass between looks at the context.Context.
+	pollInterval = 1 << 12
 )
 
 // Status is what the saturation knows of a class or an individual.
@@ -61,15 +63,17 @@ type Saturation struct {
 
 	// added and removed hold the axioms that were switched since the last run.
 	added, removed []logic.Axiom
-	// overflowed says that the limit on facts was reached.
+	// overflowed says that a limit on facts or steps was reached.
 	overflowed bool
-	work       int
+	// size is that of the theory at the start, before a run added concepts to it.
+	size int
+	steps, polled int
 }
 
 // New returns a saturation that has derived nothing yet.
 func New(theory *logic.Theory) *Saturation {
 	s := &Saturation{
-		theory: theory, contexts: []*node{{}}, roots: make([]contextID, theory.Len()),
+		theory: theory, size: theory.Size(), contexts: []*node{{}}, roots: make([]contextID, theory.Len()),
 		neighbours: newNeighbours(), facts: facts{all: make([]fact, 1, factsExpected*theory.Size())}, guesses: guesses{refuted: map[guess]bool{}},
 	}
 	theory.Gained(func(logic.Concept) {})
@@ -88,6 +92,7 @@ func (s *Saturation) Removed(bridge logic.Axiom) { s.removed = append(s.removed,
 // is an atom, such as a class, a nominal or Thing. If the context ends first, the next run takes up the work.
 func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
 	s.roots = grown(s.roots, s.theory.Len()-1)
+	s.steps, s.polled = 0, 0
 	s.followChanges()
 	defer s.theory.Gained(func(logic.Concept) {}) // the concepts that the run itself makes change nothing
 	for _, c := range slices.Concat(subjects, s.theory.Anchors()) {
@@ -195,11 +200,11 @@ func (s *Saturation) wakeAlong(roles map[logic.Role]bool) {
 // drain works on the contexts that are awake, until none is.
 func (s *Saturation) drain(ctx context.Context) error {
 	for len(s.agenda) > 0 && !s.overflowed {
-		if s.work++; s.work%pollInterval == 0 {
-			if ctx.Err() != nil {
+		if s.steps++; s.steps > s.polled {
+			if s.polled = s.steps + pollInterval; ctx.Err() != nil {
 				return ctx.Err()
 			}
-			s.overflowed = len(s.all) > baseFacts+factsPerAxiom*s.theory.Size()
+			s.overflowed = len(s.all) > baseFacts+factsPerAxiom*s.size || s.steps > baseSteps+stepsPerAxiom*s.size
 		}
 		s.activate(s.agenda.pop())
 	}

@@ -167,7 +167,8 @@ func TestNeverContradictsTheTableau(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		l := reasonertest.Language{Classes: 5, Roles: 3, Individuals: 3, Keys: true}
 		l.Nominals, l.Transitive = rapid.Bool().Draw(t, "nominals"), rapid.Bool().Draw(t, "chains")
-		follow(t, func() []reasonertest.Term { return l.Axioms(t, 2, 8) }, !l.Transitive)
+		l.Data = rapid.Bool().Draw(t, "data")
+		follow(t, func() []reasonertest.Term { return l.Axioms(t, 2, 10) }, !l.Transitive)
 	})
 }
 
@@ -175,7 +176,6 @@ func TestAnInterruptedRunIsTakenUp(t *testing.T) {
 	o := reasonertest.Parse(t, "test", "SubClassOf(:A Some(:r :B)) SubClassOf(:B owl:Nothing)")
 	theory := compile(t, o)
 	s := New(theory)
-	s.work = pollInterval - 1
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	require.ErrorIs(t, s.Run(ctx, theory.Classes()), context.Canceled)

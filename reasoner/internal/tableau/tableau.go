@@ -52,7 +52,7 @@ func (d Doubt) String() string {
 	return [...]string{
 		"", "the step budget ran out", "a datatype, facet or literal is not understood",
 		"a number restriction or a key is on a property that is transitive or implied by a chain",
-		"a number restriction is too large", "property chains depend on one another in a way that OWL 2 DL forbids",
+		"a number restriction is too large", "property chains are too intricate, or not regular as OWL 2 DL demands",
 		"an earlier choice stood in the way",
 	}[d]
 }
