@@ -45,6 +45,10 @@ type LinkOptions struct {
 	OmitEvidence bool
 	Progress     func(phase string, done int)
 	OneToOne     bool
+	// These too are as in [Options].
+	SourceScope, TargetScope []string
+	NoImported, Unmatched    bool
+	Candidates               int
 }
 
 // LinkResult is the links between two sets of records, with the rule that gave them.
@@ -61,7 +65,10 @@ func Link(ctx context.Context, source, target *Ontology, opts LinkOptions) (*Lin
 	if err != nil {
 		return nil, err
 	}
-	resolved, err := Options{Rule: opts.Rule, Seed: opts.Seed, OneToOne: opts.OneToOne, OmitEvidence: opts.OmitEvidence, Progress: opts.Progress}.resolve(ctx)
+	resolved, err := Options{
+		Rule: opts.Rule, Seed: opts.Seed, OneToOne: opts.OneToOne, OmitEvidence: opts.OmitEvidence, Progress: opts.Progress, Kinds: []string{"individual"},
+		SourceScope: opts.SourceScope, TargetScope: opts.TargetScope, NoImported: opts.NoImported, Unmatched: opts.Unmatched, Candidates: opts.Candidates,
+	}.resolve(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +77,7 @@ func Link(ctx context.Context, source, target *Ontology, opts LinkOptions) (*Lin
 		return nil, err
 	}
 	result := &LinkResult{Result: Result{Alignment: outcome.Alignment, Notes: outcome.Notes, Partial: outcome.Partial}}
-	if rule != nil {
+	if result.cover(outcome); rule != nil {
 		result.Rule = &Rule{rule}
 	}
 	return result, err

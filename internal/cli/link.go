@@ -15,8 +15,8 @@ import (
 type linkFlags struct {
 	output         outputFlags
 	rule, saveRule string
-	seed           uint64
-	oneToOne       bool
+	given          iliads.LinkOptions
+	leftOver       leftOverFlags
 	timeout        timeout
 }
 
@@ -39,15 +39,17 @@ func (a *app) linkCommand() *cobra.Command {
 			if err := a.deliverRule(cmd.Context(), result.Rule, f.saveRule); err != nil {
 				return err
 			}
-			return a.deliver(cmd.Context(), &f.output, &result.Result, err)
+			return a.deliver(cmd.Context(), &f.output, &result.Result, f.leftOver.write(cmd.Context(), a, &result.Result, err))
 		},
 	}
 	cmd.Flags().SortFlags = false
 	f.output.register(cmd)
 	cmd.Flags().StringVar(&f.rule, "rule", "", "apply the rule in a YAML `FILE`, and learn none")
 	cmd.Flags().StringVar(&f.saveRule, "save-rule", "", "write the rule to a YAML `FILE`")
-	cmd.Flags().Uint64Var(&f.seed, "seed", 0, "fix the learner's random choices by the number `N`")
-	cmd.Flags().BoolVar(&f.oneToOne, "one-to-one", false, "give each record at most one partner")
+	cmd.Flags().Uint64Var(&f.given.Seed, "seed", 0, "fix the learner's random choices by the number `N`")
+	cmd.Flags().BoolVar(&f.given.OneToOne, "one-to-one", false, "give each record at most one partner")
+	registerScope(cmd, &f.given.SourceScope, &f.given.TargetScope, &f.given.NoImported)
+	f.leftOver.register(cmd)
 	f.timeout.register(cmd, "stop after this long, such as 30s, and keep what was found")
 	return cmd
 }
@@ -61,7 +63,10 @@ func (f *linkFlags) prepare(a *app, inputs []string) error {
 	if err := checkOutput(f.saveRule, inputs...); err != nil {
 		return err
 	}
-	return f.output.prepare(a, inputs...)
+	if err := f.output.prepare(a, inputs...); err != nil {
+		return err
+	}
+	return f.leftOver.prepare(&f.output, inputs...)
 }
 
 func (a *app) link(ctx context.Context, sourcePath, targetPath string, f *linkFlags) (*iliads.LinkResult, error) {
@@ -75,9 +80,10 @@ func (a *app) link(ctx context.Context, sourcePath, targetPath string, f *linkFl
 	if err != nil {
 		return nil, err
 	}
-	return iliads.Link(ctx, source, target, iliads.LinkOptions{
-		Rule: rule, Seed: f.seed, OneToOne: f.oneToOne, OmitEvidence: !f.output.showsEvidence(), Progress: a.progress,
-	})
+	opts := f.given
+	opts.Rule, opts.OmitEvidence, opts.Progress = rule, !f.output.showsEvidence(), a.progress
+	opts.Candidates, opts.Unmatched = f.leftOver.candidates, f.leftOver.unmatched != ""
+	return iliads.Link(ctx, source, target, opts)
 }
 
 // loadRule reads a rule file, or returns nil for the location "".

@@ -14,6 +14,9 @@ import (
 // that it learns. It returns the rule, which is nil if none could be learned.
 func Link(ctx context.Context, source, target *owl.Ontology, opts Options) (*Outcome, evidence.Rule, error) {
 	r := newRun(source, target, opts)
+	if err := r.settleScope(); err != nil {
+		return nil, nil, err
+	}
 	err := r.prepareRule(ctx)
 	why := "the inputs seem to have no record in common"
 	if errors.Is(err, evidence.ErrLinksOnly) {
