@@ -40,7 +40,8 @@ func NewReview(ctx context.Context, source, target *Ontology, decisionsFile stri
 
 // OpenReview is [NewReview] with an author, or with an alignment to vet.
 func OpenReview(ctx context.Context, source, target *Ontology, decisionsFile string, opts ReviewOptions) (*Review, error) {
-	if err := loaded(source, target); err != nil {
+	source, target, err := apart(source, target)
+	if err != nil {
 		return nil, err
 	}
 	resolved, err := opts.resolve(ctx)

@@ -20,7 +20,8 @@ type Suggestions struct {
 // Suggest is one round of a [Review], for a program that asks the questions itself:
 // add the answers to [Options.Decisions] and call it again.
 func Suggest(ctx context.Context, source, target *Ontology, opts Options) (*Suggestions, error) {
-	if err := loaded(source, target); err != nil {
+	source, target, err := apart(source, target)
+	if err != nil {
 		return nil, err
 	}
 	resolved, err := opts.resolve(ctx)

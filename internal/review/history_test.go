@@ -110,7 +110,7 @@ func TestTheTotalNeverChanges(t *testing.T) {
 	f.decide("System", "=", "System")
 	state := f.settled()
 	assert.Equal(t, []int{total, 1}, []int{state.Progress.Total, state.Progress.Decided})
-	assert.Len(t, f.listed(review.Conflicted), len(tissues), "what was dropped can still be found")
+	assert.Subset(t, f.listed(review.Conflicted), tissues, "what was dropped can still be found")
 	assert.Equal(t, state.Open, total-1-state.Progress.Lapsed+state.Progress.Fresh)
 }
 

@@ -3,6 +3,7 @@ package review
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/iliads/iliads/internal/clustering"
@@ -13,8 +14,8 @@ import (
 )
 
 const (
-	// leastChance keeps hopeless pairs out of the queue. The term view still shows them.
-	leastChance = 0.02
+	// leastOdds keeps hopeless pairs out of the queue. The term view still shows them.
+	leastOdds = 0.02
 	// Finding a missed pair raises F1 by about (2-F1)/n and dropping a wrong one by
 	// F1/n, so at an F1 of 0.8 a find is worth one and a half drops.
 	findWorth = 1.5
@@ -26,7 +27,8 @@ type suggestion struct {
 	fate clustering.Fate
 	// chance is the engine's confidence: the sum of the pair's evidence, as a probability.
 	chance float64
-	// worth is what an answer can be expected to gain. It is set only in the queue.
+	// worth is what an answer can be expected to gain: the chance that the engine is wrong about the
+	// pair, times the value of putting that right. It is set only in the queue.
 	worth float64
 }
 
@@ -53,27 +55,16 @@ func (x suggestion) contested() bool {
 
 func descending(a, b float64) int { return cmp.Compare(b, a) }
 
-// worthOf is the chance that the engine is wrong about a pair, times the value of putting that right.
-func (r *round) worthOf(x suggestion) float64 {
-	if x.accepted() {
-		return 1 - x.chance
-	}
-	if x.contested() && !r.settled(x.Pair) {
-		return findWorth * max(r.prospect(x), leastChance) // a conflict is always listed
-	}
-	return findWorth * r.prospect(x)
-}
-
-// prospect is the chance of a pair that was left out, given the pairs in its way. It cannot
-// hold together with them, so its odds compete with theirs.
-func (r *round) prospect(x suggestion) float64 {
+// odds are those of a pair that was left out, given the accepted pairs in its way. It cannot
+// hold together with them, so they count against it.
+func (r *round) odds(x suggestion) float64 {
 	if x.fate == clustering.Rejected || r.settled(x.Pair) {
 		return 0
 	}
-	free := 1.0
+	odds := math.Exp(evidence.Logit(x.chance) + r.leads[x.Pair].weight())
 	for s := range owl.Side(2) {
 		if x.Relation == owl.Equivalent && r.matches.Taken(s, x.Pair[s]) {
-			free *= 1 - r.matches.Confidence(s, x.Pair[s])
+			odds *= 1 - r.matches.Confidence(s, x.Pair[s])
 		}
 	}
 	if x.fate == clustering.Vetoed {
@@ -81,10 +72,9 @@ func (r *round) prospect(x suggestion) float64 {
 		for _, b := range r.outcome.Opponents(r.outcome.Judge(x.Pair)) {
 			weakest = min(weakest, r.suggestionFor(b.Pair).chance)
 		}
-		free *= 1 - weakest
+		odds *= 1 - weakest
 	}
-	chance := evidence.Logistic(evidence.Logit(x.chance) + r.leads[x.Pair].weight())
-	return chance * free / max(chance*free+1-chance, 1e-9)
+	return odds
 }
 
 // settled reports whether a person has given either entity its partner, or said that it has none.
@@ -104,23 +94,30 @@ func (r *round) settled(p owl.Pair) bool {
 func (r *round) fillQueue(ctx context.Context) error {
 	for _, b := range r.aligned {
 		x := r.suggestionFor(b.Pair)
-		x.worth = r.worthOf(x)
+		x.worth = 1 - x.chance
 		r.queue = append(r.queue, x)
 	}
+	var summed [2][]float64
 	for s := range owl.Side(2) {
-		r.best[s] = make([]suggestion, r.sides[s].Len())
+		r.best[s], summed[s] = make([]suggestion, r.sides[s].Len()), make([]float64, r.sides[s].Len())
 		err := parallel.Blocks(ctx, len(r.best[s]), entityBlock, func(_, from, to int) {
 			for e := from; e < to; e++ {
-				r.best[s][e] = r.bestLeftOut(s, owl.ID(e))
+				r.best[s][e], summed[s][e] = r.bestLeftOut(s, owl.ID(e))
 			}
 		})
 		if err != nil {
 			return err
 		}
-		for _, x := range r.best[s] {
-			if x.worth >= findWorth*leastChance {
-				r.queue = append(r.queue, x)
-			}
+	}
+	for _, x := range slices.Concat(r.best[:]...) {
+		if x.chance == 0 {
+			continue
+		}
+		// At most one of an entity's candidates is right, so they share the chance among them.
+		odds := r.odds(x)
+		rivals := max(0, summed[owl.Left][x.Pair[owl.Left]]-odds) + max(0, summed[owl.Right][x.Pair[owl.Right]]-odds)
+		if x.worth = findWorth * odds / (1 + odds + rivals); odds >= leastOdds || x.contested() {
+			r.queue = append(r.queue, x)
 		}
 	}
 	if r.vetted != nil {
@@ -137,18 +134,24 @@ func (r *round) fillQueue(ctx context.Context) error {
 	return nil
 }
 
-// bestLeftOut returns an entity's undecided pair outside the alignment that is most worth asking about.
-func (r *round) bestLeftOut(s owl.Side, e owl.ID) (best suggestion) {
+// bestLeftOut returns an entity's likeliest undecided pair outside the alignment, and the sum
+// of the odds of all such pairs.
+func (r *round) bestLeftOut(s owl.Side, e owl.ID) (best suggestion, sum float64) {
 	if !r.outcome.Wants(s, e) {
-		return best
+		return best, 0
 	}
-	far := r.sides[owl.Left].Len()*r.sides[owl.Right].Len() <= maxSearched && !r.matches.Taken(s, e)
+	far, highest := r.sides[owl.Left].Len()*r.sides[owl.Right].Len() <= maxSearched && !r.matches.Taken(s, e), -1.0
 	for _, x := range r.candidates(s, e, far) {
-		if !x.accepted() && r.decided.of(x.Pair) == decisions.Undecided {
-			if x.worth = r.worthOf(x); x.worth > best.worth {
-				best = x
-			}
+		if x.accepted() || r.decided.of(x.Pair) != decisions.Undecided || r.settled(x.Pair) {
+			continue
+		}
+		odds := r.odds(x)
+		if sum += odds; x.contested() {
+			odds = max(odds, leastOdds) // a conflict is listed rather than a hopeless pair
+		}
+		if odds > highest {
+			best, highest = x, odds
 		}
 	}
-	return best
+	return best, sum
 }

@@ -85,7 +85,7 @@ func (v *vetted) questions(r *round) (queue []suggestion) {
 	for p := range v.of {
 		x := r.stated(r.suggestionFor(p))
 		if x.worth = 1 - x.chance; r.vettedStatus(x) == Doubted {
-			x.worth = 4 - r.prospect(x)
+			x.worth = 3 + 1/(1+r.odds(x))
 		}
 		queue = append(queue, x)
 	}
