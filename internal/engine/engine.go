@@ -112,6 +112,7 @@ func newRun(source, target *owl.Ontology, opts Options) *run {
 		Background: opts.Background, Off: map[string]bool{},
 		Weights: &opts.Settings.Weights, Threshold: opts.Settings.Threshold, Seed: opts.Settings.Seed,
 		InferenceSteps: opts.Settings.InferenceSteps, OneToOne: opts.OneToOne, Fitted: opts.Fitted,
+		Model: opts.Model, Progress: opts.Progress,
 	}
 	if p.Swapped {
 		slices.Reverse(p.Sides[:])

@@ -30,6 +30,9 @@ type Problem struct {
 	// InferenceSteps is N, and OneToOne allows each entity at most one equivalent.
 	InferenceSteps int
 	OneToOne       bool
+	// Model names a sentence-embedding model, or is empty. Progress hears of its work, and may be nil.
+	Model    string
+	Progress func(phase string, done int)
 	// Fitted replaces the weights of the default scorer of classes and properties, while they are fitted.
 	Fitted []float64
 }

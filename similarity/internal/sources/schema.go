@@ -36,8 +36,8 @@ func (r *Set) NameLikeness(p owl.Pair) float64 {
 	return r.schema.names.Similarity(p)
 }
 
-// Nearest returns the entities of the other side whose names are most like e's, best first.
-func (r *Set) Nearest(s owl.Side, e owl.ID) []owl.ID {
+// nearestByName returns the entities of the other side whose names are most like e's, best first.
+func (r *Set) nearestByName(s owl.Side, e owl.ID) []owl.ID {
 	if r.records != nil && r.problem.Sides[s].Kind(e) == owl.Individual {
 		return r.records.Nearest(s, e)
 	}

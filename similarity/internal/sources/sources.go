@@ -7,6 +7,7 @@ import (
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/similarity/internal/linkrule"
+	"github.com/iliads/iliads/similarity/internal/meaning"
 	"github.com/iliads/iliads/similarity/internal/records"
 )
 
@@ -17,6 +18,7 @@ type Set struct {
 	rule     *linkrule.Rule
 	schema   schemaParts
 	records  *records.Scorer
+	meaning  *meaning.Scorer
 	scorers  []evidence.Scorer
 	notes    []string
 }
@@ -26,7 +28,7 @@ func Build(ctx context.Context, p *evidence.Problem, settings config.Settings, r
 	r := &Set{problem: p, settings: settings}
 	r.rule, _ = rule.(*linkrule.Rule)
 	for _, source := range []func(context.Context) ([]evidence.Scorer, error){
-		r.publishedScorers, r.schemaScorers, r.recordScorers, r.structureScorers,
+		r.publishedScorers, r.schemaScorers, r.recordScorers, r.structureScorers, r.meaningScorers,
 	} {
 		scorers, err := source(ctx)
 		if err != nil {
