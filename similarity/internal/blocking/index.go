@@ -62,7 +62,7 @@ func newIndex(ctx context.Context, records [2][]owl.ID, keys Keys) (*index, erro
 	err = parallel.Blocks(ctx, len(shards), 1, func(_, i, _ int) {
 		var parts [][]uint64
 		for worker := range entries {
-			parts, entries[worker][i] = append(parts, entries[worker][i]), nil
+			parts, entries[worker][i] = append(parts, entries[worker][i]...), nil
 		}
 		shards[i] = x.group(slices.Concat(parts...))
 	})
@@ -76,9 +76,11 @@ func newIndex(ctx context.Context, records [2][]owl.ID, keys Keys) (*index, erro
 // recordMask covers the low bits of an entry, which hold a record in place of the key's.
 func (x *index) recordMask() uint64 { return 1<<bits.Len(uint(x.size())) - 1 }
 
-// collect returns the entries that each worker made, by shard.
-func (x *index) collect(ctx context.Context, keys Keys) ([][1 << shardBits][]uint64, error) {
-	entries := make([][1 << shardBits][]uint64, parallel.Workers())
+// collect returns the entries that each worker made, by shard. They are in chunks, since
+// growing one list would copy it several times over.
+func (x *index) collect(ctx context.Context, keys Keys) ([][1 << shardBits][][]uint64, error) {
+	const firstChunk, doublings = 8, 8
+	entries := make([][1 << shardBits][][]uint64, parallel.Workers())
 	mask := x.recordMask()
 	return entries, parallel.Blocks(ctx, x.size(), block, func(worker, from, to int) {
 		var list []uint64
@@ -86,8 +88,12 @@ func (x *index) collect(ctx context.Context, keys Keys) ([][1 << shardBits][]uin
 			s, e := x.record(uint32(r))
 			list = keys(list[:0], s, e)
 			for _, key := range list {
-				into := &entries[worker][key>>(64-shardBits)]
-				*into = append(*into, key&^mask|uint64(r))
+				chunks := &entries[worker][key>>(64-shardBits)]
+				if n := len(*chunks); n == 0 || len((*chunks)[n-1]) == cap((*chunks)[n-1]) {
+					*chunks = append(*chunks, make([]uint64, 0, firstChunk<<min(n, doublings)))
+				}
+				last := &(*chunks)[len(*chunks)-1]
+				*last = append(*last, key&^mask|uint64(r))
 			}
 		}
 	})

@@ -73,6 +73,7 @@ func build(ctx context.Context, o *owl.Ontology, languages map[string]bool) *Tab
 		owning:      owningProperties(o),
 		identifiers: newIdentifiers(o),
 	}
+	b.reserve()
 	for e := first; e < end; e++ {
 		if e%cancelEvery == 0 && ctx.Err() != nil {
 			return b.Table
@@ -82,6 +83,24 @@ func build(ctx context.Context, o *owl.Ontology, languages map[string]bool) *Tab
 	b.text = b.arena.String()
 	b.count(ctx)
 	return b.Table
+}
+
+// reserve sizes the arrays for one item a statement, which spares copying them as they grow.
+func (b *builder) reserve() {
+	items, values := 0, 0
+	for e := range b.All(owl.Individual) {
+		values += len(b.Names(e))
+		for _, f := range b.Facts(e) {
+			if f.Object == owl.None {
+				values++
+			} else {
+				items++
+			}
+		}
+		items += len(b.Types(e)) + min(len(b.Incoming(e)), maxRun)
+	}
+	b.items = make([]Item, 0, items+values+maxRun)
+	b.ends, b.hashes, b.kinds = slices.Grow(b.ends, values), slices.Grow(b.hashes, values), slices.Grow(b.kinds, values)
 }
 
 // language returns the language of a name without its region.

@@ -27,7 +27,7 @@ type candidate struct {
 	// copy says that several fields are compared and all agree; grouped, that the groups of
 	// its records set the odds; proposed, that the loop has been given the pair.
 	copy, grouped, proposed bool
-	// thin says that the text cannot carry the pair: see thinOdds.
+	// thin says that the text cannot carry the pair: see pattern.isThin.
 	thin bool
 	// due says that the pair is new, or has been found again by its links.
 	due bool
@@ -153,21 +153,16 @@ func (r *Scorer) comparer() *comparer {
 
 // compare appends a pair's outcomes to a list. The comparer holds the vector of its left record.
 func (r *Scorer) compare(c *comparer, p owl.Pair, list []outcome) (candidate, []outcome) {
-	const copyCosine = 0.8
 	r.text.load(&c.vectors[owl.Right], owl.Right, p[owl.Right])
-	from, worst, agreeing, resembling, renamed := len(list), unique, 0, false, false
+	from := len(list)
 	principal := [2]profile.FieldID{r.tables[owl.Left].Principal(p[owl.Left]), r.tables[owl.Right].Principal(p[owl.Right])}
+	var seen pattern
 	r.fields.compare(c, p, func(o outcome, items [2]profile.Item) {
-		list, worst = append(list, o), max(worst, o.level())
-		if o.level() <= variant {
-			agreeing++
-		}
-		resembling = resembling || c.areShortNames(items)
-		renamed = renamed || o.level() == different && (items[owl.Left].Field == principal[owl.Left] || items[owl.Right].Field == principal[owl.Right])
+		list = append(list, o)
+		seen.add(c, o.level(), items, items[owl.Left].Field == principal[owl.Left] || items[owl.Right].Field == principal[owl.Right])
 	})
-	x := candidate{pair: p, due: true, cosine: c.vectors[owl.Left].cosine(&c.vectors[owl.Right]), from: uint32(from), n: uint16(len(list) - from)}
-	x.copy, x.thin = x.n > 1 && worst <= variant && x.cosine >= copyCosine, resembling && agreeing == 0 || renamed && agreeing == 1 || x.n == 1 && worst == conflicting
-	return x, list
+	cosine := c.vectors[owl.Left].cosine(&c.vectors[owl.Right])
+	return candidate{pair: p, cosine: cosine, from: uint32(from), n: uint16(seen.compared), due: true, copy: seen.isCopy(cosine), thin: seen.isThin()}, list
 }
 
 // partners counts the likely pairs of a record.

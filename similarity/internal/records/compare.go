@@ -233,14 +233,3 @@ func (c *comparer) respelled(a, b word) bool {
 }
 
 func isNumber(word string) bool { return word != "" && '0' <= word[0] && word[0] <= '9' }
-
-// areShortNames reports whether two items are names, one of them of two words at most.
-func (c *comparer) areShortNames(items [2]profile.Item) (short bool) {
-	for s, it := range items {
-		if c.tables[s].Fields[it.Field].Kind != profile.Name {
-			return false
-		}
-		short = short || strings.Count(c.tables[s].Value(it).Text, " ") <= 1
-	}
-	return short
-}

@@ -30,8 +30,9 @@ func (x edge) item() profile.Item { return profile.Item{Field: x.Field, Entity: 
 const (
 	// matchedBit marks the key of an end that has a partner.
 	matchedBit = 1
-	// fewRecords is too few for their matches to show how all properties correspond.
-	fewRecords = 5000
+	nearlyAll  = 0.95
+	// fewRecords is too few for their matches to show how all classes and properties correspond.
+	fewRecords = 10_000
 )
 
 // linkModel weighs what follows from a candidate, as PARIS does (Suchanek, Abiteboul and
@@ -47,7 +48,7 @@ type linkModel struct {
 	roles [2][]role
 	// together counts the links of matched records on which two roles agree.
 	together map[uint64]float64
-	// schematic says that matched classes and properties could change the scores.
+	// schematic says that matched classes and properties are worth scoring again for.
 	schematic bool
 	// logSize is the logarithm of the number of records among which a partner is sought.
 	logSize float64
@@ -61,18 +62,31 @@ func newLinkModel(problem *evidence.Problem, tables [2]*profile.Table, logSize f
 		for f := range used {
 			used[f] = g.steps > 0 && emphasis(problem, &t.Fields[f]) > 0
 		}
+		isEdge := func(it profile.Item) bool {
+			field := &t.Fields[it.Field]
+			// A part has been counted by its values, and a class of nearly all records says nothing.
+			idle := field.Folded && t.Hash(it) == 0 || field.Kind == profile.Type && float64(it.Count) >= nearlyAll*float64(field.Records)
+			return it.Entity != owl.None && used[it.Field] && !idle
+		}
+		room := 0
+		for f, field := range t.Fields {
+			if used[f] && field.Kind != profile.Name && field.Kind != profile.Data {
+				room += field.Items
+			}
+		}
 		for e := range t.All(owl.Individual) {
 			for _, it := range t.Record(e) {
-				field := &t.Fields[it.Field]
-				// A part has been counted by its values, and a class of all records says nothing.
-				idle := field.Folded && t.Hash(it) == 0 || field.Kind == profile.Type && field.Records == int(it.Count)
-				if it.Entity != owl.None && used[it.Field] && !idle {
-					g.edges[s] = append(g.edges[s], edge{0, it.Field, it.Entity, uint32(t.Hash(it)), float32(math.Log(float64(it.Count)))})
-					g.schematic = g.schematic || field.Kind == profile.Type || t.Count(owl.Individual) < fewRecords
+				if !isEdge(it) {
+					continue
 				}
+				if g.edges[s] == nil {
+					g.edges[s] = make([]edge, 0, room)
+				}
+				g.edges[s] = append(g.edges[s], edge{0, it.Field, it.Entity, uint32(t.Hash(it)), float32(math.Log(float64(it.Count)))})
 			}
 			g.start[s][e+1] = int32(len(g.edges[s]))
 		}
+		g.schematic = g.schematic || t.Count(owl.Individual) < fewRecords
 	}
 	return g
 }

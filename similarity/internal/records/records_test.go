@@ -203,3 +203,11 @@ func TestLargeGroupsAreLinkedWhole(t *testing.T) {
 	assert.Equal(t, groups*size*size, right)
 	assert.Zero(t, wrong)
 }
+
+func TestVariantsWithCodesOfTheirOwnAreNotOne(t *testing.T) {
+	const rest = `; x:maker "Dermex"; x:price "7.99" .`
+	found := recordtest.Align(t,
+		`:a1 rdfs:label "Nitrile gloves M box of 100"; x:sku "S-103"`+rest+`:a2 rdfs:label "Cotton swabs"; x:sku "S-200"`+rest,
+		`:b1 rdfs:label "Nitrile gloves L box of 100"; x:sku "S-104"`+rest+`:b2 rdfs:label "Cotton swabs"; x:sku "S-200"`+rest)
+	assert.Equal(t, []string{"a2=b2"}, individuals(found))
+}

@@ -43,23 +43,30 @@ type contest struct {
 	chances    []float32
 	// rivals holds, for each side, the odds of the other pairs of a pair's record there.
 	rivals [2][]float64
+	sums   [2][]sum
 	// taken is the chance that a record has a partner.
 	taken [2][]float32
 }
+
+// sum is the odds of a record's pairs. The strongest is kept apart, so that the rest is not lost in rounding.
+type sum struct{ strongest, rest float64 }
 
 // compete turns scores into probabilities. A pair shares its records with its rivals, in
 // proportion to their odds. A rival counts as far as its other record is free.
 func (r *Scorer) compete(ctx context.Context) error {
 	const negligible = -7
-	x := contest{Scorer: r, taken: perEntity[float32](r.tables)}
+	x := contest{Scorer: r, taken: perEntity[float32](r.tables), sums: perEntity[sum](r.tables)}
 	for i := range r.pairs {
 		if c := &r.pairs[i]; c.score > negligible || c.decision == accepted {
-			x.contenders, x.strengths = append(x.contenders, int32(i)), append(x.strengths, c.strength())
+			x.contenders = append(x.contenders, int32(i))
 		} else {
 			c.odds, c.chance = c.score, 0
 		}
 	}
-	x.chances = make([]float32, len(x.contenders))
+	x.chances, x.strengths = make([]float32, len(x.contenders)), make([]float64, len(x.contenders))
+	for k, i := range x.contenders {
+		x.strengths[k] = r.pairs[i].strength()
+	}
 	x.rivals = [2][]float64{make([]float64, len(x.contenders)), make([]float64, len(x.contenders))}
 	for range passes {
 		if err := parallel.Blocks(ctx, len(x.rivals), 1, func(_, s, _ int) { x.sumRivals(owl.Side(s)) }); err != nil {
@@ -95,9 +102,8 @@ func (x *contest) further(s owl.Side, c *candidate) float64 {
 }
 
 func (x *contest) sumRivals(s owl.Side) {
-	// The strongest pair of a record is kept apart, so that the rest is not lost in rounding.
-	type sum struct{ strongest, rest float64 }
-	sums, other, rivals := make([]sum, x.tables[s].Len()), s.Other(), x.rivals[s]
+	sums, other, rivals := x.sums[s], s.Other(), x.rivals[s]
+	clear(sums)
 	for k, i := range x.contenders {
 		c := &x.pairs[i]
 		w := x.strengths[k]

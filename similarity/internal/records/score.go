@@ -15,10 +15,7 @@ const (
 	impliedShare, contradictedShare = 0.3, 0.5
 	// neighbourOdds is the log-odds that a record has a partner, if its neighbour has one.
 	neighbourOdds = 1
-	// thinOdds is the most that the text gives in three cases. Short names that only resemble
-	// each other need a second field: nothing in them tells "Obama" and "Barack Obama" from
-	// "Africa" and "South Africa". One equal field does not outweigh different principal ones.
-	// And a conflict over a number decides, if there is no other field.
+	// thinOdds is the most that the text gives a pair that it cannot carry.
 	thinOdds = -0.5
 	// declaredOdds is the log-odds of a pair that agrees on a declared key.
 	declaredOdds = 15
