@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	// Inference names the equalities that a pair implies, and Rivals the other pairs of its records.
-	Inference, Rivals = "inference", "rivals"
+	// Inference names the equalities that a pair implies.
+	Inference = "inference"
+	// Rivals names the other pairs of its records.
+	Rivals = "rivals"
 	// maxFields is how many fields are put in words, the weightiest first.
 	maxFields = 6
 	// maxShown is how many characters of a value are shown.

@@ -63,7 +63,7 @@ func (r *Scorer) group(least float64) groups {
 			continue
 		}
 		if g.join(c.pair) == y {
-			x, y, a, b = y, x, b, a
+			y, a, b = x, b, a
 		}
 		for s := range a {
 			a[s] = append(a[s], b[s]...)

@@ -12,7 +12,7 @@ const copyCosine = 0.8
 // pattern sums up the outcomes of a pair, for the rules that a sum of weights cannot express.
 type pattern struct {
 	compared, agreeing int
-	// conflict says that a principal field differs in a number or a sign alone.
+	// conflict says that a principal field, or one that never repeats, differs in a number or a sign alone.
 	conflict bool
 	// shortNames says that two names were compared, one of them of two words at most.
 	shortNames bool
@@ -21,15 +21,16 @@ type pattern struct {
 }
 
 func (x *pattern) add(c *comparer, l level, items [2]profile.Item, principal bool) {
-	names, short := true, false
+	names, identifiers, short := true, true, false
 	for s, it := range items {
-		names = names && c.tables[s].Fields[it.Field].Kind == profile.Name
+		field := &c.tables[s].Fields[it.Field]
+		names, identifiers = names && field.Kind == profile.Name, identifiers && field.Distinct == field.Items
 		short = short || names && strings.Count(c.tables[s].Value(it).Text, " ") <= 1
 	}
 	if x.compared++; l <= variant {
 		x.agreeing++
 	}
-	x.conflict = x.conflict || principal && l == conflicting
+	x.conflict = x.conflict || l == conflicting && (principal || identifiers)
 	x.shortNames = x.shortNames || names && short
 	x.renamed = x.renamed || principal && l == different
 	x.reworded = x.reworded || names && l == substituted
