@@ -28,8 +28,8 @@ func experimentTable(all []track) string {
 	columns := []struct {
 		track
 		config.Settings
-	}{{foam, settings(config.Auto)}, {named("im2016"), settings(config.Auto)}, {foam, lowered}, {named("im2016"), lowered}}
-	out := newTable("Setting", "foam, auto", "im2016, auto", "foam, iliads", "im2016, iliads")
+	}{{foam, lowered}, {named("im2016"), lowered}}
+	out := newTable("Setting", "foam", "im2016")
 	vary := func(name string, change func(*config.Settings, *track)) {
 		log.Println(name)
 		cells := []string{name}
@@ -44,7 +44,7 @@ func experimentTable(all []track) string {
 		out.row(cells...)
 	}
 	vary("the profile's own threshold", func(s *config.Settings, _ *track) { s.Threshold = settings(s.Profile).Threshold })
-	for n := range 11 {
+	for _, n := range []int{0, 1, 2, 5, 10} {
 		vary(fmt.Sprint("N = ", n), func(s *config.Settings, _ *track) { s.InferenceSteps = n })
 	}
 	for _, p := range []reasoning.Policy{reasoning.FunctionalFirst, reasoning.PropertiesFirst, reasoning.ClassesFirst, reasoning.Random} {
@@ -56,9 +56,7 @@ func experimentTable(all []track) string {
 	for _, l := range []clustering.Linkage{clustering.Max, clustering.Min, clustering.Average} {
 		vary("linkage: "+string(l), func(s *config.Settings, _ *track) { s.Linkage = l })
 	}
-	for _, i := range [...]int{1, 3} { // im2016's references hold only individuals
-		columns[i].track = track{Track: &tracks.Track{}}
-	}
+	columns[1].track = track{Track: &tracks.Track{}} // im2016's references hold only individuals
 	vary("classes and properties, with individuals", func(_ *config.Settings, t *track) { *t = schemaOnly(*t, false) })
 	vary("classes and properties, without individuals", func(_ *config.Settings, t *track) { *t = schemaOnly(*t, true) })
 	return out.String()

@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"os/exec"
+	"strconv"
 	"strings"
 	"text/template"
 
@@ -29,8 +31,12 @@ var page string
 // track is a loaded track with its alignments under the default settings.
 type track struct {
 	*tracks.Track
-	peers
+	entry tracks.Entry
 	found results
+	// entailed says that the references hold what follows from the equivalences.
+	entailed bool
+	// leftOut is the F1 under weights fitted without the track, or 0 if it is not in the fit.
+	leftOut float64
 }
 
 // results holds the correspondences of each case.
@@ -41,18 +47,25 @@ func main() {
 	folder := flag.String("tracks", "../shared/tracks", "the folder of the benchmark tracks")
 	output := flag.String("o", "docs/evaluation.md", "the page to write")
 	flag.Parse()
+	board, err := tracks.Board(*folder)
+	if err != nil {
+		log.Fatal(err)
+	}
 	var all []track
-	for _, p := range published() {
-		loaded, err := tracks.Load(context.Background(), *folder, p.track)
+	leftOut := leaveOut(*folder, board)
+	for _, entry := range board {
+		log.Println(entry.Name)
+		loaded, err := tracks.Load(context.Background(), *folder, entry.Name)
 		if err != nil {
 			log.Fatal(err)
 		}
-		t := track{Track: loaded, peers: p}
+		t := track{Track: loaded, entry: entry, entailed: loaded.Protocol.Relations == eval.Split, leftOut: leftOut[entry.Name]}
 		t.found = t.align(settings(config.Auto), t.entailed)
 		all = append(all, t)
 	}
 	sections := map[string]string{
-		"Tracks": trackTable(all), "Subsumptions": subsumptionTable(all), "Calibration": calibrationTable(all),
+		"Families": familyTable(all), "Tracks": trackTable(all), "Confident": confidentTable(all),
+		"Subsumptions": subsumptionTable(all), "Calibration": calibrationTable(all),
 		"Experiments": experimentTable(all), "Evidence": evidenceTable(all), "Coherence": coherenceTable(all),
 	}
 	if err := atomicfile.Write(*output, func(w io.Writer) error {
@@ -60,6 +73,29 @@ func main() {
 	}); err != nil {
 		log.Fatal(err)
 	}
+}
+
+// leaveOut runs the fit of the weights, which lies beside them, on the schema tracks.
+func leaveOut(folder string, board []tracks.Entry) map[string]float64 {
+	arguments := []string{"run", "./similarity/internal/fit", "-leave-out", folder}
+	for _, e := range board {
+		if e.Name == "conference" {
+			arguments = append(arguments, "conference+multifarm") // one translates the other's ontologies
+		} else if e.Family == "schema" {
+			arguments = append(arguments, e.Name)
+		}
+	}
+	output, err := exec.Command("go", arguments...).Output()
+	if err != nil {
+		log.Fatal("fit: ", err)
+	}
+	scores := map[string]float64{}
+	for line := range strings.Lines(string(output)) {
+		if name, f1, ok := strings.Cut(strings.TrimSpace(line), "\t"); ok {
+			scores[name], _ = strconv.ParseFloat(f1, 64) // fit printed a number
+		}
+	}
+	return scores
 }
 
 func settings(profile string) config.Settings {

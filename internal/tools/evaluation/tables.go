@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"log"
 	"math"
@@ -13,15 +14,64 @@ import (
 	"github.com/iliads/iliads/internal/config"
 )
 
+// unseen returns the F1 to expect on new data.
+func (t track) unseen() float64 { return cmp.Or(t.leftOut, t.score(t.found).F1) }
+
+func family(all []track, name string) []track {
+	return slices.DeleteFunc(slices.Clone(all), func(t track) bool { return t.entry.Family != name })
+}
+
+func mean(of []track, figure func(track) float64) (sum float64) {
+	for _, t := range of {
+		sum += figure(t) / float64(len(of))
+	}
+	return sum
+}
+
+func familyTable(all []track) string {
+	out := newTable("Family", "Tracks", "F1, each left out", "F1", "Best rival of each track")
+	for _, name := range []string{"schema", "records", "languages"} {
+		members, leftOut := family(all, name), ""
+		if slices.ContainsFunc(members, func(t track) bool { return t.leftOut > 0 }) {
+			leftOut = "**" + figure(mean(members, track.unseen)) + "**"
+		}
+		out.row(name, strconv.Itoa(len(members)), leftOut, figure(mean(members, func(t track) float64 { return t.score(t.found).F1 })),
+			figure(mean(members, func(t track) float64 { return t.entry.Best })))
+	}
+	return out.String()
+}
+
 func trackTable(all []track) string {
-	out := newTable("Track", "Cases", "Precision", "Recall", "F1", "Equal names", "AML", "LogMap", "Others")
+	out := newTable("Track", "Cases", "F1, left out", "F1", "Precision", "Recall", "Best rival")
 	for _, t := range all {
-		s, name := t.score(t.found), t.Name
+		s, name, leftOut := t.score(t.found), t.Name, ""
 		if t.entailed {
 			name += " (`--entailed`)"
 		}
-		out.row(name, strconv.Itoa(len(t.Cases)), figure(s.Precision), figure(s.Recall), "**"+figure(s.F1)+"**", t.baseline, t.aml, t.logMap, t.other)
+		if t.Protocol.Partial {
+			name += " (sample)"
+		}
+		if t.leftOut > 0 {
+			leftOut = "**" + figure(t.leftOut) + "**"
+		}
+		out.row(name, strconv.Itoa(len(t.Cases)), leftOut, figure(s.F1), figure(s.Precision), figure(s.Recall), figure(t.entry.Best)+" "+t.entry.Rival)
 	}
+	return out.String()
+}
+
+// confidentTable gives the share of the pairs at 0.9 or more that are right.
+func confidentTable(all []track) string {
+	out := newTable("Track", "Pairs at 0.9 or more", "Share right")
+	add := func(name string, of []track) {
+		if judged, right, _ := calibrate(of, 9); judged > 0 {
+			out.row(name, fmt.Sprint(judged), figure(right/judged))
+		}
+	}
+	for i, t := range all {
+		add(t.Name, all[i:i+1])
+	}
+	add("**The schema tracks**", family(all, "schema"))
+	add("**All**", all)
 	return out.String()
 }
 
@@ -78,35 +128,35 @@ func calibrate(all []track, tenth int) (judged, right, confidence float64) {
 	return judged, right, confidence
 }
 
+// evidenceTable switches off each kind of evidence on the family of tracks that it is for.
 func evidenceTable(all []track) string {
-	header := []string{"Switched off"}
-	for _, t := range all {
-		header = append(header, t.Name)
-	}
-	out := newTable(header...)
-	for _, off := range append(slices.Collect(slices.Chunk(config.Switches(), 1)), []string{"shape", "comments"}) {
+	out := newTable("Switched off", "Family", "Change in the mean", "Largest change")
+	for _, off := range config.Switches() {
 		log.Println("without", off)
-		s, cells := settings(config.Auto), []string{"`" + strings.Join(off, "` and `") + "`"}
-		s.Off = off
-		for _, t := range all {
-			cell := ""
-			if change := t.score(t.align(s, t.entailed)).F1 - t.score(t.found).F1; math.Abs(change) >= 0.0005 {
-				cell = fmt.Sprintf("%+.3f", change)
-			}
-			cells = append(cells, cell)
+		s, name := settings(config.Auto), "schema"
+		if s.Off = []string{off}; strings.HasPrefix(off, "individual-") || off == "values" || off == "duplicates" {
+			name = "records"
 		}
-		out.row(cells...)
+		largest, where := 0.0, ""
+		change := mean(family(all, name), func(t track) float64 {
+			change := t.score(t.align(s, t.entailed)).F1 - t.score(t.found).F1
+			if math.Abs(change) > max(math.Abs(largest), 0.0005) {
+				largest, where = change, fmt.Sprintf("%+.3f on %s", change, t.Name)
+			}
+			return change
+		})
+		out.row("`"+off+"`", name, fmt.Sprintf("%+.3f", change), where)
 	}
 	return out.String()
 }
 
-// coherenceTable lists the tracks on which the reasoner's veto changes the counts.
+// coherenceTable lists the schema tracks on which the reasoner's veto changes the precision.
 func coherenceTable(all []track) string {
 	out, unguarded := newTable("Track", "With the reasoner", "Without"), settings(config.Auto)
 	unguarded.Off = []string{config.Coherence}
-	for _, t := range all {
-		if with, without := t.score(t.found), t.score(t.align(unguarded, t.entailed)); with != without {
-			out.row(t.Name, figure(with.Precision), figure(without.Precision))
+	for _, t := range family(all, "schema") {
+		if with, without := figure(t.score(t.found).Precision), figure(t.score(t.align(unguarded, t.entailed)).Precision); with != without {
+			out.row(t.Name, with, without)
 		}
 	}
 	return out.String()

@@ -1,6 +1,6 @@
 // Command fit fits the weights of package schema to benchmark tracks and to generated near
 // misses, and prints them. With -leave-out it also aligns each track under weights that
-// were fitted without it, and prints the table for docs/evaluation.md. Some features depend
+// were fitted without it, and prints its name and F1. Some features depend
 // on the matches, so after a change fit again until the weights stay.
 //
 //	fit [-leave-out] FOLDER TRACK[+TRACK]...
@@ -51,7 +51,7 @@ func run(ctx context.Context, folder string, groups []string, leaveOut bool) err
 		}
 	}
 	for _, s := range all {
-		if s.f1, err = s.align(ctx, nil, s.observe); err != nil {
+		if _, err = s.align(ctx, nil, s.observe); err != nil {
 			return err
 		}
 	}
@@ -61,14 +61,13 @@ func run(ctx context.Context, folder string, groups []string, leaveOut bool) err
 	if !leaveOut {
 		return nil
 	}
-	fmt.Println("\n| Track | F1, left out of the fit | F1, with the product's weights |\n|---|--:|--:|")
 	for _, s := range all[1:] {
 		weights := fit(slices.DeleteFunc(slices.Clone(all), func(other *sample) bool { return other.group == s.group }))
 		f1, err := s.align(ctx, weights, nil)
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| %s | %.3f | %.3f |\n", s.Name, f1, s.f1)
+		fmt.Printf("%s\t%.4f\n", s.Name, f1)
 	}
 	return nil
 }

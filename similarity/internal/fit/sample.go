@@ -33,9 +33,8 @@ type sample struct {
 	group    int
 	share    float64
 	examples []example
-	// wanted is the size of the references, and f1 the score under the product's weights.
+	// wanted is the size of the references.
 	wanted int
-	f1     float64
 }
 
 // align runs every case under some weights, or the product's if they are nil, and returns the F1.

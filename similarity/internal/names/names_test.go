@@ -41,7 +41,7 @@ func TestHowNamesRelate(t *testing.T) {
 		names.Variant: {
 			{"liver lobe", "Lobes_of_the_Liver"}, {"third ventricle", "3rd ventricle"}, {"layer IV", "layer 4"}, {"musicalbum cover", "cover of music album"},
 			{"Grabhügel", "Grabhügeln"}, {"organisation", "organization"}, {"fibre colour", "fiber color"}, {"sponsorship fee", "sponzorship fee"},
-			{"part no", "part number"}, {"order qty", "order quantity"}, {"heat to power conversion", "conversion of heat to power"},
+			{"part no", "part number"}, {"bacteria", "bacterium"}, {"order qty", "order quantity"}, {"heat to power conversion", "conversion of heat to power"},
 		},
 		names.Paraphrase: {
 			{"kidney tubule", "renal tubule"}, {"left oviduct", "left Fallopian tube"}, {"attorney", "lawyer"}, {"PC chair", "program committee chair"},

@@ -132,7 +132,7 @@ func cut(written string, visit func(word string)) (list bool) {
 		held = word
 	}
 	readGap := func(gap, next string) {
-		if list = list || strings.ContainsAny(gap, ",/&;") || conjunctions[strings.ToLower(next)]; len(gap) > 0 && gap != " " && gap != "_" {
+		if list = list || strings.ContainsAny(gap, ",/&;") || gap == " - " || conjunctions[strings.ToLower(next)]; len(gap) > 0 && gap != " " && gap != "_" {
 			if word := notation(held, gap, next); word != "" {
 				emit(word)
 			}

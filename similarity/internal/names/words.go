@@ -149,12 +149,20 @@ func spellings(w wordnet.Word) iter.Seq[wordnet.Word] {
 			for member := range sense.Members() {
 				a, b := w.Text(), member.Text()
 				near := member != w && a[0] == b[0] && min(len(a), len(b)) > 3 && max(len(a)-len(b), len(b)-len(a)) <= 2 && !strings.Contains(b, " ")
-				if near && consonants(skeleton(a)) == consonants(skeleton(b)) && !yield(member) {
+				if near && sound(a) == sound(b) && !yield(member) {
 					return
 				}
 			}
 		}
 	}
+}
+
+// sound returns a word's consonants, without a Latin or Greek ending that its plural lacks.
+func sound(word string) string {
+	for _, ending := range [...]string{"um", "us", "on"} {
+		word = strings.TrimSuffix(word, ending)
+	}
+	return consonants(skeleton(cmp.Or(word, "-")))
 }
 
 // numeral returns the digits of a cardinal, ordinal or Roman numeral, or "". WordNet
