@@ -21,6 +21,7 @@ func (a *app) convertCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			a.noteLostWork(&output, cells)
 			return a.deliver(cmd.Context(), &output, &iliads.Result{Alignment: *cells}, nil)
 		},
 	}

@@ -10,16 +10,16 @@ import (
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/atomicfile"
+	"github.com/iliads/iliads/internal/sheet"
 	"github.com/iliads/iliads/internal/sniff"
 )
 
-// largestRead is the size up to which a file that will be replaced is read as an alignment
-// even without a sign of a person's work.
-const largestRead = 16 << 20
+// largestGraph is the size up to which an RDF file may be a person's SSSOM, and not just links.
+const largestGraph = 16 << 20
 
 // keepManualRows copies the file that an output will replace, if a person's work in it would be lost.
 func (a *app) keepManualRows(ctx context.Context, o *outputFlags, result *alignment.Alignment) error {
-	if info, err := os.Lstat(o.path); isStdout(o.path) || err != nil || info.Size() == 0 || atomicfile.IsStream(o.path) {
+	if isStdout(o.path) || atomicfile.IsStream(o.path) || !mayHoldWork(o.path) {
 		return nil
 	}
 	old, err := atomicfile.Read(o.path)
@@ -44,22 +44,33 @@ func (a *app) keepManualRows(ctx context.Context, o *outputFlags, result *alignm
 	return err
 }
 
+// mayHoldWork looks only at the start of a file, so that replacing a large result costs nothing.
+func mayHoldWork(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil || info.Size() == 0 {
+		return false
+	}
+	kind, _, err := sniff.Peek(file, path)
+	return err == nil && kind != sniff.AlignmentXML && (kind != sniff.Ontology || info.Size() <= largestGraph)
+}
+
 func (a *app) losesWork(ctx context.Context, content []byte, o *outputFlags, result *alignment.Alignment) bool {
 	marks := bytes.Count(content, []byte("ManualMappingCuration"))
-	kind, _, err := sniff.Peek(bytes.NewReader(content), o.path)
-	if err != nil || kind == sniff.AlignmentXML || marks == 0 && len(content) > largestRead && kind == sniff.Ontology {
-		return marks > 0
-	}
 	var opts alignment.ReadOptions
 	if a.inputs[0] != nil {
 		opts.Source, opts.Target = a.inputs[0], a.inputs[1]
 	}
 	old, err := alignment.Load(ctx, o.path, opts)
 	if err != nil { // a table of something else, or one with a slip in it
-		return marks > 0 || kind == sniff.Table && bytes.Contains(content, []byte("source_id")) || kind == sniff.Workbook
+		return marks > 0 || bytes.Contains(content, []byte("source_id")) || sheet.IsWorkbook(content)
 	}
 	work, kept := manualWork(old), map[manualRow]bool{}
-	if slices.Contains([]alignment.Format{alignment.FormatSSSOM, alignment.FormatSSSOMJSON, alignment.FormatCSV, alignment.FormatXLSX, alignment.FormatJSON}, o.format) {
+	if o.holdsWork() {
 		kept = manualWork(result)
 	}
 	for row := range work {
@@ -68,6 +79,18 @@ func (a *app) losesWork(ctx context.Context, content []byte, o *outputFlags, res
 		}
 	}
 	return marks > len(work) // some rows are no pair, or share one
+}
+
+// holdsWork reports whether the format keeps who decided what.
+func (o *outputFlags) holdsWork() bool {
+	return slices.Contains([]alignment.Format{alignment.FormatSSSOM, alignment.FormatSSSOMJSON, alignment.FormatCSV, alignment.FormatXLSX, alignment.FormatJSON}, o.format)
+}
+
+// noteLostWork says that a file written from a person's mappings holds only their pairs.
+func (a *app) noteLostWork(o *outputFlags, result *alignment.Alignment) {
+	if !isStdout(o.path) && !o.holdsWork() && len(manualWork(result)) > 0 {
+		a.say("note: the format %s holds no justification, author, comment or rejection; sssom, csv and xlsx do", o.format)
+	}
 }
 
 // manualRow is a pair that a person decided on or wrote about.

@@ -27,6 +27,7 @@ None of those removed could be put back. Standard error lists each with its reas
 			if err != nil {
 				return err
 			}
+			a.noteLostWork(&output, &result.Alignment)
 			return a.deliver(cmd.Context(), &output, result, nil)
 		},
 	}

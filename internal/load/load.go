@@ -13,11 +13,11 @@ import (
 	readers "github.com/iliads/iliads/owl"
 )
 
-// Options and Document are those of package document.
-type (
-	Options  = document.Options
-	Document = document.Document
-)
+// Options says how to load.
+type Options = document.Options
+
+// Document is what was loaded.
+type Document = document.Document
 
 // Syntaxes returns the names that Options.Syntax accepts.
 func Syntaxes() []string { return sealed.Open(readers.Parts()).Syntaxes() }

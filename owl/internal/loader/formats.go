@@ -52,7 +52,7 @@ func recognise(text *bufio.Reader, name, file string) (syntax.Format, *bufio.Rea
 	}
 	format, err := choose(name, file, head)
 	undecided := err != nil || format.Read == nil // long comments may look like a list
-	if format.Name == rdfxml.Format().Name { // it claims all XML whose root is not in sight
+	if format.Name == rdfxml.Format().Name {      // it claims all XML whose root is not in sight
 		_, rooted := xmlscan.AtRoot(head)
 		undecided = !rooted
 	}

@@ -188,6 +188,6 @@ func (l *loader) includer(opts syntax.Options) func(string, func(io.Reader, synt
 		if err != nil {
 			return true, err
 		}
-		return true, read(text, included)
+		return true, read(&growthMeter{r: text, b: l.b}, included)
 	}
 }

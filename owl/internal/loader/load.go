@@ -26,11 +26,11 @@ import (
 // maxWarnings is how many warnings about one file are passed on.
 const maxWarnings = 5
 
-// Options and Document are those of package document.
-type (
-	Options  = document.Options
-	Document = document.Document
-)
+// Options says how to load.
+type Options = document.Options
+
+// Document is what was loaded.
+type Document = document.Document
 
 // loader reads documents into one graph.
 type loader struct {

@@ -137,6 +137,10 @@ func defaultSheet(ctx context.Context, book *sheet.Workbook) (name string, recor
 
 // understand finds the header and the meaning of the columns.
 func (t *Table) understand(records []sheet.Record, want document.TableOptions) error {
+	if t.Syntax == List {
+		withoutBullets(records)
+	}
+	records = fromOutline(records)
 	at, named := findHeader(records)
 	for _, name := range []string{want.IDColumn, want.LabelColumn} { // a name that the user gave shows the header
 		for i := 0; name != "" && i < min(len(records), maxTitles) && (!named || byName(records[at].Cells, name) < 0); i++ {

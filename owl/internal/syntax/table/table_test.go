@@ -143,6 +143,8 @@ func TestGuesses(t *testing.T) {
 		"hay fever\nanemia, sickle cell\nload balancer\n":                "anemia, sickle cell: anemia, sickle cell; | hay fever: hay fever; | load balancer: load balancer;",
 		"anemia, aplastic\nanemia, sickle cell\n":                        "anemia, aplastic: anemia, aplastic; | anemia, sickle cell: anemia, sickle cell;",
 		"```csv\nid,name,born\n,,(day)\n1,a,5 Jan 2020\nTotal,,1\n```\n": "1: born=2020-01-05; name=a;",
+		"1. heart\n2. 5-HT receptor\n":                                   "5-HT receptor: 5-HT receptor; | heart: heart;",
+		"Level 1,Level 2\norgan,\n,heart\n,lung\nbone,\n":                "bone: bone; | heart: heart; < organ | lung: lung; < organ | organ: organ;",
 		"set point\nbase pair\n":                                         "base pair: base pair; | set point: set point;",
 		"base pair\nname\n":                                              "base pair: base pair; | name: name;",
 		"Glossary\n\nTerm\n\"a, b\"\n#1 fan\n":                           "#1 fan: #1 fan; | a, b: a, b;",
