@@ -54,14 +54,19 @@ func main() {
 // jobs returns the jobs in series: a pair of files alone, or the sizes of one shape.
 func jobs(tracks string, largest int) [][]job {
 	all := [][]job{{{Case: eval.Case{Name: "small pair", Source: "testdata/disease/clinic.ttl", Target: "testdata/disease/agency.owl"}}}}
-	for _, track := range []string{"conference", "anatomy", "thesauri2007"} {
+	for _, track := range []string{"conference", "anatomy", "thesauri2007", "walmart-amazon", "dbp15k"} {
 		suite, err := eval.LoadSuite(filepath.Join(tracks, track))
 		if err != nil {
 			log.Printf("leaving out %s: %v", track, err)
 			continue
 		}
-		c := suite.Cases[0]
-		all = append(all, []job{{Case: eval.Case{Name: track + " " + c.Name, Source: c.Source, Target: c.Target}}})
+		const fewCases = 2 // of a track with more, the first stands for all
+		if len(suite.Cases) > fewCases {
+			suite.Cases = suite.Cases[:1]
+		}
+		for _, c := range suite.Cases {
+			all = append(all, []job{{Case: eval.Case{Name: track + " " + c.Name, Source: c.Source, Target: c.Target}}})
+		}
 	}
 	for i, shape := range synthetic.Shapes() {
 		sizes := []int{5_000, 50_000}

@@ -5,17 +5,21 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"compress/gzip"
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 	"syscall"
 	"time"
 
 	"github.com/iliads/iliads/eval"
+	"github.com/iliads/iliads/internal/atomicfile"
 )
 
 // patience is the time after which rapper is not run once more.
@@ -79,6 +83,11 @@ func (b bench) measure(series []job) (results []result, err error) {
 				return nil, err
 			}
 		}
+		for _, file := range []*string{&j.Source, &j.Target} {
+			if *file, err = b.unzipped(*file); err != nil {
+				return nil, err
+			}
+		}
 		results = append(results, result{job: j, output: folder + ".rdf"})
 	}
 	for turn := range b.runs * len(results) {
@@ -104,10 +113,7 @@ func (b bench) measure(series []job) (results []result, err error) {
 // parse returns the time that rapper takes for the files, one after the other, and their size.
 func (b bench) parse(files ...string) (total time.Duration, megabytes float64, err error) {
 	for _, file := range files {
-		syntax := "rdfxml"
-		if filepath.Ext(file) == ".ttl" {
-			syntax = "turtle"
-		}
+		syntax := cmp.Or(map[string]string{".ttl": "turtle", ".nt": "ntriples"}[filepath.Ext(file)], "rdfxml")
 		var runs []measurement
 		for start := time.Now(); len(runs) < b.runs && time.Since(start) < patience; {
 			m, err := run("rapper", "--count", "--quiet", "--ignore-errors", "--ignore-warnings", "--feature", "noNet", "--input", syntax, file)
@@ -123,6 +129,28 @@ func (b bench) parse(files ...string) (total time.Duration, megabytes float64, e
 		total, megabytes = total+median(runs).wall, megabytes+float64(info.Size())/1e6
 	}
 	return total, megabytes, nil
+}
+
+// unzipped returns a plain copy of a gzipped file, which rapper cannot read, and any other file itself.
+func (b bench) unzipped(file string) (string, error) {
+	name, zipped := strings.CutSuffix(filepath.Base(file), ".gz")
+	if !zipped {
+		return file, nil
+	}
+	in, err := os.Open(file)
+	if err != nil {
+		return "", err
+	}
+	defer in.Close()
+	text, err := gzip.NewReader(in)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", file, err)
+	}
+	plain := filepath.Join(b.folder, name)
+	return plain, atomicfile.Write(plain, func(w io.Writer) error {
+		_, err := io.Copy(w, text)
+		return err
+	})
 }
 
 // score returns the F1 of the equivalences, if there is a reference.
