@@ -24,7 +24,7 @@ type candidate struct {
 	// score is the pair's log-odds were it without rivals, odds that among them, and chance its probability.
 	score, odds, chance float32
 	decision            decision
-	// copy says that several fields are compared and all agree; grouped, that the groups of
+	// copy says that nothing tells its records apart; grouped, that the groups of
 	// its records set the odds; proposed, that the loop has been given the pair.
 	copy, grouped, proposed bool
 	// thin says that the text cannot carry the pair: see pattern.isThin.
@@ -162,7 +162,7 @@ func (r *Scorer) compare(c *comparer, p owl.Pair, list []outcome) (candidate, []
 		seen.add(c, o.level(), items, items[owl.Left].Field == principal[owl.Left] || items[owl.Right].Field == principal[owl.Right])
 	})
 	cosine := c.vectors[owl.Left].cosine(&c.vectors[owl.Right])
-	return candidate{pair: p, cosine: cosine, from: uint32(from), n: uint16(seen.compared), due: true, copy: seen.isCopy(cosine), thin: seen.isThin()}, list
+	return candidate{pair: p, cosine: cosine, from: uint32(from), n: uint16(seen.compared), due: true, thin: seen.isThin()}, list
 }
 
 // partners counts the likely pairs of a record.

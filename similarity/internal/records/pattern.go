@@ -6,9 +6,6 @@ import (
 	"github.com/iliads/iliads/similarity/internal/profile"
 )
 
-// copyCosine is the least cosine of two records that are copies of each other.
-const copyCosine = 0.8
-
 // pattern sums up the outcomes of a pair, for the rules that a sum of weights cannot express.
 type pattern struct {
 	compared, agreeing int
@@ -34,10 +31,6 @@ func (x *pattern) add(c *comparer, l level, items [2]profile.Item, principal boo
 	x.shortNames = x.shortNames || names && short
 	x.renamed = x.renamed || principal && l == different
 	x.reworded = x.reworded || names && l == substituted
-}
-
-func (x *pattern) isCopy(cosine float32) bool {
-	return x.compared > 1 && x.agreeing == x.compared && cosine >= copyCosine
 }
 
 // isThin reports whether a pair needs a key or links, however alike its records read.

@@ -3,6 +3,7 @@ package records
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
@@ -92,10 +93,19 @@ func (r *Scorer) compete(ctx context.Context) error {
 // against returns the odds of all that excludes a contender, staying unmatched included.
 func (x *contest) against(k int) float64 { return 1 + x.rivals[owl.Left][k] + x.rivals[owl.Right][k] }
 
+// isCopy reports whether a pair's records read nearly alike in several fields, and differ in
+// nothing that tells near twins apart: a word, a number, a link or a reliable field.
+func (r *Scorer) isCopy(c *candidate) bool {
+	const copyCosine, telling = 0.8, -1.5
+	return c.n > 1 && float64(c.cosine) >= copyCosine && c.contradicted == 0 && !slices.ContainsFunc(r.outcomesOf(c), func(o outcome) bool {
+		return substituted <= o.level() && o.level() <= conflicting || r.fields.weights[o].ratio < telling
+	})
+}
+
 // further returns the prior odds that a pair's record on one side has this partner beside another.
 func (x *contest) further(s owl.Side, c *candidate) float64 {
 	odds := x.at(s, c.pair[s]).further
-	if c.copy && c.contradicted == 0 && x.allowsDuplicates() {
+	if c.copy && x.allowsDuplicates() {
 		return max(odds, math.Exp(-copyScore))
 	}
 	return odds

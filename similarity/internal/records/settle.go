@@ -81,7 +81,7 @@ func (r *Scorer) rescore(ctx context.Context, m *evidence.Matches, anchors []owl
 				continue
 			}
 			c.due = false
-			c.score = r.score(c, r.outcomesOf(c))
+			c.score, c.copy = r.score(c, r.outcomesOf(c)), r.isCopy(c)
 		}
 	})
 	if err != nil {
