@@ -76,9 +76,9 @@ export async function slice(offset, limit) {
   return (await api.rows({ ...filter(), offset, limit })).rows;
 }
 
-/** @returns {number} the place of the marked row, or -1 if it is not among those near the visible ones */
-export function marked() {
-  const i = held.rows.findIndex((row) => api.keyOf(row) === current);
+/** @returns {number} the place of a row, or -1 if it is not among those near the visible ones */
+export function marked(key = current) {
+  const i = held.rows.findIndex((row) => api.keyOf(row) === key);
   return i < 0 ? i : held.offset + i;
 }
 

@@ -65,10 +65,9 @@ export async function visit(ids, index = -1) {
   const side = filters.termSide();
   anchor = filters.view() === "terms" && ids[side] !== api.none ? ids.map((id, s) => (s === side ? id : api.none)) : ids;
   await Promise.all([keepClaim(), show(ids)]);
-  list.mark(anchor.join("_"));
-  if ((index = index < 0 ? list.marked() : index) >= 0) {
-    list.mark(anchor.join("_"), (place = index));
-  }
+  index = index < 0 ? list.marked(anchor.join("_")) : index;
+  place = index < 0 ? place : index;
+  list.mark(anchor.join("_"), index);
 }
 
 /** Tells colleagues which card this tab has open. A review goes on without, if need be. */
