@@ -77,7 +77,7 @@ func drawPoints(out *bytes.Buffer, points []Point, best Point) {
 	}
 	fmt.Fprintf(out, "<polyline points=%q fill=\"none\" stroke=\"#3450c8\" stroke-width=\"2\"/>\n", strings.Join(corners, " "))
 	labelled := []Point{best}
-	for _, p := range points {
+	for _, p := range append(slices.DeleteFunc(points, func(p Point) bool { return p == best }), best) { // the best lies on top
 		x, y := place(p.Precision, p.Recall)
 		radius, colour := 3, "#3450c8"
 		if p == best {

@@ -73,7 +73,8 @@ func Open(ctx context.Context, location string, inputs ...alignment.Input) (*Sto
 		if err := s.refresh(); err != nil || s.saved != nil {
 			return err
 		}
-		empty, err := s.encoded(sssom.New("urn:iliads:decisions:" + strings.ToLower(rand.Text())))
+		// The name is of the form that sssom-py gives a set without one.
+		empty, err := s.encoded(sssom.New("https://w3id.org/sssom/mappings/" + strings.ToLower(rand.Text())))
 		if err != nil {
 			return err
 		}
