@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/iliads/iliads/internal/input"
 	"github.com/iliads/iliads/internal/syntax"
 	"github.com/iliads/iliads/internal/syntax/xmlscan"
@@ -85,7 +87,7 @@ func (n *elementCount) part(ctx context.Context, f *zip.File) string {
 		return damaged(err)
 	}
 	s := xmlscan.New(ctx, text, opts)
-	for root, inRow, before := "", 0, n.others; f.UncompressedSize64 > 0; {
+	for root, rows, inRow, before := "", 0, 0, n.others; f.UncompressedSize64 > 0; {
 		switch kind, err := s.Next(); {
 		case err != nil:
 			return damaged(err)
@@ -97,12 +99,16 @@ func (n *elementCount) part(ctx context.Context, f *zip.File) string {
 			root = s.Local
 		case root != "worksheet":
 			n.others++
-		case s.Local == "row", s.Depth() <= 3:
+		case s.Local == "row":
+			rows, inRow = rows+1, 0
+		case s.Depth() <= 3:
 			inRow = 0
 		case s.Local == "c":
 			n.cells++
 		}
 		switch inRow++; {
+		case rows > excelize.TotalRows:
+			return fmt.Sprintf("a sheet has more than the limit of %d rows", excelize.TotalRows)
 		case n.cells > maxWorkbookCells:
 			return fmt.Sprintf("the workbook has more than the limit of %d cells: save it as CSV", maxWorkbookCells)
 		case n.others > maxElements, root == "worksheet" && inRow > maxRowElements, root != "sst" && root != "calcChain" && n.others-before > maxStyles:

@@ -111,6 +111,7 @@ func BenchmarkRefusal(b *testing.B) {
 		"cells": func() map[string]string {
 			return sheetOf(strings.Repeat("<row>"+strings.Repeat("<c><v>1</v></c>", 100)+"</row>", maxWorkbookCells/100+1))
 		},
+		"rows":   func() map[string]string { return sheetOf(strings.Repeat("<row><c><v>1</v></c></row>", 1_100_000)) },
 		"sparse": func() map[string]string { return sheetOf(strings.Repeat(`<row><c r="ALL1"><v>1</v></c></row>`, 6000)) },
 		"strings": func() map[string]string {
 			return map[string]string{"xl/sharedStrings.xml": "<sst>" + strings.Repeat("<si/>", maxElements+1) + "</sst>"}

@@ -4,6 +4,7 @@ package table
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -52,27 +53,24 @@ type Table struct {
 
 // Read reads delimited text. The syntax may be "", to tell it from the content.
 func Read(ctx context.Context, r io.Reader, name string, opts syntax.Options, want document.TableOptions) (*Table, error) {
-	var text strings.Builder
-	if _, err := io.Copy(&text, io.LimitReader(r, maxSize+1)); err != nil {
+	text, err := readWhole(r, opts.File)
+	if err != nil {
 		return nil, err
 	}
-	if text.Len() > maxSize {
-		return nil, &syntax.Error{File: opts.File, Cause: fmt.Sprintf("larger than the limit of %d bytes for a table", maxSize)}
-	}
 	t := &Table{opts: opts}
-	switch t.delimiter = delimiterOf(text.String()); {
+	switch t.delimiter = delimiterOf(text); {
 	case name == List:
 		t.delimiter = 0
 	case name == TSV:
 		t.delimiter = '\t'
-	case t.delimiter == 0 && (name == CSV || strings.Count(firstLine(text.String()), ",") >= manyCommas):
+	case t.delimiter == 0 && (name == CSV || strings.Count(firstLine(text), ",") >= manyCommas):
 		t.delimiter = ','
 	}
 	t.Syntax = map[byte]string{0: List, '\t': TSV}[t.delimiter]
 	if t.Syntax == "" {
 		t.Syntax = CSV
 	}
-	records, err := sheet.Dialect{Delimiter: t.delimiter, NoComments: true, MaxRows: maxRows, MaxCells: maxCells}.Parse(text.String(), opts.File)
+	records, err := sheet.Dialect{Delimiter: t.delimiter, NoComments: true, MaxRows: maxRows, MaxCells: maxCells}.Parse(text, opts.File)
 	if err != nil {
 		return nil, err
 	}
@@ -80,6 +78,23 @@ func Read(ctx context.Context, r io.Reader, name string, opts syntax.Options, wa
 		return nil, err
 	}
 	return t, t.understand(records, want)
+}
+
+// readWhole keeps pieces until the end, since a buffer that grows would take four times the limit to reach it.
+func readWhole(r io.Reader, file string) (string, error) {
+	const pieceSize = 256 << 10
+	var pieces []string
+	buffer := make([]byte, pieceSize)
+	for size := 0; size <= maxSize; {
+		n, err := r.Read(buffer)
+		pieces, size = append(pieces, string(buffer[:n])), size+n
+		if errors.Is(err, io.EOF) && size <= maxSize {
+			return strings.Join(pieces, ""), nil
+		} else if err != nil && !errors.Is(err, io.EOF) {
+			return "", err
+		}
+	}
+	return "", &syntax.Error{File: file, Cause: fmt.Sprintf("larger than the limit of %d bytes for a table", maxSize)}
 }
 
 // manyCommas is more than a term has. A first row with as many is too wide to be sampled.
