@@ -53,7 +53,7 @@ func TestTheTermsAddUpToTheConfidence(t *testing.T) {
 	result, err := iliads.Align(t.Context(), source, target, iliads.Options{Entailed: true})
 	require.NoError(t, err)
 	p := nearmiss.Generate(1)
-	cells := append(result.Correspondences, alignTurtle(t, p.Source, p.Target, iliads.Options{})...)
+	cells := slices.Concat(result.Correspondences, alignTurtle(t, p.Source, p.Target, iliads.Options{}))
 	require.NotEmpty(t, result.Correspondences)
 	for _, c := range cells {
 		sum := 0.0

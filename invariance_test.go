@@ -53,7 +53,8 @@ func (x taxonomy) turtle(side int, id func(int) string, wanted func(int) bool) s
 }
 
 func (x taxonomy) isWithin(i, top int) bool {
-	for ; i > top; i = x.parents[i] {
+	for i > top {
+		i = x.parents[i]
 	}
 	return i == top
 }

@@ -120,7 +120,8 @@ type comparison struct {
 // members yields the places in a set of terms.
 func members(set uint32) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; set != 0 && yield(bits.TrailingZeros32(set)); set &= set - 1 {
+		for set != 0 && yield(bits.TrailingZeros32(set)) {
+			set &= set - 1
 		}
 	}
 }

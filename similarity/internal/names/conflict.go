@@ -90,7 +90,7 @@ func (c *comparison) extendsCode(s int) bool {
 // around a preposition, or have their numbers in another order.
 func (c *comparison) rolesDiffer() bool {
 	a, b := c.names[0].directions, c.names[1].directions
-	const toAndFrom = 1<<(to-to) | 1<<(from-to)
+	const toAndFrom = 1 | 1<<(from-to)
 	if a != 0 && b != 0 && a&b == 0 && (a|b == toAndFrom || c.names[0].bag == c.names[1].bag) {
 		return true
 	}

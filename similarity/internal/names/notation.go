@@ -112,7 +112,7 @@ func unitAt(s string) (word string, length int) {
 	for _, written := range [...]string{symbol, strings.ToLower(symbol)} {
 		for cut := 1; cut < min(len(written), 3); cut++ {
 			prefix, unit := unitPrefixes[written[:cut]], unitSymbols[written[cut:]]
-			if large := written[0] < 'a'; prefix != "" && unit != "" && !(large && unit == "liter") { // "ML" is "ml" in capitals
+			if large := written[0] < 'a'; prefix != "" && unit != "" && (!large || unit != "liter") { // "ML" is "ml" in capitals
 				return prefix + unit, length
 			}
 		}

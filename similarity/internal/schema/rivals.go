@@ -61,7 +61,7 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 	outplaced := false
 	for side := range owl.Side(2) {
 		there, best, outplacing := side.Other(), 0.0, 0.0
-		lead, namesakes := 0.0, 0
+		namesakes := 0
 		many[side] = true
 		row := s.rows[side].of(p[side])
 		for _, i := range row[:min(len(row), maxRivals)] {
@@ -78,7 +78,8 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 			}
 			var theirs features
 			s.observeContext(&theirs, s.pairs[i], &s.likeness[i], m)
-			lead, namesakes = s.placement(s.pairs[i], &theirs)-placed, namesakes+1
+			lead := s.placement(s.pairs[i], &theirs) - placed
+			namesakes++
 			outplacing, ties[side] = max(outplacing, lead), ties[side]+int(flag(lead > -tie))
 			many[side] = many[side] && s.names.Repeats(there, rival, p[there])
 		}
