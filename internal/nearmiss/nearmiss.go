@@ -6,7 +6,6 @@ package nearmiss
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -51,12 +50,14 @@ var contrasts = []contrast{
 	{"other head", "@ factory|@,@ insurance|@,@ catalogue|@,@ technician|@"},
 }
 
+const themeKind = "other head throughout"
+
 // Kinds returns the kinds of near miss.
 func Kinds() (kinds []string) {
 	for _, c := range contrasts {
 		kinds = append(kinds, c.kind)
 	}
-	return kinds
+	return append(kinds, themeKind)
 }
 
 // Generate returns a pair with some near misses among classes that do correspond. By the
@@ -77,12 +78,32 @@ func Generate(seed uint64) Pair {
 		return iris
 	}
 	var groups [][2]string
-	for _, name := range fields("stock item,spare part,hired asset,sample,showpiece,prototype") {
-		groups = append(groups, add([2]string{name, name}, [2]string{}))
+	// Some targets are about something else throughout, in a hierarchy of the same form.
+	theme := ""
+	if random.IntN(5) == 0 {
+		theme = fields("@ insurance,@ manufacturing,defect of the @,@ dealer")[random.IntN(4)]
 	}
-	p.Right = slices.Clone(groups)
+	themed := func(name string, parents [2]string) [2]string {
+		iris := add([2]string{name, strings.Replace(theme, "@", name, 1)}, parents)
+		p.Misses[iris] = themeKind
+		return iris
+	}
+	for _, name := range fields("stock item,spare part,hired asset,sample,showpiece,prototype") {
+		if theme != "" {
+			groups = append(groups, themed(name, [2]string{}))
+			continue
+		}
+		groups = append(groups, add([2]string{name, name}, [2]string{}))
+		p.Right = append(p.Right, groups[len(groups)-1])
+	}
 	for _, i := range random.Perm(len(things) * len(qualifiers))[:classes] {
 		name, parents := qualifiers[i%len(qualifiers)]+" "+things[i/len(qualifiers)], groups[random.IntN(len(groups))]
+		if theme != "" {
+			if random.IntN(3) == 0 {
+				themed(name, parents)
+			}
+			continue
+		}
 		if random.Float64() > share {
 			p.Right = append(p.Right, add([2]string{name, name}, parents))
 			continue

@@ -60,7 +60,7 @@ type Likeness struct {
 	// words that the other entity's definition has.
 	Definitions, Defined float32
 
-	// OneWord says that the shorter name has one, and List that the longer joins several things.
+	// OneWord says that the shorter name has one, and List that the longer only joins other things to it.
 	OneWord, List bool
 	// Reordered says that the main word of one name is a modifier in the other, and Derived
 	// that two classes' single words only have one root or meaning, as "presenter" and "presentation".
@@ -97,7 +97,7 @@ func (l *Likeness) Unexplained() float64 {
 
 // Rank orders the pairs of names of two entities, and the candidates of one.
 func (l *Likeness) Rank() float32 {
-	return (3*l.Words + l.Plain) / 4 * (1 - 0.04*l.Synonym - 0.1*l.Weak - 0.1*flag(l.OtherLanguage) - 0.5*flag(l.Relation == Conflict) -
+	return (3*l.Words + l.Plain) / 4 * (1 - 0.12*l.Synonym - 0.1*l.Weak - 0.1*flag(l.OtherLanguage) - 0.5*flag(l.Relation == Conflict) -
 		0.01*flag(l.Relation != Same) - 0.02*flag(l.Reordered))
 }
 
@@ -173,6 +173,9 @@ func (x *Index) bestNames(lefts, rights []name) (best [2]uint8, acronym bool) {
 					continue
 				}
 				l := x.sources(a, b)
+				if !equal && l.OtherLanguage && i+j > 0 && min(len(lefts), len(rights)) > 2 { // they have names enough in one language
+					continue
+				}
 				if l.Words, l.Plain = 1, 1; a.letters == b.letters {
 					l.Relation = Same
 				}
@@ -394,7 +397,12 @@ func (c *comparison) answerAcronyms() {
 		for i := range members(c.open[s]) {
 			var spans [2]uint32
 			short := c.info(s, i).text
-			if spans[s], spans[1-s] = 1<<i, c.spelledOut(short, 1-s); spans[1-s] != 0 && (len(short) > 1 || c.total > 0) {
+			numbered := i+1 < len(c.terms[s]) && isNumber(c.info(s, i+1).text)
+			switch spans[s], spans[1-s] = 1<<i, c.spelledOut(short, 1-s); {
+			case spans[1-s] == 0, len(short) == 1 && !numbered:
+			case len(c.terms[s]) == 1: // many names have those initials
+				c.answer(spans[0], spans[1], broader)
+			default:
 				c.answer(spans[0], spans[1], abbreviated)
 			}
 		}

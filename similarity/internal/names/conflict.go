@@ -94,6 +94,9 @@ func (c *comparison) rolesDiffer() bool {
 	if a != 0 && b != 0 && a&b == 0 && (a|b == toAndFrom || c.names[0].bag == c.names[1].bag) {
 		return true
 	}
+	if p, q := c.names[0].phrase, c.names[1].phrase; p != 0 && q != 0 && c.names[0].bag == c.names[1].bag && c.names[0].length > 1 && p != q && wordnet.Synonymy(p, q) == 0 {
+		return true // "milk chocolate" and "chocolate milk"
+	}
 	var moved [by + 1]uint16 // the roles on the right of the words in each role on the left
 	lastNumber := uint8(0)
 	for i, j := range c.answers[:len(c.terms[0])] {

@@ -60,8 +60,11 @@ func (w *contextWords) add(terms []term) (fits bool) {
 
 // closest returns how far some of the terms stands for t.
 func (x *Index) closest(t term, among []term) (best float32) {
-	for _, other := range among {
-		best = max(best, x.strength(t, other))
+	if slices.Contains(among, t) {
+		return 1
+	}
+	for i := 0; i < len(among) && x.terms[t].hasVariant != 0; i++ {
+		best = max(best, x.strength(t, among[i]))
 	}
 	return best
 }
@@ -77,6 +80,16 @@ func (x *Index) sharedContext(around *[2]contextWords) float32 {
 	return float32(shared / 2)
 }
 
+// addsConjuncts reports whether what is left of a name is all before, or all after, a conjunction.
+func (c *comparison) addsConjuncts(s int) bool {
+	for i := range members(c.names[s].joints) {
+		if before := uint32(1<<i - 1); c.open[s] != 0 && (c.open[s] == before || c.open[s] == (1<<c.names[s].length-1)&^before) {
+			return true
+		}
+	}
+	return false
+}
+
 // describeExtra weighs the terms that are left over, less what synonyms or the entities'
 // neighbours excuse. Those that the other entity's neighbours say count as answered.
 func (c *comparison) describeExtra(l *Likeness, around *[2]contextWords) {
@@ -84,6 +97,7 @@ func (c *comparison) describeExtra(l *Likeness, around *[2]contextWords) {
 	isClass := c.Index.sides[owl.Left].Kind(c.names[0].entity) == owl.Class
 	says := func(s int, t term) bool { return c.closest(t, around[s].terms[:around[s].size]) >= abbreviated }
 	for s := range 2 {
+		listed := c.addsConjuncts(s)
 		for i := range members(c.open[s]) {
 			t, isHead := c.info(s, i), isClass && i == int(c.names[s].head)
 			share := 1 - t.optional
@@ -95,14 +109,19 @@ func (c *comparison) describeExtra(l *Likeness, around *[2]contextWords) {
 			case says(s, c.terms[s][i]) && !isHead:
 				share = min(share, saidByOwn)
 			}
-			l.Extra[s], l.Rarest = l.Extra[s]+share*t.weight[s], max(l.Rarest, share*t.weight[s])
+			// A word that is common in one input may be what sets all its entities apart from the other's.
+			rarity := t.weight[s]
+			if isHead {
+				rarity = max(rarity, t.weight[1-s])
+			}
+			l.Extra[s], l.Rarest = l.Extra[s]+share*t.weight[s], max(l.Rarest, share*rarity)
 			defined += share * t.weight[s] * flag(c.Index.sides[1-s].definitions.has(c.names[1-s].entity, t.text))
-			if isHead && !c.names[s].list {
+			if isHead && !listed {
 				// A word of many meanings, such as "structure", says little of the kind of thing.
 				l.OtherHead = max(l.OtherHead, share/float32(math.Sqrt(float64(max(1, nounSenses(t.entry))))))
 			}
 		}
-		l.List = l.List || c.open[s] != 0 && c.names[s].list
+		l.List = l.List || listed
 	}
 	extra := l.Extra[0] + l.Extra[1]
 	l.Words, l.Defined = c.agreed/(c.total+rest+extra), defined/(extra+1e-6)

@@ -127,14 +127,14 @@ func (x *Index) Similarity(p owl.Pair) float64 {
 func (x *Index) Informative(s owl.Side, e owl.ID) float64 {
 	var best float32
 	names := x.sides[s].namesOf(e)
-	for i := range names[:min(len(names), maxCompared)] {
+	for i := 0; i < min(len(names), maxCompared) && best < 1; i++ {
 		var known float32
 		for _, t := range x.sides[s].termsOf(&names[i]) {
 			known += x.terms[t].known[s.Other()]
 		}
-		best = max(best, known/float32(names[i].length))
+		best = max(best, 1.5*known/float32(names[i].length))
 	}
-	return min(1, 1.5*float64(best))
+	return min(1, float64(best))
 }
 
 // Repeats reports whether two entities of one side have the same first name, or are

@@ -54,12 +54,12 @@ var (
 	generalNouns = set(`thing object entity item element unit type kind form category class part component structure system
 		process activity action operation function service work product material area region level state condition information data`)
 	// What is named with a negation, a sign or a ratio is no kind of what is named without.
-	negations = set("non not no without anti except excluding per positive negative")
+	negations = set("non not no without anti except excluding per positive negative former fake pseudo imitation")
 	// abbreviations stand for the words that a hyphen joins.
 	abbreviations = table(`qty=quantity num=number nr=number nbr=number amt=amount desc=description descr=description
 		addr=address tel=telephone phone=telephone dept=department org=organization info=information ref=reference id=identifier
 		acct=account avg=average max=maximum msg=message pct=percent dob=date-birth uom=unit-measure excl=excluding incl=including
-		plus=positive minus=negative`)
+		plus=positive minus=negative alpha=α beta=β gamma=γ kappa=κ`)
 	negatingPrefixes = strings.Fields("un in im ir il non dis de a an anti")
 	// Two words that differ only in prefixes of one row exclude each other.
 	opposedPrefixes = [][]string{
@@ -182,6 +182,8 @@ func notation(before, gap, after string) string {
 		return "negative"
 	case strings.Contains(gap, "(+)"), gap == "+" && isNumber(after) && !isNumber(before):
 		return "positive"
+	case strings.ContainsAny(gap, "&/") && before != "" && after != "":
+		return "and"
 	case strings.Contains(gap, "%"):
 		return "percent"
 	case strings.ContainsAny(gap, "<≤") && isNumber(after):

@@ -47,6 +47,8 @@ type name struct {
 	phrase wordnet.Word
 	// letters hashes the words run together, and bag the terms in any order.
 	letters, bag uint64
+	// joints marks the terms that follow a conjunction.
+	joints uint32
 	// head is the main term, and directions the set of directed prepositions.
 	head, directions uint8
 	// reversed says that it ends in a word that turns a property round, as "part of" does.
@@ -171,6 +173,9 @@ func (s *side) appendTerms(n *name, words []*word, v *vocabulary) {
 		terms, isEnd := w.terms, i == 0 || i == len(words)-1
 		if w.text == "no" && i > 0 && (isEnd || isNumber(words[i+1].text)) {
 			terms = []term{numberTerm}
+		}
+		if !w.content && conjunctions[w.text] {
+			n.joints |= 1 << (len(s.tokens) - int(n.from))
 		}
 		if i > 0 {
 			current = cmp.Or(w.role, current)

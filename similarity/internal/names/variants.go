@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cespare/xxhash/v2"
 	"golang.org/x/sync/errgroup"
@@ -211,12 +212,16 @@ func (x *Index) relateBySpelling(ctx context.Context, found substitutes) error {
 	// The fewer words the inputs share, the likelier that they are in different languages.
 	const unseen = 20
 	foreign := min((all[0]-shared[0])/(all[0]+unseen), (all[1]-shared[1])/(all[1]+unseen))
-	candidates, err := blocking.Candidates(ctx, terms, func(keys []uint64, _ owl.Side, t owl.ID) []uint64 {
-		return appendGrams(keys, skeleton(x.terms[t].text))
-	})
+	levelled := make([]string, len(x.terms))
+	for _, t := range slices.Concat(terms[:]...) {
+		if levelled[t] == "" {
+			levelled[t] = skeleton(x.terms[t].text)
+		}
+	}
+	candidates, err := blocking.Candidates(ctx, terms, func(keys []uint64, _ owl.Side, t owl.ID) []uint64 { return appendGrams(keys, levelled[t]) })
 	for _, c := range candidates {
 		if a, b := term(c.Pair[0]), term(c.Pair[1]); a != b {
-			if strength := spelledAlike(&x.terms[a], &x.terms[b], foreign); strength > 0 {
+			if strength := spelledAlike(&x.terms[a], &x.terms[b], levelled[a], levelled[b], foreign); strength > 0 {
 				found.add(a, b, strength)
 			}
 		}
@@ -225,46 +230,47 @@ func (x *Index) relateBySpelling(ctx context.Context, found substitutes) error {
 }
 
 // appendGrams appends the hashes of a word's starts, of its runs of four bytes, and of
-// its consonants.
+// its consonants. All go with its first letter: a slip is rare there, and a prefix changes the meaning.
 func appendGrams(keys []uint64, word string) []uint64 {
-	const shortestStart, longestStart, run = 3, 7, 4
+	const shortestStart, longestStart, run = 3, 5, 4
 	for n := shortestStart; n <= min(len(word), longestStart); n++ {
 		keys = append(keys, xxhash.Sum64String(word[:n]))
 	}
 	for i := 1; i+run <= len(word); i++ {
-		keys = append(keys, blocking.Mix(xxhash.Sum64String(word[i:i+run])))
+		keys = append(keys, blocking.Mix(xxhash.Sum64String(word[i:i+run])+uint64(word[0])))
 	}
-	return append(keys, xxhash.Sum64String(consonants(word)), blocking.Mix(xxhash.Sum64String(word[max(0, len(word)-longestStart):])))
+	return append(keys, xxhash.Sum64String(consonants(word)))
 }
 
 // spelledAlike returns how far two words count as one by their letters. Two that the
 // dictionary knows are different words, as "ileum" and "ilium" are, unless they have one
 // stem. So are two that both sides use.
-func spelledAlike(a, b *termInfo, foreign float64) float32 {
+func spelledAlike(a, b *termInfo, first, second string, foreign float64) float32 {
 	const shortestStem, longestEnding, shortestSlip = 4, 3, 5
 	if len(a.text) > len(b.text) {
 		a, b = b, a
 	}
-	if a.entry != 0 && b.entry != 0 && text.Stem(a.text) == text.Stem(b.text) {
-		return derived * flag(len(text.Stem(a.text)) >= shortestStem)
+	common := 0
+	for common < min(len(first), len(second)) && first[common] == second[common] {
+		common++
 	}
-	short, long := []rune(skeleton(a.text)), []rune(skeleton(b.text))
-	start := 0
-	for start < min(len(short), len(long)) && short[start] == long[start] {
-		start++
+	if a.entry != 0 && b.entry != 0 {
+		return derived * flag(common >= shortestStem-1 && text.Stem(a.text) == text.Stem(b.text) && len(text.Stem(a.text)) >= shortestStem)
 	}
-	longest := max(len(short), len(long))
+	start, lengths := utf8.RuneCountInString(first[:common]), [2]int{utf8.RuneCountInString(first), utf8.RuneCountInString(second)}
+	shortest, longest := min(lengths[0], lengths[1]), max(lengths[0], lengths[1])
 	oneSided := min(a.count[0], a.count[1]) == 0 || min(b.count[0], b.count[1]) == 0
-	if start == 0 || a.entry != 0 && b.entry != 0 {
-		return 0 // a slip is rare in the first letter, and a prefix changes the meaning
+	// An edit distance is worked out only if the lengths allow one slip, or a cognate.
+	likeness, least := 0.0, min(1-0.4*foreign, 1-1.5/float64(longest))
+	if oneSided && shortest >= shortestSlip && float64(shortest) >= least*float64(longest) {
+		likeness = text.Levenshtein(first, second)
 	}
-	likeness := text.Levenshtein(string(short), string(long))
 	switch ending := longest - start; {
-	case oneSided && longest >= shortestSlip && (1-likeness)*float64(longest) < 1.5:
+	case likeness > 0 && (1-likeness)*float64(longest) < 1.5:
 		return respelled
-	case start >= shortestStem && ending <= longestEnding && start >= 2*ending && (min(len(short), len(long))-start < longestEnding || foreign > 0.5):
+	case start >= shortestSlip && ending <= longestEnding && start >= 2*ending && (shortest-start < longestEnding || foreign > 0.5):
 		return derived
-	case oneSided && longest >= shortestSlip && likeness >= 1-0.4*foreign:
+	case likeness > 0 && likeness >= least:
 		return derived * float32(likeness)
 	case oneSided && a.entry == 0 && b.entry != 0 && (strings.HasPrefix(b.text, a.text) || a.text == consonants(b.text)):
 		return abbreviated

@@ -30,7 +30,7 @@ func Features() [featureCount]Feature { return table }
 
 var table = [featureCount]Feature{
 	intercept:     {"intercept", -4.5, false, evidence.PriorSource, ""},
-	overlap:       {"overlap", 0.7, false, evidence.PriorSource, ""},
+	overlap:       {"overlap", 0.7, true, evidence.PriorSource, ""},
 	equal:         {"equal", 2.3, false, Names, ""},
 	words:         {"words", 3.8, false, Names, ""},
 	rareWords:     {"rareWords", 2.2, false, Names, ""},
