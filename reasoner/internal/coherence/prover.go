@@ -80,9 +80,11 @@ func (s *survey) decide(ctx context.Context, atom logic.Concept) (tableau.Verdic
 		return tableau.Yes, finding{}
 	case saturation.Unsatisfiable:
 		return tableau.No, finding{subject: atom, cause: s.saturation.Cause(atom)}
-	case saturation.Open:
+	case saturation.Open, saturation.Vague:
 	}
 	defer s.tableau.Undo(s.tableau.Mark())
+	defer s.tableau.Consult(nil)
+	s.tableau.Consult(s.saturation)
 	s.tableau.Allow(ctx, s.testSteps)
 	verdict := s.complete(s.tableau.Assume(atom))
 	if verdict != tableau.No {

@@ -26,35 +26,59 @@ func (s *survey) sweep(ctx context.Context) []finding {
 	}
 	subjects := slices.Concat([]logic.Concept{logic.Thing}, s.classes, s.individuals)
 	found := s.saturate(ctx, slices.DeleteFunc(subjects, func(c logic.Concept) bool { return s.standings[c] != pending }))
-	// The tableau can wait while the caller has a conflict to resolve, which changes its task.
-	contradiction := func(f finding) bool { return s.theory.Kind(f.subject) != logic.Class }
-	blamed := func(f finding) bool { return len(s.bridgesOf(f)) > 0 }
-	if ctx.Err() != nil || s.brief && slices.ContainsFunc(found, blamed) || slices.ContainsFunc(found, func(f finding) bool { return contradiction(f) && !blamed(f) || f.subject == logic.Thing }) {
+	if ctx.Err() != nil || slices.ContainsFunc(found, s.postponesSearch) {
 		return found
 	}
 	return append(found, s.searchOpen(ctx)...)
 }
 
+// postponesSearch reports whether a finding is about to change the axioms, and so the tableau's
+// task: a bridge will be given up for it, or a contradiction set aside.
+func (s *survey) postponesSearch(f finding) bool {
+	if len(s.bridgesOf(f)) > 0 {
+		return s.brief || f.subject == logic.Thing
+	}
+	return s.theory.Kind(f.subject) != logic.Class
+}
+
 // searchOpen is search for what is pending and was not refuted by the saturation.
-func (s *survey) searchOpen(ctx context.Context) []finding {
-	var classes, individuals []logic.Concept
-	for _, c := range slices.Concat(s.classes, s.individuals) {
-		if s.saturation.Status(c) != saturation.Unsatisfiable {
-			continue
+func (s *survey) searchOpen(ctx context.Context) (found []finding) {
+	defer s.tableau.Consult(nil)
+	s.tableau.Consult(s.saturation)
+	isRefuted := func(c logic.Concept) bool { return s.saturation.Status(c) == saturation.Unsatisfiable }
+	aside := slices.DeleteFunc(slices.Concat(s.classes, s.individuals), func(c logic.Concept) bool { return !isRefuted(c) })
+	s.setAside(aside)
+	// If the saturation has a model of the anchors, most classes need no other.
+	anchors, unsettled := s.theory.Anchors(), func(o logic.Concept) bool { return s.saturation.Status(o) != saturation.Satisfiable }
+	if len(anchors) > 0 && s.standings[logic.Thing] != pending && !slices.ContainsFunc(anchors, unsettled) {
+		s.tableau.KeepLocal(true)
+		found, _ = s.testClasses(ctx, s.classes)
+		s.tableau.KeepLocal(false)
+		for _, f := range found {
+			aside = append(append(aside, f.subject), f.below...)
 		}
-		if s.standings[c] = excused; s.theory.Kind(c) == logic.Class {
-			classes = append(classes, c)
+		s.setAside(aside)
+	}
+	found = append(found, s.search(ctx)...)
+	for _, c := range aside {
+		if s.standings[c] == excused {
+			s.standings[c] = settled
+		}
+		if s.theory.Kind(c) == logic.Nominal {
+			s.await(nil, []logic.Concept{c})
 		} else {
-			individuals = append(individuals, c)
+			s.await([]logic.Concept{c}, nil)
 		}
+	}
+	return found
+}
+
+// setAside keeps subjects that are known to fail out of the tests, until they are awaited again.
+func (s *survey) setAside(subjects []logic.Concept) {
+	for _, c := range subjects {
+		s.standings[c] = excused
 	}
 	s.dropSettled()
-	more := s.search(ctx)
-	for _, c := range slices.Concat(classes, individuals) {
-		s.standings[c] = settled
-	}
-	s.await(classes, individuals)
-	return more
 }
 
 // saturate settles the subjects that the saturation finds a model of, and returns a finding
@@ -78,6 +102,9 @@ func (s *survey) saturate(ctx context.Context, subjects []logic.Concept) (found 
 			continue
 		case status == saturation.Satisfiable:
 			s.standings[c] = settled
+		case status == saturation.Vague:
+			s.standings[c], s.doubts[c] = settled, tableau.UnknownData
+			continue
 		case s.theory.Kind(c) == logic.Nominal:
 			s.await(nil, []logic.Concept{c})
 			found = append(found, finding{subject: c, cause: s.saturation.Cause(c)})

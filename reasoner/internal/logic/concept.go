@@ -363,3 +363,12 @@ func (t *Theory) atMost(n int32, r Role, filler, complement Concept) Concept {
 	t.makeRelevant(c)
 	return t.junction(And, c, t.Only(r, t.junction(Or, complement, filler)))
 }
+
+// Model is what the saturation tells the tableau about a neighbour.
+type Model struct {
+	Exists, HasIndividuals bool
+	// Demands holds what the model needs its parent to have.
+	Demands []Concept
+	// Steps is what finding it cost, in the tableau's measure.
+	Steps int
+}

@@ -34,11 +34,15 @@ type node struct {
 	exports []entry
 	// exported is the set that the exports are known to cover.
 	exported int32
-	parents []contextID
+	parents  []contextID
 	// users counts the parents that still link to it. Without any it sleeps.
 	users int32
 	// openAt is the last epoch in which the context was open; heirsOpenAt, in which its heirs were too.
 	openAt, heirsOpenAt int32
+	// closedAt is the last revision in which all that it leads to was found closed; nearIndividuals
+	// says that an individual may be among that.
+	closedAt        int32
+	nearIndividuals bool
 
 	// individual marks the context of an individual, and named a neighbour that is one.
 	// asserted says that the edge to such a neighbour is an assertion; several, that a ≥ asks for copies of it.
@@ -52,8 +56,10 @@ type node struct {
 	cut bool
 	// unreviewed says that it awaits review; open, that it failed its last; listed, that it is in guesses.open.
 	unreviewed, open, listed bool
-	// counting says that it is in guesses.counting.
-	counting bool
+	// vague says that it is open only because it is a value that is not understood.
+	vague bool
+	// counting and aliased say that it is in the lists of guesses that have those names.
+	counting, aliased bool
 }
 
 // inProgress marks in Saturation.roots a class whose superclasses are being given contexts.

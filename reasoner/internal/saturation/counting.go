@@ -14,6 +14,13 @@ func (s *Saturation) guessFewer(x contextID, limit restriction) bool {
 	})
 }
 
+// overCounts counts the neighbours of a context again, now that their labels are final.
+func (s *Saturation) overCounts(x contextID) bool {
+	s.load(x)
+	_, exceeded := s.exceeded(s.contexts[x])
+	return exceeded
+}
+
 // exceeded returns a ≤ that the neighbours of the loaded context may not keep within, if there is one.
 func (s *Saturation) exceeded(c *node) (restriction, bool) {
 	i := slices.IndexFunc(s.limits, func(limit restriction) bool { return !s.keepsWithin(c, limit) })

@@ -158,6 +158,7 @@ func (s *Saturation) trace(from factID) []logic.Axiom {
 // derive it again if they can.
 func (s *Saturation) retract(axioms []logic.Axiom) {
 	s.load(0)
+	s.revision++
 	from := factID(len(s.all))
 	for _, a := range axioms {
 		if int(a) < len(s.firstUse) && s.firstUse[a] != 0 {
@@ -179,6 +180,9 @@ func (s *Saturation) retract(axioms []logic.Axiom) {
 		if f := &s.all[id]; !f.dead && (s.all[f.first].dead || s.all[f.second].dead || !s.theory.Holds(f.axiom)) {
 			kill(f)
 		}
+	}
+	for _, x := range s.aliased {
+		s.reviewAgain(x)
 	}
 	slices.Sort(losers)
 	isDead := func(e entry) bool { return s.all[e.fact].dead }

@@ -48,7 +48,7 @@ type neighbours struct {
 	// The rest is scratch space. marks holds, by concept, the last stamp that it was given.
 	wanted   []demand
 	linked   []link
-	givers []giver
+	givers   []giver
 	concepts []logic.Concept
 	bytes    []byte
 	marks    []int32
@@ -182,16 +182,21 @@ func (s *Saturation) extend(set int32, r logic.Role, onlys []restriction) int32 
 	if len(s.concepts) == 0 {
 		return set
 	}
-	s.concepts, s.bytes = append(s.concepts, s.sets[set]...), s.bytes[:0]
+	s.concepts = append(s.concepts, s.sets[set]...)
 	slices.Sort(s.concepts)
-	s.concepts = slices.Compact(s.concepts)
-	for _, c := range s.concepts {
+	return s.intern(slices.Compact(s.concepts))
+}
+
+// intern returns the number of a sorted set.
+func (s *Saturation) intern(concepts []logic.Concept) int32 {
+	s.bytes = s.bytes[:0]
+	for _, c := range concepts {
 		s.bytes = binary.LittleEndian.AppendUint32(s.bytes, uint32(c))
 	}
 	set, known := s.setOf[string(s.bytes)]
 	if !known {
 		set = int32(len(s.sets))
-		s.setOf[string(s.bytes)], s.sets = set, append(s.sets, slices.Clone(s.concepts))
+		s.setOf[string(s.bytes)], s.sets = set, append(s.sets, slices.Clone(concepts))
 	}
 	return set
 }

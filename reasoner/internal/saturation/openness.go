@@ -6,36 +6,42 @@ import (
 	"github.com/iliads/iliads/reasoner/internal/logic"
 )
 
-// spreadOpenness marks as open each context that failed its review or leads to one that did.
-// An open individual may force anything on those that nominals name, so they are then open too.
+// spreadOpenness marks each context that leads to a value which is not understood with one
+// epoch, and then each that leads to a failed review with the next.
 func (s *Saturation) spreadOpenness() {
 	s.epoch++
+	s.spreadFrom(func(c *node) bool { return c.vague })
+	s.epoch++
 	for _, x := range s.counting {
-		if c := s.contexts[x]; c.clash == 0 && (c.edge == 0 || c.users > 0) {
-			s.load(x)
-			if _, exceeded := s.exceeded(c); exceeded {
-				s.spread(x, c.individual)
+		if c := s.contexts[x]; c.clash == 0 && (c.edge == 0 || c.users > 0) && s.overCounts(x) {
+			s.spread(x, c.individual)
+		}
+	}
+	s.spreadFrom(func(c *node) bool { return !c.vague })
+	// A class that no one guess suits still fares as well as the best of its subclasses.
+	slices.Sort(s.open)
+	for _, x := range slices.Backward(s.open) {
+		for _, heir := range s.contexts[x].heirs {
+			if c, h := s.contexts[x], s.contexts[heir]; !c.individual && h.edge == 0 && h.clash == 0 {
+				c.openAt = min(c.openAt, h.openAt)
 			}
 		}
 	}
+}
+
+// spreadFrom starts at the open contexts that pass. An open individual may force anything on
+// those that nominals name, so they are then open too.
+func (s *Saturation) spreadFrom(passes func(*node) bool) {
 	for _, x := range s.open {
-		if c := s.contexts[x]; c.open && c.clash == 0 {
+		if c := s.contexts[x]; c.open && c.clash == 0 && passes(c) {
 			s.spread(x, c.individual || c.cut)
 		}
 	}
-	if slices.ContainsFunc(s.theory.Anchors(), func(o logic.Concept) bool { return s.Status(o) == Open }) {
+	if slices.ContainsFunc(s.theory.Anchors(), func(o logic.Concept) bool { return s.contexts[s.roots[o]].openAt == s.epoch }) {
 		for _, x := range s.individuals {
 			if s.theory.IsNamed(s.contexts[x].core) {
 				s.spread(x, true)
 			}
-		}
-	}
-	// A class that no one guess suits is still satisfiable if one of its subclasses is.
-	slices.Sort(s.open)
-	for _, x := range slices.Backward(s.open) {
-		closed := func(heir contextID) bool { h := s.contexts[heir]; return h.edge == 0 && h.clash == 0 && h.openAt != s.epoch }
-		if c := s.contexts[x]; !c.individual && slices.ContainsFunc(c.heirs, closed) {
-			c.openAt = 0
 		}
 	}
 }

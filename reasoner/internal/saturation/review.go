@@ -26,7 +26,9 @@ type guesses struct {
 	open []contextID
 	// counting holds the contexts whose review depends on the labels of their neighbours.
 	counting []contextID
-	epoch    int32
+	// aliased holds the individuals whose review depends on guesses in others that they equal.
+	aliased []contextID
+	epoch   int32
 }
 
 // queueReview asks for a review of the loaded context, unless it plainly needs none.
@@ -36,8 +38,8 @@ func (s *Saturation) queueReview(x contextID) {
 	plain := !c.cut && len(s.limits) == 0 && !slices.ContainsFunc(s.other, unmet) && !s.theory.Constrained(c.edge) && !logic.IsValue(c.core) && !c.several
 	if plain || c.clash != 0 {
 		c.open = false
-	} else if !c.unreviewed {
-		c.unreviewed, s.unreviewed = true, append(s.unreviewed, x)
+	} else {
+		s.reviewAgain(x)
 	}
 }
 
@@ -85,10 +87,7 @@ func (s *Saturation) review(x contextID) bool {
 		return true
 	}
 	fits := !c.cut && !exceeded && s.edgesFit(c)
-	if s.theory.IsData(c.edge) {
-		found, _ := datatype.Members(s.constraints(c), 1)
-		fits = fits && len(found) > 0
-	}
+	c.vague = false
 	var nominals []logic.Concept
 	for _, e := range s.other {
 		switch s.theory.Kind(e.concept) {
@@ -108,6 +107,11 @@ func (s *Saturation) review(x contextID) bool {
 			fits = false
 		default:
 		}
+	}
+	if fits && s.theory.IsData(c.edge) {
+		found, _ := datatype.Members(s.constraints(c), 1)
+		c.vague = len(found) == 0
+		return !c.vague
 	}
 	return s.identify(x, nominals) && fits
 }
@@ -170,7 +174,9 @@ func (s *Saturation) guess(x contextID, c logic.Concept, premise factID) bool {
 	if s.refuted[guess{x, c}] || s.revisions >= maxRevisions {
 		return false
 	}
-	s.add(fact{concept: c, first: premise, guess: true})
+	if s.add(fact{concept: c, first: premise, guess: true}); s.contexts[x].individual {
+		s.revision++
+	}
 	s.resume(x)
 	return true
 }
@@ -201,7 +207,9 @@ func (s *Saturation) identify(x contextID, nominals []logic.Concept) bool {
 			}
 		}
 	case c.individual:
-		wanted = []logic.Concept{c.core}
+		if wanted = []logic.Concept{c.core}; !c.aliased {
+			c.aliased, s.aliased = true, append(s.aliased, x)
+		}
 		for _, e := range s.entries {
 			if s.all[e.fact].guessed && s.theory.Kind(e.concept) != logic.Exclusive {
 				wanted = append(wanted, e.concept)
@@ -256,8 +264,14 @@ func (s *Saturation) refute(clash factID) {
 func (s *Saturation) forgetRefutations() {
 	clear(s.refuted)
 	for _, x := range s.open {
-		if c := s.contexts[x]; c.open && !c.unreviewed {
-			c.unreviewed, s.unreviewed = true, append(s.unreviewed, x)
+		if s.contexts[x].open {
+			s.reviewAgain(x)
 		}
+	}
+}
+
+func (s *Saturation) reviewAgain(x contextID) {
+	if c := s.contexts[x]; !c.unreviewed {
+		c.unreviewed, s.unreviewed = true, append(s.unreviewed, x)
 	}
 }

@@ -45,6 +45,8 @@ const (
 	Open Status = iota
 	Satisfiable
 	Unsatisfiable
+	// Vague has a model if some literal or datatype that is not understood allows it.
+	Vague
 )
 
 // Saturation holds the consequences of a theory, and follows its changes. It is not safe
@@ -66,8 +68,10 @@ type Saturation struct {
 	// overflowed says that a limit on facts or steps was reached.
 	overflowed bool
 	// size is that of the theory at the start, before a run added concepts to it.
-	size int
+	size          int
 	steps, polled int
+	// revision counts the runs, the retractions and the guesses about individuals.
+	revision int32
 }
 
 // New returns a saturation that has derived nothing yet.
@@ -92,7 +96,7 @@ func (s *Saturation) Removed(bridge logic.Axiom) { s.removed = append(s.removed,
 // is an atom, such as a class, a nominal or Thing. If the context ends first, the next run takes up the work.
 func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
 	s.roots = grown(s.roots, s.theory.Len()-1)
-	s.steps, s.polled = 0, 0
+	s.steps, s.polled, s.revision = 0, 0, s.revision+1
 	s.followChanges()
 	defer s.theory.Gained(func(logic.Concept) {}) // the concepts that the run itself makes change nothing
 	for _, c := range slices.Concat(subjects, s.theory.Anchors()) {
@@ -103,6 +107,15 @@ func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
 			}
 		}
 	}
+	if err := s.settle(ctx); err != nil {
+		return err
+	}
+	s.spreadOpenness()
+	return nil
+}
+
+// settle saturates, reviews and takes back guesses until none leads to a clash.
+func (s *Saturation) settle(ctx context.Context) error {
 	for s.revisions = 0; !s.overflowed; s.revisions++ {
 		if err := s.reviewAll(ctx); err != nil {
 			return err
@@ -112,7 +125,6 @@ func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
 		}
 		s.retract(nil)
 	}
-	s.spreadOpenness()
 	return nil
 }
 
@@ -123,6 +135,8 @@ func (s *Saturation) Status(subject logic.Concept) Status {
 		return Unsatisfiable
 	case s.overflowed || s.roots[subject] == 0 || c.openAt == s.epoch:
 		return Open
+	case c.openAt == s.epoch-1:
+		return Vague
 	}
 	return Satisfiable
 }

@@ -78,9 +78,18 @@ func TestAGuessThatClashesIsTakenBack(t *testing.T) {
 	assert.Equal(t, Open, status, "a guess proves nothing")
 }
 
+func TestAnIllFormedLiteralLeavesOnlyWhatNeedsItVague(t *testing.T) {
+	axioms := []string{`SubClassOf(:B DataHasValue(:p "many"^^xsd:int))`, "DataPropertyRange(:p xsd:int)"}
+	status, _ := statusOfA(t, append(axioms, "SubClassOf(:A Some(:r :B))")...)
+	assert.Equal(t, Vague, status)
+	status, _ = statusOfA(t, append(axioms, "SubClassOf(:B :A)")...)
+	assert.Equal(t, Satisfiable, status)
+}
+
 // search asks the tableau about a class with the anchors, or about all the individuals.
-func search(theory *logic.Theory, subject logic.Concept, individuals []logic.Concept) tableau.Verdict {
+func search(theory *logic.Theory, subject logic.Concept, individuals []logic.Concept, models tableau.Models) tableau.Verdict {
 	graph := tableau.New(theory)
+	graph.Consult(models)
 	graph.Allow(context.Background(), 300_000)
 	for _, o := range individuals {
 		graph.Meet(o)
@@ -94,23 +103,30 @@ func search(theory *logic.Theory, subject logic.Concept, individuals []logic.Con
 	return graph.Solve()
 }
 
-// compare checks every status but Open against the tableau, and each cause too.
+// compare checks every status but Open against the tableau, and each cause too. The tableau
+// must also answer the same when it leaves out the neighbours that the saturation has models of.
 func compare(t *rapid.T, theory *logic.Theory, s *Saturation) (open int) {
 	require.NoError(t, s.Run(context.Background(), subjects(theory)))
 	consistent := !slices.ContainsFunc(theory.Individuals(), func(o logic.Concept) bool { return s.Status(o) != Satisfiable })
 	for _, c := range subjects(theory) {
 		switch s.Status(c) {
-		case Open:
+		case Open, Vague:
 			open++
 		case Satisfiable:
 			if consistent {
-				require.NotEqual(t, tableau.No, search(theory, c, theory.Individuals()), "concept %d", c)
+				require.NotEqual(t, tableau.No, search(theory, c, theory.Individuals(), nil), "concept %d", c)
 			}
 		case Unsatisfiable:
 			theory.Focus(s.Cause(c))
-			require.NotEqual(t, tableau.Yes, search(theory, c, theory.Individuals()), "concept %d", c)
+			require.NotEqual(t, tableau.Yes, search(theory, c, theory.Individuals(), nil), "concept %d", c)
 			theory.Focus(nil)
 			require.False(t, slices.ContainsFunc(s.Cause(c), func(a logic.Axiom) bool { return !theory.Holds(a) }))
+		}
+	}
+	for _, c := range theory.Classes() {
+		alone, helped := search(theory, c, theory.Individuals(), nil), search(theory, c, theory.Individuals(), s)
+		if alone != tableau.Unknown && helped != tableau.Unknown {
+			require.Equal(t, alone, helped, "concept %d", c)
 		}
 	}
 	return open

@@ -26,35 +26,35 @@ func (t *Tableau) valueRule(f fact, r logic.Restriction) {
 	t.link(f.node, y, r.Role, t.join(f.why, why))
 }
 
-// demand gives a node the neighbours that an ∃ or a ≥ asks for, unless it is blocked.
+// demand gives a node the neighbours that an ∃ or a ≥ asks for, unless it is blocked or they are covered.
 func (t *Tableau) demand(id factID) {
 	f := t.facts[id]
 	switch r := t.theory.Restriction(f.concept); {
 	case r.N == 1 && !t.theory.Watched(r.Role):
 		t.witnessRule(f)
 	case t.met(id):
-	case t.blocked(f.node):
+	case t.blocked(f.node), t.covered(id):
 		t.schedule(postponed, id)
 	default:
 		t.atLeastRule(id)
 	}
 }
 
-// resume meets the postponed demands of nodes that are no longer blocked, and reports
+// resume meets the postponed demands of nodes that are no longer blocked or covered, and reports
 // whether there were any.
 func (t *Tableau) resume() bool {
-	waiting := t.agendas[postponed]
+	waiting, revision := t.agendas[postponed], t.revision()
 	if t.oldest >= t.fixed.nodes {
 		waiting = waiting[t.fixed.postponed:]
 	}
 	for _, id := range waiting {
 		t.steps++
-		if x := t.facts[id].node; !t.nodes[x].gone && !t.blocked(x) && !t.met(id) {
+		if x := t.facts[id].node; !t.nodes[x].gone && !t.blocked(x) && !t.met(id) && !t.covered(id) {
 			t.atLeastRule(id)
 			return true
 		}
 	}
-	return false
+	return t.borrowed && t.revision() != revision // the earlier covers must then be looked at again
 }
 
 // met reports whether a demand has its neighbours. A root does not count the nodes of

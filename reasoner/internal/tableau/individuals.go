@@ -46,7 +46,7 @@ func (t *Tableau) home(individual logic.Concept) (nodeID, reason) {
 	if t.homes[individual] == 0 {
 		t.settle(individual)
 	}
-	if t.theory.IsNamed(individual) && !t.anchored && !t.local {
+	if t.theory.IsNamed(individual) && !t.anchored {
 		t.anchor()
 	}
 	return t.survivor(t.homes[individual])
@@ -54,6 +54,10 @@ func (t *Tableau) home(individual logic.Concept) (nodeID, reason) {
 
 // anchor brings in the individuals that nominals and keys can tie together.
 func (t *Tableau) anchor() {
+	if t.local {
+		t.doubt = FixedChoice
+		return
+	}
 	t.anchored = true
 	for _, other := range t.theory.Anchors() {
 		if t.homes[other] == 0 && !t.exhausted() {

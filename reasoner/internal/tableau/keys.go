@@ -33,7 +33,7 @@ func (t *Tableau) keyRule() (changed bool) {
 		}
 		if !t.anchored {
 			t.anchor()
-			return true
+			return t.anchored
 		}
 		for _, values := range t.keyValues(f, t.join(f.why, named)) {
 			first, taken := holders[values.text]

@@ -82,8 +82,10 @@ func (t *Tableau) finish() Verdict {
 	if t.doubt != 0 || t.steps >= t.limit {
 		return Unknown
 	}
-	t.keepWitnesses()
-	t.keepSignatures()
+	if !t.borrowed {
+		t.keepWitnesses()
+		t.keepSignatures()
+	}
 	return Yes
 }
 

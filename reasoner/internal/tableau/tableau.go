@@ -44,7 +44,7 @@ const (
 	CountedChain
 	LargeCount
 	IrregularChain
-	// FixedChoice says that a choice from before Fix stood in the way.
+	// FixedChoice says that a choice from before Fix, or KeepLocal, stood in the way.
 	FixedChoice
 )
 
@@ -69,7 +69,7 @@ type progress struct {
 	// fixed describes the complete graph that Fix kept.
 	fixed struct {
 		choices, postponed, counted, apart, facts, changes int32
-		nodes              nodeID
+		nodes                                              nodeID
 		// step tells it from any other.
 		step int64
 	}
@@ -92,6 +92,7 @@ type Tableau struct {
 	progress
 	reasons
 	blocking
+	covering
 
 	agendas  [agendaCount][]factID
 	told     []told
@@ -108,7 +109,7 @@ type Tableau struct {
 	history
 
 	// local says that a nominal brings in no other individuals.
-	local bool
+	local   bool
 	clashed bool
 	clash   reason
 
@@ -131,7 +132,7 @@ func New(theory *logic.Theory) *Tableau {
 func (t *Tableau) Allow(ctx context.Context, steps int64) { t.ctx, t.limit = ctx, t.steps+steps }
 
 // KeepLocal has a nominal bring in only its own individual, until it is called with false.
-// That is quicker, and a No still stands.
+// That is quicker, and a No still stands. Solve then has the doubt FixedChoice in place of a Yes.
 func (t *Tableau) KeepLocal(local bool) { t.local = local }
 
 // Steps returns the number of steps taken so far.
