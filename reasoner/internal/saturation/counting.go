@@ -14,11 +14,23 @@ func (s *Saturation) guessFewer(x contextID, limit restriction) bool {
 	})
 }
 
-// overCounts counts the neighbours of a context again, now that their labels are final.
-func (s *Saturation) overCounts(x contextID) bool {
-	s.load(x)
-	_, exceeded := s.exceeded(s.contexts[x])
-	return exceeded
+// recount asks for another review of the contexts whose neighbours have come to be too many of
+// the kind that is counted, and reports whether there are any.
+func (s *Saturation) recount() (found bool) {
+	if s.counted == len(s.all) {
+		return false
+	}
+	for _, x := range s.counting {
+		if c := s.contexts[x]; !c.open && c.clash == 0 && (c.edge == 0 || c.users > 0) {
+			s.load(x)
+			if _, exceeded := s.exceeded(c); exceeded {
+				s.reviewAgain(x)
+				found = true
+			}
+		}
+	}
+	s.counted = len(s.all)
+	return found
 }
 
 // exceeded returns a ≤ that the neighbours of the loaded context may not keep within, if there is one.

@@ -26,6 +26,7 @@ func (s *Saturation) Neighbour(ctx context.Context, r logic.Restriction, given [
 	x := s.neighbour(s.contexts[0], key)
 	c := s.contexts[x]
 	if c.users++; c.users == 1 { // it stays awake from now on
+		s.counted = 0
 		s.wake(x, false)
 	}
 	if s.settle(ctx) == nil && !s.overflowed {
@@ -55,7 +56,7 @@ func (s *Saturation) closed(open ...contextID) (closed, individuals bool) {
 			individuals = individuals || c.closedAt == s.revision && c.nearIndividuals
 			continue
 		}
-		if seen[open[0]] = true; c.open || c.clash != 0 || c.counting && s.overCounts(open[0]) {
+		if seen[open[0]] = true; c.open || c.clash != 0 {
 			return false, individuals
 		}
 		if individuals = individuals || c.individual; c.named {

@@ -12,11 +12,6 @@ func (s *Saturation) spreadOpenness() {
 	s.epoch++
 	s.spreadFrom(func(c *node) bool { return c.vague })
 	s.epoch++
-	for _, x := range s.counting {
-		if c := s.contexts[x]; c.clash == 0 && (c.edge == 0 || c.users > 0) && s.overCounts(x) {
-			s.spread(x, c.individual)
-		}
-	}
 	s.spreadFrom(func(c *node) bool { return !c.vague })
 	// A class that no one guess suits still fares as well as the best of its subclasses.
 	slices.Sort(s.open)

@@ -26,6 +26,8 @@ type guesses struct {
 	open []contextID
 	// counting holds the contexts whose review depends on the labels of their neighbours.
 	counting []contextID
+	// counted is the number of facts when those were last looked at.
+	counted int
 	// aliased holds the individuals whose review depends on guesses in others that they equal.
 	aliased []contextID
 	epoch   int32

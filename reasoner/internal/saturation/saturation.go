@@ -97,6 +97,7 @@ func (s *Saturation) Removed(bridge logic.Axiom) { s.removed = append(s.removed,
 func (s *Saturation) Run(ctx context.Context, subjects []logic.Concept) error {
 	s.roots = grown(s.roots, s.theory.Len()-1)
 	s.steps, s.polled, s.revision = 0, 0, s.revision+1
+	s.counted = 0
 	s.followChanges()
 	defer s.theory.Gained(func(logic.Concept) {}) // the concepts that the run itself makes change nothing
 	for _, c := range slices.Concat(subjects, s.theory.Anchors()) {
@@ -120,10 +121,11 @@ func (s *Saturation) settle(ctx context.Context) error {
 		if err := s.reviewAll(ctx); err != nil {
 			return err
 		}
-		if len(s.doomed) == 0 {
+		if len(s.doomed) > 0 {
+			s.retract(nil)
+		} else if !s.recount() {
 			break
 		}
-		s.retract(nil)
 	}
 	return nil
 }
