@@ -20,7 +20,7 @@ import (
 	"github.com/iliads/iliads/internal/testenv"
 )
 
-var everyComparison = flag.Bool("every-comparison", false, "also put repairs and merges before the outside tools")
+var everyComparison = flag.Bool("every-comparison", false, "also put large alignments, repairs and merges before the outside tools")
 
 func skipUnlessAsked(t *testing.T) {
 	if !*everyComparison {
@@ -63,14 +63,27 @@ func oracle(t *testing.T) func(*testing.T, sharedPair, *alignment.Alignment) boo
 }
 
 func TestOracleAcceptsOurAlignments(t *testing.T) {
+	acceptsOurAlignments(t, "conference", "anatomy", "foam", "mse")
+}
+
+func acceptsOurAlignments(t *testing.T, tracks ...string) {
 	coherent := oracle(t)
-	for _, track := range []string{"conference", "anatomy", "foam", "mse"} {
+	for _, track := range tracks {
 		eachSharedPair(t, track, func(t *testing.T, p sharedPair) {
 			result, err := iliads.Align(t.Context(), p.source, p.target, iliads.Options{OmitEvidence: true})
 			require.NoError(t, err)
 			assert.True(t, coherent(t, p, &result.Alignment))
 		})
 	}
+}
+
+func TestOracleAcceptsOurLargeAlignments(t *testing.T) {
+	skipUnlessAsked(t)
+	bin := t.TempDir() // the oracle has iliads turn OBO and gzipped files into triples
+	output, err := exec.CommandContext(t.Context(), "go", "build", "-o", bin, "./cmd/iliads").CombinedOutput()
+	require.NoError(t, err, "%s", output)
+	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	acceptsOurAlignments(t, "envo-sweet", "vertebrates", "phenotypes", "doid-ordo")
 }
 
 func TestOracleAcceptsOurRepairs(t *testing.T) {

@@ -238,7 +238,8 @@ func (x *schemaIndex) addMentions(index int32, a Axiom) {
 		}
 		if a.Type == PropertyChain {
 			mention(a.P.Property())
-		} else if a.Type == HasKey {
+		}
+		if a.Type == HasKey {
 			inside(a.X)
 		}
 	default:

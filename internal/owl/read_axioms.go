@@ -115,8 +115,10 @@ func (b *builder) readCharacteristic(t rdf.Triple, form AxiomType, flag Flags) {
 		b.flags[p] |= flag
 	}
 	if b.Kind(p.Property()) == DataProperty && form != FunctionalProperty {
-		b.skip(b.short(t.O)+" on a data property", true)
-		return
+		// The reasoner gets an inverse functional one, to tell whether that could matter.
+		if b.skip(b.short(t.O)+" on a data property", form != InverseFunctionalProperty); form != InverseFunctionalProperty {
+			return
+		}
 	}
 	b.add(Axiom{Type: form, P: p})
 }
@@ -230,11 +232,12 @@ func (b *builder) readIndividualAxiom(t rdf.Triple) {
 			b.addList(DifferentIndividuals, []Expr{Expr(i), Expr(j)})
 		}
 	case rdf.OWLDistinctMembers, rdf.OWLMembers:
-		if b.g.Has(t.S, rdf.RDFType, rdf.OWLAllDisjointClasses) {
+		switch {
+		case b.g.Has(t.S, rdf.RDFType, rdf.OWLAllDisjointClasses):
 			b.addList(DisjointClasses, b.operands(t.O, false, 0))
-		} else if b.g.Has(t.S, rdf.RDFType, rdf.OWLAllDisjointProperties) {
+		case b.g.Has(t.S, rdf.RDFType, rdf.OWLAllDisjointProperties):
 			b.readDisjointProperties(t, b.wholeList(t.O))
-		} else {
+		default:
 			b.readAllDifferent(t.O)
 		}
 	case rdf.OWLSourceIndividual:

@@ -158,7 +158,7 @@ func TestNotesSayWhatWasNotDecided(t *testing.T) {
 	assert.Equal(t, []string{
 		"the reasoner could not decide on left:A: a number restriction is too large",
 		"the reasoner could not fully check right:r: OWL 2 DL forbids Self, irreflexivity, asymmetry and disjointness " +
-"on a property that is transitive or implied by a chain",
+			"on a property that is transitive or implied by a chain",
 	}, guardOf(t, s).Notes())
 }
 

@@ -89,9 +89,17 @@ func (s *survey) skippedNotes() []string {
 			notes = append(notes, "the reasoner could not use part of "+o.Location()+": "+strings.Join(constructs, ", "))
 		}
 	}
-	if roles := s.theory.UncheckedRoles(); len(roles) > 0 {
+	unchecked := map[bool][]logic.Concept{}
+	for _, marker := range s.theory.UncheckedRoles() {
+		isData := s.theory.IsData(logic.Role(marker))
+		unchecked[isData] = append(unchecked[isData], marker)
+	}
+	if roles := unchecked[false]; len(roles) > 0 {
 		notes = append(notes, "the reasoner could not fully check "+s.examples(roles)+
 			": OWL 2 DL forbids Self, irreflexivity, asymmetry and disjointness on a property that is transitive or implied by a chain")
+	}
+	if roles := unchecked[true]; len(roles) > 0 {
+		notes = append(notes, "the reasoner could not fully check "+s.examples(roles)+": OWL 2 DL has no inverse functional data properties")
 	}
 	return notes
 }

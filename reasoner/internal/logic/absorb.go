@@ -1,9 +1,9 @@
 package logic
 
 import (
-"slices"
+	"slices"
 
-"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/owl"
 )
 
 // absorb records that whatever is in all the conditions is in then. Read plainly that

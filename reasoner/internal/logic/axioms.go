@@ -62,6 +62,10 @@ func (t *Theory) disjoint(id Axiom, s owl.Side, members []owl.Expr) {
 
 func (t *Theory) compileProperty(id Axiom, s owl.Side, a owl.Axiom) {
 	p := t.role(s, a.P)
+	if a.Type == owl.InverseFunctionalProperty && t.IsData(p) {
+		t.roles[p].identifying = true
+		return
+	}
 	if a.Type == owl.Range || a.Type == owl.InverseFunctionalProperty {
 		p = p.Inverse()
 	}

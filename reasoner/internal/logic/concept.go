@@ -47,6 +47,9 @@ const (
 	After                 // what is left of a ∀ part way along a chain; see Theory.Across
 )
 
+// MaxCount is the highest maximum cardinality that is decided. No graph could show a higher one broken.
+const MaxCount = 1 << 21
+
 // Restriction is the parts of an Only, AtLeast or AtMost.
 type Restriction struct {
 	Role   Role

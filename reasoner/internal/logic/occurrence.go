@@ -74,17 +74,20 @@ func (t *Theory) RulesMayApply() bool {
 	return false
 }
 
-// UncheckedRoles returns the markers of the roles that are not simple, yet have a condition
-// on their loops or are disjoint from another. The tableau sees those conditions broken by
-// edges, but not by longer paths. Roles that occur in no model are left out.
+// UncheckedRoles returns the markers of the roles that have an axiom outside OWL 2 DL, which the
+// rules do not fully cover: a data property that is inverse functional, or a role that is not
+// simple, yet has a condition on its loops or is disjoint from another. Roles that occur in no
+// model are left out.
 func (t *Theory) UncheckedRoles() (markers []Concept) {
 	var occurs func(Concept) bool
 	for r := Role(firstRole); int(r) < len(t.roles); r += 2 {
 		role := &t.roles[r]
-		if len(role.disjoint) == 0 && (role.self == Top || t.concepts[role.self].rules == 0) {
-			continue
+		restricted := len(role.disjoint) > 0 || role.self != Top && t.concepts[role.self].rules != 0
+		if restricted {
+			simple, _ := t.Simple(r)
+			restricted = !simple
 		}
-		if simple, _ := t.Simple(r); simple {
+		if !restricted && !role.identifying {
 			continue
 		}
 		if occurs == nil {

@@ -32,7 +32,7 @@ type paths struct {
 	// whole and focused serve without and with Focus. They are filled on demand.
 	whole, focused *closure
 	// unfinished lists, for a concept that Across has made, the roles that it lies within.
-	unfinished map[Concept][]Role
+	unfinished   map[Concept][]Role
 	consequences int32
 }
 

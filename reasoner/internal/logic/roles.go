@@ -33,9 +33,11 @@ type role struct {
 	self Concept
 	// implied is an atom that chains put in place of the marker, and that gives the marker. It is
 	// relevant only if the marker is effective: more than a sign that the role is watched.
-	implied Concept
+	implied   Concept
 	effective bool
-	data bool
+	data      bool
+	// identifying marks a data property that is inverse functional, which no rule covers.
+	identifying bool
 	// demanded says that there is an ∃ or a ≥ on the role.
 	demanded bool
 	// watched says that a relevant ∀ or ≤ looks along the role's edges, either way.

@@ -77,9 +77,9 @@ type Theory struct {
 	// off holds the axioms that are switched off, and inFocus those of focus.
 	off, inFocus axiomSet
 	// exact holds the axioms for which Defines is true.
-	exact axiomSet
-	focus        []Axiom
-	version      int32
+	exact   axiomSet
+	focus   []Axiom
+	version int32
 
 	interned map[shape]Concept
 	compiled map[source]Concept

@@ -9,7 +9,7 @@ import (
 // guessFewer tries to get by with fewer neighbours, and reports whether a guess was left to
 // try: that all are of the kind that is counted, or else that one serves for all.
 func (s *Saturation) guessFewer(x contextID, limit restriction) bool {
-	return slices.ContainsFunc([]logic.Concept{s.theory.Only(limit.Role, limit.Filler), s.theory.Functional(limit.Role)}, func(c logic.Concept) bool {
+	return limit.N <= logic.MaxCount && slices.ContainsFunc([]logic.Concept{s.theory.Only(limit.Role, limit.Filler), s.theory.Functional(limit.Role)}, func(c logic.Concept) bool {
 		return s.lacks(c) && s.guess(x, c, limit.fact)
 	})
 }
@@ -47,7 +47,7 @@ func (s *Saturation) below(sub, super logic.Role) bool {
 }
 
 func (s *Saturation) keepsWithin(c *node, limit restriction) bool {
-	if simple, _ := s.theory.Simple(limit.Role); !simple && s.find(limit.Role.Marker()) != 0 {
+	if simple, _ := s.theory.Simple(limit.Role); limit.N > logic.MaxCount || !simple && s.find(limit.Role.Marker()) != 0 {
 		return false
 	}
 	parent := c.edge != 0 && s.below(c.edge.Inverse(), limit.Role)

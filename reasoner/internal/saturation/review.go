@@ -91,16 +91,18 @@ func (s *Saturation) review(x contextID) bool {
 	fits := !c.cut && !exceeded && s.edgesFit(c)
 	c.vague = false
 	var nominals []logic.Concept
+	guessed := false
 	for _, e := range s.other {
 		switch s.theory.Kind(e.concept) {
 		case logic.Or:
 			if c.named || s.met(e) { // a named neighbour leaves the choice to its individual
 				continue
 			}
-			if s.orRule(x, e) {
-				return true
+			if !s.orRule(x, e) {
+				fits = false
+			} else if guessed = true; !s.theory.IsData(c.edge) || c.clash != 0 {
+				return true // the guesses about a value hardly interact, so those are made at once
 			}
-			fits = false
 		case logic.Nominal:
 			nominals = append(nominals, e.concept)
 		case logic.Key:
@@ -109,6 +111,9 @@ func (s *Saturation) review(x contextID) bool {
 			fits = false
 		default:
 		}
+	}
+	if guessed {
+		return true
 	}
 	if fits && s.theory.IsData(c.edge) {
 		found, _ := datatype.Members(s.constraints(c), 1)

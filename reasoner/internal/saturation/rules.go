@@ -242,7 +242,9 @@ func (s *Saturation) dataRule(c *node) {
 	}
 }
 
-func (s *Saturation) constraints(c *node) (all []datatype.Constraint) {
+// constraints lists the data ranges of the loaded context, until the next call.
+func (s *Saturation) constraints(c *node) []datatype.Constraint {
+	all := s.ranges[:0]
 	if logic.IsValue(c.core) {
 		all = append(all, s.theory.Constraint(c.core))
 	}
@@ -251,5 +253,6 @@ func (s *Saturation) constraints(c *node) (all []datatype.Constraint) {
 			all = append(all, s.theory.Constraint(e.concept))
 		}
 	}
+	s.ranges = all
 	return all
 }

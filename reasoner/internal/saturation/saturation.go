@@ -17,6 +17,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/iliads/iliads/reasoner/internal/datatype"
 	"github.com/iliads/iliads/reasoner/internal/logic"
 )
 
@@ -62,6 +63,7 @@ type Saturation struct {
 	label
 	guesses
 	agenda agenda
+	ranges []datatype.Constraint
 
 	// added and removed hold the axioms that were switched since the last run.
 	added, removed []logic.Axiom

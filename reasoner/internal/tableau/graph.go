@@ -33,7 +33,7 @@ type node struct {
 	label, restrictions factID
 	edges               edgeID
 	degree              int32
-	data, individual                bool
+	data, individual    bool
 	// origin is a hash of how the node came about, by which it is known again after an undo.
 	origin uint64
 	// value is, for a data node, one that meets the constraints checked so far.

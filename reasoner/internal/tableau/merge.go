@@ -6,7 +6,7 @@ func (t *Tableau) scheduleLimit(f factID) {
 	switch r := t.theory.Restriction(t.facts[f].concept); {
 	case r.N == 1 && r.Filler == logic.Top:
 		t.schedule(functional, f)
-	case r.N > baseFacts: // no graph could show it broken
+	case r.N > logic.MaxCount:
 		t.doubt = LargeCount
 	default:
 		t.schedule(limits, f)
