@@ -24,7 +24,7 @@ const (
 	maxResemblance = 0.8
 	// runnerUp is the most for a pair that does not lead, and leastNearness the share of the
 	// best cosine of its entities from which it gets any.
-	runnerUp, leastNearness = 0.15, 0.3
+	runnerUp, leastNearness = 0.35, 0.2
 	// fewTerms is the number of shared terms that earns half of that.
 	fewTerms = 2
 	// noise is the cosine that unrelated entities reach by chance.

@@ -53,3 +53,14 @@ func TestBadRules(t *testing.T) {
 		assert.ErrorContains(t, err, c[2])
 	}
 }
+
+func TestTheCosineOfWholeRecordsTakesNoProperty(t *testing.T) {
+	const rule = "version: 1\nthreshold: 0.5\ncomparisons:\n  - function: record-cosine\n"
+	parsed, err := Parse([]byte(rule), "rule.yaml")
+	require.NoError(t, err)
+	text, err := parsed.Marshal()
+	require.NoError(t, err)
+	assert.NotContains(t, string(text), "source:")
+	_, err = Parse([]byte(rule+"    source: name\n"), "rule.yaml")
+	assert.ErrorContains(t, err, "rule.yaml:5")
+}
