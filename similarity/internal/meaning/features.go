@@ -14,8 +14,8 @@ type features struct {
 	constant float64
 	// others is the log-odds of the other evidence, and words the share of the words that agree.
 	others, words float64
-	// cosine is that of the two points, and high its part above highCosine.
-	cosine, high float64
+	// cosine is that of the two points, high its excess over highCosine, and low its shortfall from lowCosine.
+	cosine, high, low float64
 	// lead is by how much the pair beats the best rival of either entity. Around a lead of 0,
 	// mutual rises from 0 to 1, and behind falls from 1 to 0.
 	lead, mutual, behind float64
@@ -29,24 +29,21 @@ type features struct {
 }
 
 func (f *features) dot(w *features) float64 {
-	return f.constant*w.constant + f.others*w.others + f.words*w.words + f.cosine*w.cosine + f.high*w.high +
+	return f.constant*w.constant + f.others*w.others + f.words*w.words + f.cosine*w.cosine + f.high*w.high + f.low*w.low +
 		f.lead*w.lead + f.mutual*w.mutual + f.behind*w.behind + f.density*w.density + f.sibling*w.sibling +
 		f.parents*w.parents + f.property*w.property + f.overlap*w.overlap + f.size*w.size
 }
 
-// observe returns the features of two open entities, but for words.
-func (s *Scorer) observe(p owl.Pair, a, b *entity, m *evidence.Matches) features {
+// observe returns the features of two open entities, but for those of other evidence.
+func (s *Scorer) observe(g group, a, b *entity) features {
 	const (
-		highCosine, usualParents = 0.7, 0.3
+		highCosine, lowCosine, usualParents = 0.7, 0.5, 0.3
 		// A lead of clearLead leaves no doubt who is nearest, and one beyond widestLead adds nothing.
-		clearLead, widestLead   = 1.0 / 30, 0.3
-		farBehind               = 0.2
-		lowestOdds, highestOdds = -12, 4
+		clearLead, widestLead = 1.0 / 30, 0.3
+		farBehind             = 0.2
 	)
-	g := groupOf(s.names.problem.Sides[owl.Left].Kind(p[owl.Left]))
 	f := features{
-		constant: 1, others: clamp(s.otherEvidence(p, m), lowestOdds, highestOdds),
-		cosine: cosine(a.vector, b.vector), lead: widestLead, sibling: max(a.own, b.own),
+		constant: 1, cosine: cosine(a.vector, b.vector), lead: widestLead, sibling: max(a.own, b.own),
 		property: flag(g == properties), overlap: s.summaries[g].overlap,
 		size: math.Log10(float64(max(len(s.spaces[g][owl.Left]), len(s.spaces[g][owl.Right])))) - 2,
 	}
@@ -60,7 +57,7 @@ func (s *Scorer) observe(p owl.Pair, a, b *entity, m *evidence.Matches) features
 			f.density += max(0, float64(n.cosine)) / (2 * (neighbourCount - 1))
 		}
 	}
-	f.high = max(0, f.cosine-highCosine)
+	f.high, f.low = max(0, f.cosine-highCosine), max(0, lowCosine-f.cosine)
 	f.mutual, f.behind = clamp((1+f.lead/clearLead)/2, 0, 1), clamp(-f.lead/farBehind, 0, 1)
 	if a.parents != nil && b.parents != nil {
 		f.parents = cosine(a.parents, b.parents) - usualParents

@@ -208,7 +208,7 @@ func (s *Scorer) prepareGroup(ctx context.Context, g group, m *evidence.Matches)
 			own.entities, s.open[side][e] = append(own.entities, e), own
 		}
 	}
-	if err := space.findNeighbours(ctx); err != nil {
+	if err := space.findNeighbours(ctx, g != individuals); err != nil {
 		return err
 	}
 	space.compareVocabularies()

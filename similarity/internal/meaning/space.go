@@ -65,8 +65,8 @@ func centre(points []*point, encoded map[string]vector) (centred func(text strin
 	return centred
 }
 
-// findNeighbours searches each side from both.
-func (s space) findNeighbours(ctx context.Context) error {
+// findNeighbours searches each side from the other and, with within, from itself.
+func (s space) findNeighbours(ctx context.Context, within bool) error {
 	var vectors [2][]vector
 	for side, points := range s {
 		for _, p := range points {
@@ -84,6 +84,9 @@ func (s space) findNeighbours(ctx context.Context) error {
 		}
 		for i, p := range s[1-side] {
 			p.across = found[i]
+		}
+		if !within {
+			continue
 		}
 		if found, err = x.search(ctx, vectors[side], 2); err != nil {
 			return err
@@ -119,8 +122,8 @@ func (s space) compareVocabularies() {
 
 // summary is what a run shows of the model on one group.
 type summary struct {
-	// trust is the share of the known pairs with different names that the model finds too. It is
-	// low where names are codes or noise, and scales all that the model says.
+	// trust is the chance that the model understands a pair's names: about the share of the known
+	// pairs with different names that it finds too. It is low where names are codes or noise.
 	trust float64
 	// overlap is the share of the smaller side that is settled, or has a clear partner in meaning.
 	overlap float64
@@ -130,30 +133,35 @@ type summary struct {
 
 // summarize judges by the known pairs that were encoded, and counts those that were not. Each
 // estimate starts from a few imagined pairs, so that little data changes it little.
-func summarize(s space, known [][2]*point, unsampled float64) summary {
+func summarize(s space, known [][2]*point, unsampled float64) (run summary) {
 	const (
 		imagined, usualOverlap = 4, 0.25
 		clearCosine            = 0.6
+		// Below lowOverlap, either the model does not understand the names or little matches.
+		lowOverlap = 0.1
+		// Some names are beyond any model.
+		fullTrust = 0.9
 	)
-	pairs, found := float64(imagined), float64(imagined)
-	for _, p := range known {
-		if !sharesText(p[0], p[1]) {
-			c := cosine(p[0].vector, p[1].vector)
-			pairs++
-			found += flag(c >= float64(min(p[0].across[proposed-1].cosine, p[1].across[proposed-1].cosine)))
-		}
-	}
-	partnered := imagined * usualOverlap
+	partnered := imagined*usualOverlap + unsampled
 	for i, p := range s[owl.Left] {
 		n := p.across[0]
 		partnered += flag(n.cosine >= clearCosine && int(s[owl.Right][n.index].across[0].index) == i)
 	}
-	smaller := float64(min(len(s[owl.Left]), len(s[owl.Right])))
-	var unread float64
-	for _, p := range slices.Concat(s[:]...) {
-		unread += p.unread / float64(len(s[owl.Left])+len(s[owl.Right]))
+	run.overlap = partnered / (float64(min(len(s[owl.Left]), len(s[owl.Right]))) + unsampled + imagined)
+
+	pairs, found := float64(imagined), imagined*min(1, run.overlap/lowOverlap)
+	for _, p := range known {
+		if !sharesText(p[0], p[1]) {
+			pairs++
+			found += flag(cosine(p[0].vector, p[1].vector) >= float64(min(p[0].across[proposed-1].cosine, p[1].across[proposed-1].cosine)))
+		}
 	}
-	return summary{found / pairs, (partnered + unsampled) / (smaller + unsampled + imagined), unread}
+	run.trust = fullTrust * found / pairs
+
+	for _, p := range slices.Concat(s[:]...) {
+		run.unread += p.unread / float64(len(s[owl.Left])+len(s[owl.Right]))
+	}
+	return run
 }
 
 func sharesText(a, b *point) bool {

@@ -2,6 +2,7 @@ package meaning
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
@@ -11,19 +12,30 @@ import (
 // Source names the model's term in explanations.
 const Source = "meaning"
 
+// The range within which the other evidence is a feature.
+const lowestOdds, highestOdds = -12, 4
+
 // The weights are a logistic regression, rounded; docs/models.md says on what.
 var (
-	// Within one language the names have spoken already, and a high cosine is more often a
-	// sibling than a synonym. So only the rank counts.
-	oneLanguage = features{mutual: 1.6, behind: -1, parents: 1}
+	// Within one language the names have spoken already, and what is left to say depends on how
+	// they relate. Nothing is added to equal names.
+	oneLanguage = [names.Same + 1]*features{
+		names.Unrelated: otherWords, names.Substituted: otherWords,
+		// The cosine of a name and its extension is always high, so only a nearer rival tells.
+		names.Modified: {behind: -1.5},
+		// A low cosine shows that the dictionary took a word in a rare sense.
+		names.Paraphrase: {low: -4},
+	}
+	// A high cosine is as often a sibling as a synonym, so only the rank counts.
+	otherWords = &features{mutual: 1.6, behind: -1.2, parents: 1.6}
 	// Across languages the model stands in for the names, and takes back part of what their
 	// chance likeness gave.
 	translatedTerms = features{
-		constant: -0.4, others: -0.3, words: -2, cosine: 4.5, high: 6.6, lead: 1.6, mutual: 1, density: -3.3,
+		constant: 0.2, others: -0.3, words: -2, cosine: 4.5, high: 6.6, lead: 1.6, mutual: 1, density: -3.3,
 		sibling: -1.6, parents: 2.5, property: -1.2, overlap: 2.6, size: -0.9,
 	}
-	// Many proper names mean nothing to a model, so a low cosine says little against individuals.
-	translatedIndividuals = features{cosine: 1, lead: 2.5, mutual: 3.8}
+	// The prior of individuals falls with their number, and so does the chance of being nearest by luck.
+	translatedIndividuals = features{constant: -2, size: math.Ln10, cosine: 6.1, lead: 14.5, mutual: 2.9}
 )
 
 // weigh returns the model's term for a pair, and the features behind it.
@@ -41,17 +53,18 @@ func (s *Scorer) weigh(p owl.Pair, m *evidence.Matches) (weight float64, f featu
 	if kind == owl.Individual {
 		translated = &translatedIndividuals
 	}
-	foreign, native := foreignness(a, b, run), 1.0
-	if relation >= names.Variant || relation == names.Modified { // the cosine would only repeat that
-		native = 0
-	}
-	if foreign == 0 && native == 0 {
+	foreign, native := foreignness(a, b, run), oneLanguage[relation]
+	if foreign == 0 && native == nil {
 		return 0, f
 	}
-	f = s.observe(p, a, b, m)
-	f.words = words
-	weight = foreign*f.dot(translated) + (1-foreign)*native*f.dot(&oneLanguage)
-	return weight * run.trust * s.names.problem.Emphasis(kind).Lexical, f
+	if f = s.observe(groupOf(kind), a, b); foreign > 0 && translated.others != 0 {
+		f.words, f.others = words, clamp(s.otherEvidence(p, m), lowestOdds, highestOdds)
+	}
+	if weight = foreign * f.dot(translated); native != nil {
+		weight += (1 - foreign) * f.dot(native)
+	}
+	// The model understands these names with the chance trust; if it does not, the ratio is 1.
+	return math.Log1p(run.trust*math.Expm1(weight)) * s.names.problem.Emphasis(kind).Lexical, f
 }
 
 // Score abstains unless both entities were open after the first round.
