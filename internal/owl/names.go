@@ -1,6 +1,7 @@
 package owl
 
 import (
+	"cmp"
 	"net/url"
 	"strings"
 )
@@ -64,24 +65,26 @@ func LocalName(iri string) string {
 }
 
 // Label returns the name to show a person: the best label, in English if there is
-// one, or else the local name.
+// one, or else the local name. Among equally good labels, it takes one that the local name spells.
 func (o *Ontology) Label(e ID) string {
-	other := ""
+	var english, other string
+	worst := Label
 	for _, n := range o.Names(e) {
-		if n.Source > Label {
+		if n.Source > worst {
 			break
 		}
-		language, text := o.Language(n.Value), strings.TrimSpace(o.Text(n.Value))
-		if language == "" || language == "en" || strings.HasPrefix(language, "en-") {
+		switch language, text := o.Language(n.Value), strings.TrimSpace(o.Text(n.Value)); {
+		case language != "" && language != "en" && !strings.HasPrefix(language, "en-"):
+			other = cmp.Or(other, text)
+		case english == "":
+			english, worst = text, n.Source
+		case strings.ReplaceAll(o.LocalName(e), "_", " ") == text:
 			return text
-		}
-		if other == "" {
-			other = text
 		}
 	}
 	switch {
-	case other != "":
-		return other
+	case english != "" || other != "":
+		return cmp.Or(english, other)
 	case o.Is(e, Anonymous):
 		return "an unnamed individual"
 	}

@@ -13,7 +13,8 @@ import (
 
 const (
 	// TileRows and TileColumns are the size of the part of a product that stays in registers.
-	TileRows, TileColumns = 6, 16
+	TileRows    = 6
+	TileColumns = 16
 	// Lanes is the number of floats in a vector register.
 	Lanes = 8
 	// Length is the Euclidean length to which a row is scaled before it is rounded. By the

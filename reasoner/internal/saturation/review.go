@@ -116,7 +116,7 @@ func (s *Saturation) review(x contextID) bool {
 		return true
 	}
 	if fits && s.theory.IsData(c.edge) {
-		found, _ := datatype.Members(s.constraints(c), 1)
+		found, _ := datatype.Members(s.constraints(c, s.other), 1)
 		c.vague = len(found) == 0
 		return !c.vague
 	}

@@ -174,7 +174,7 @@ func (s *Saturation) assertionRule(c *node, e entry) {
 //	       ─────────────────────────        ─────────────────────
 //	                 X ⊑ C                      X ⊑ ∃ S.Self
 func (s *Saturation) selfRule(c *node) {
-	for i := 0; i < len(s.other); i++ {
+	for i := 0; i < len(s.other); i++ { //nolint:intrange // the label grows meanwhile
 		loop := s.other[i]
 		if s.theory.Kind(loop.concept) != logic.Self {
 			continue
@@ -189,7 +189,7 @@ func (s *Saturation) selfRule(c *node) {
 					s.add(fact{concept: self, first: s.join(loop.fact, 0, axioms...)})
 				}
 			}
-			for j := 0; j < len(s.onlys); j++ {
+			for j := 0; j < len(s.onlys); j++ { //nolint:intrange // as above
 				only := s.onlys[j]
 				for _, next := range s.across(only, r) {
 					if s.lacks(next.Concept) {
@@ -228,27 +228,52 @@ func (s *Saturation) atMostRule(c *node) {
 
 // dataRule checks that a data value can be in all the ranges of its label.
 func (s *Saturation) dataRule(c *node) {
-	if !s.theory.IsData(c.edge) {
+	if !s.theory.IsData(c.edge) || !s.isEmpty(c, s.other) {
 		return
 	}
-	if found, complete := datatype.Members(s.constraints(c), 1); len(found) == 0 && complete {
-		why := factID(0)
-		for _, e := range slices.Clone(s.other) {
-			if s.theory.Kind(e.concept) == logic.Data {
-				why = s.join(why, e.fact)
-			}
-		}
-		s.add(fact{concept: logic.Bottom, first: why})
+	why := factID(0)
+	for _, e := range s.dataCause(c) {
+		why = s.join(why, e.fact)
 	}
+	s.add(fact{concept: logic.Bottom, first: why})
 }
 
-// constraints lists the data ranges of the loaded context, until the next call.
-func (s *Saturation) constraints(c *node) []datatype.Constraint {
+// dataCause returns ranges of the label that no value is in, with at most one guess among them
+// if it can. Otherwise every harmless guess would be taken back before the one that clashes.
+func (s *Saturation) dataCause(c *node) []entry {
+	var certain, guessed []entry
+	for _, e := range s.other {
+		switch {
+		case s.theory.Kind(e.concept) != logic.Data:
+		case s.all[e.fact].guessed:
+			guessed = append(guessed, e)
+		default:
+			certain = append(certain, e)
+		}
+	}
+	if s.isEmpty(c, certain) {
+		return certain
+	}
+	for _, e := range guessed {
+		if with := append(slices.Clip(certain), e); s.isEmpty(c, with) {
+			return with
+		}
+	}
+	return append(certain, guessed...)
+}
+
+func (s *Saturation) isEmpty(c *node, label []entry) bool {
+	found, complete := datatype.Members(s.constraints(c, label), 1)
+	return len(found) == 0 && complete
+}
+
+// constraints lists the data ranges of a context's core and of some entries, until the next call.
+func (s *Saturation) constraints(c *node, label []entry) []datatype.Constraint {
 	all := s.ranges[:0]
 	if logic.IsValue(c.core) {
 		all = append(all, s.theory.Constraint(c.core))
 	}
-	for _, e := range s.other {
+	for _, e := range label {
 		if s.theory.Kind(e.concept) == logic.Data {
 			all = append(all, s.theory.Constraint(e.concept))
 		}

@@ -238,7 +238,7 @@ func (x *Index) newComparison(a, b *name, sides [2]owl.Side) comparison {
 // sources returns what is known of two names before their words are compared.
 func (x *Index) sources(a, b *name) Likeness {
 	return Likeness{
-		Synonym: flag(a.origin > localName) + flag(b.origin > localName),
+		Synonym: a.synonymy() + b.synonymy(),
 		Weak:    flag(a.origin == relatedSynonym)*x.sides[owl.Left].related + flag(b.origin == relatedSynonym)*x.sides[owl.Right].related,
 		OneWord: min(a.length, b.length) == 1, Reversed: a.reversed != b.reversed,
 		OtherLanguage: a.language != b.language && a.language != 0 && b.language != 0,

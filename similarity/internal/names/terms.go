@@ -47,6 +47,8 @@ type name struct {
 	phrase wordnet.Word
 	// letters hashes the words run together, and bag the terms in any order.
 	letters, bag uint64
+	// main is the chance that one of several labels, taken for a synonym, is the main one.
+	main float32
 	// joints marks the terms that follow a conjunction.
 	joints uint32
 	// head is the main term, and directions the set of directed prepositions.
@@ -97,27 +99,48 @@ func (x *Index) finish(ctx context.Context, which owl.Side, d *draft, v *vocabul
 	s.related = scoped / (scoped + byOrigin[relatedSynonym])
 }
 
-// demoteLabels takes several labels in one language for synonyms, but for one that is
-// the local name too.
+// demoteLabels takes several labels in one language for synonyms, but for one that is preferred
+// or is the local name too. If none is, each may still be the main one.
 func (s *side) demoteLabels(names []name) {
-	var several uint64 // a bit for each of the first names
-	first := names[:min(len(names), 64)]
-	for i := range first {
-		for j := range i {
-			if first[i].origin == label && first[j].origin == label && first[i].language == first[j].language && first[i].bag != first[j].bag {
-				several |= 1<<i | 1<<j
+	if len(names) < 2 {
+		return
+	}
+	local := slices.IndexFunc(names, func(n name) bool { return n.origin == localName })
+	isMain := func(n *name) bool { return n.local || local >= 0 && names[local].bag == n.bag || s.isPreferred(n) }
+	var buffer [8]language
+	seen := buffer[:0]
+	for i := range names {
+		first := names[i]
+		if first.origin != label || slices.Contains(seen, first.language) {
+			continue
+		}
+		seen = append(seen, first.language)
+		isPeer := func(n *name) bool { return n.origin == label && n.language == first.language }
+		peers, differ := 0, false
+		for j := range names {
+			if n := &names[j]; isPeer(n) {
+				peers, differ = peers+1, differ || n.bag != first.bag
 			}
 		}
-	}
-	for i := range first {
-		if several>>i&1 != 0 && !first[i].local && !s.isPreferred(&first[i]) {
-			first[i].origin = exactSynonym
+		hasMain := false
+		for j := 0; j < len(names) && differ; j++ {
+			hasMain = hasMain || isPeer(&names[j]) && isMain(&names[j])
+		}
+		for j := 0; j < len(names) && differ; j++ {
+			if n := &names[j]; isPeer(n) && !isMain(n) {
+				n.origin, n.main = exactSynonym, flag(!hasMain)/float32(peers)
+			}
 		}
 	}
 }
 
+// synonymy is 0 for a label or a local name, and 1 for a name that is surely neither.
+func (n *name) synonymy() float32 { return flag(n.origin > localName) - n.main }
+
 func (s *side) isPreferred(n *name) bool {
-	return slices.Contains(s.Names(n.entity), owl.Name{Value: n.literal, Source: owl.PreferredLabel})
+	const mostPreferred = 256 // one for each language
+	all := s.Names(n.entity)
+	return slices.Contains(all[:min(len(all), mostPreferred)], owl.Name{Value: n.literal, Source: owl.PreferredLabel})
 }
 
 // absorbs reports whether n repeats one of an entity's names, which then takes the

@@ -47,7 +47,8 @@ func fromOutline(records []sheet.Record) []sheet.Record {
 	var above []string
 	for _, r := range rows {
 		depth := len(r.Cells) - 1
-		above = append(append(above, make([]string, max(depth-len(above), 0))...)[:depth], r.Cells[depth])
+		above = append(above, make([]string, max(depth-len(above), 0))...)
+		above = append(above[:depth], r.Cells[depth])
 		row := sheet.Record{Line: r.Line, Cells: []string{r.Cells[depth]}}
 		if depth > 0 && above[depth-1] != "" {
 			row.Cells = append(row.Cells, above[depth-1])
