@@ -31,7 +31,7 @@ func aligner(opts iliads.Options) eval.Aligner {
 
 // shortfalls holds the tracks that are known to be under the board's floor, with the F1 that
 // they must keep. docs/evaluation.md says why.
-var shortfalls = map[string]float64{"conference": 0.69}
+var shortfalls = map[string]float64{"conference": 0.70}
 
 func TestNoTrackIsShort(t *testing.T) {
 	board, err := tracks.Board(testenv.Shared(t, "tracks"))

@@ -22,7 +22,7 @@ import (
 
 // nearMissPairs is how many pairs of ontologies are generated. Together they count for
 // nearMissShare tracks, since hardly any may be taken for a match.
-const nearMissPairs, nearMissShare = 20, 12
+const nearMissPairs, nearMissShare = 20, 3
 
 func main() {
 	leaveOut := flag.Bool("leave-out", false, "also score each track under weights fitted without it")

@@ -63,7 +63,7 @@ type Likeness struct {
 	// OneWord says that the shorter name has one, and List that the longer only joins other things to it.
 	OneWord, List bool
 	// Reordered says that the main word of one name is a modifier in the other, and Derived
-	// that two classes' single words only have one root or meaning, as "presenter" and "presentation".
+	// that two classes' single words only have one root or a rare meaning, as "presenter" and "presentation".
 	Reordered, Derived bool
 	// OwnHeads says that the names have one main word, and that each class is its ontology's
 	// most general one with that word. The words that one adds then tell nothing apart.
@@ -98,7 +98,7 @@ func (l *Likeness) Unexplained() float64 {
 // Rank orders the pairs of names of two entities, and the candidates of one.
 func (l *Likeness) Rank() float32 {
 	return (3*l.Words + l.Plain) / 4 * (1 - 0.12*l.Synonym - 0.1*l.Weak - 0.1*flag(l.OtherLanguage) - 0.5*flag(l.Relation == Conflict) -
-		0.01*flag(l.Relation != Same) - 0.02*flag(l.Reordered))
+		0.01*flag(l.Relation != Same) - 0.02*flag(l.Reordered) - 0.2*flag(l.Reversed))
 }
 
 // comparison is two names being compared.
@@ -277,7 +277,7 @@ func (x *Index) compareNames(a, b *name, around *[2]contextWords) Likeness {
 		l.OwnHeads = j-1 == b.head && (c.open[0] == 0) != (c.open[1] == 0) &&
 			x.sides[owl.Left].owners[c.terms[0][a.head]] == a.entity && x.sides[owl.Right].owners[c.terms[1][b.head]] == b.entity
 		l.Derived = a.length+b.length == 2 && c.strength(c.terms[0][a.head], c.terms[1][b.head]) < respelled && x.sides[owl.Left].Kind(a.entity) == owl.Class &&
-			c.info(0, 0).entry != 0 && c.info(1, 0).entry != 0
+			c.info(0, 0).entry != 0 && c.info(1, 0).entry != 0 && wordnet.Synonymy(c.info(0, 0).entry, c.info(1, 0).entry) < commonMeaning
 	}
 	conflict, exact := c.conflict(), c.open == [2]uint32{} && l.Plain >= respelled-0.001
 	if c.agreed > 0 {

@@ -28,6 +28,9 @@ const (
 	broader = 0.5
 )
 
+// commonMeaning is the synonymy from which two words share a meaning that both often have.
+const commonMeaning = 0.8
+
 // maxWordLength is the length past which a word is not compared by its letters.
 const maxWordLength = 40
 
