@@ -273,3 +273,6 @@ var builtinIRIs = [firstFreeTerm]string{
 	SKOSNarrowerTransitive:       NamespaceSKOS + "narrowerTransitive",
 	SKOSRelated:                  NamespaceSKOS + "related",
 }
+
+// RangeIncludes is schema.org's property for a range that is expected, but not binding.
+const RangeIncludes = "https://schema.org/rangeIncludes"

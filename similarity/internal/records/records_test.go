@@ -214,7 +214,7 @@ func TestVariantsWithCodesOfTheirOwnAreNotOne(t *testing.T) {
 
 func TestASignOrANumberAloneTellsTwinsApart(t *testing.T) {
 	for _, twins := range [][2]string{{"Time zone UTC+11", "Time zone UTC-11"}, {"2010 Harbour Open final", "2011 Harbour Open final"}} {
-		const turtle = `:%[1]s1 rdfs:label %[2]q . :%[1]s2 rdfs:label "Peru" . :%[1]s3 rdfs:label "Chile" .`
-		assert.Equal(t, []string{"a2=b2", "a3=b3"}, recordtest.Align(t, fmt.Sprintf(turtle, "a", twins[0]), fmt.Sprintf(turtle, "b", twins[1])))
+		const turtle = `:%[1]s1 a :T; rdfs:label %[2]q . :%[1]s2 a :T; rdfs:label "Peru" . :%[1]s3 a :T; rdfs:label "Chile" .`
+		assert.Equal(t, []string{"a2=b2", "a3=b3"}, individuals(recordtest.Align(t, fmt.Sprintf(turtle, "a", twins[0]), fmt.Sprintf(turtle, "b", twins[1]))))
 	}
 }

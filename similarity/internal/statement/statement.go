@@ -70,7 +70,7 @@ func Entities(o *owl.Ontology) int { return o.Len() - o.Count(owl.Individual) }
 // Schema calls emit with what the axioms and the SKOS relations state. If the
 // context ends, it stops and returns that error.
 func Schema(ctx context.Context, o *owl.Ontology, emit func(Statement)) error {
-	r := reader{o: o, emit: emit}
+	r := reader{o: o, emit: emit, rangeIncludes: o.Graph().Lookup(rdf.RangeIncludes)}
 	for e := range owl.ID(Entities(o)) {
 		if e%cancelEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -87,8 +87,9 @@ func Schema(ctx context.Context, o *owl.Ontology, emit func(Statement)) error {
 }
 
 type reader struct {
-	o    *owl.Ontology
-	emit func(Statement)
+	o             *owl.Ontology
+	emit          func(Statement)
+	rangeIncludes rdf.Term
 }
 
 func (r reader) link(relation Relation, subject owl.ID, objects ...owl.ID) {
@@ -117,6 +118,11 @@ func (r reader) entity(e owl.ID) {
 	r.link(Inverse, e, r.o.Inverses(e)...)
 	r.link(Domain, e, r.o.Domains(e)...)
 	r.link(Range, e, r.o.Ranges(e)...)
+	if g := r.o.Graph(); r.o.Kind(e) == owl.DataProperty && r.rangeIncludes != rdf.None {
+		for _, t := range g.With(r.o.Term(e), r.rangeIncludes) {
+			r.constant(Datatype, e, g.Text(t.O))
+		}
+	}
 	for i, name := range [...]string{"functional", "inverse functional", "transitive", "symmetric"} {
 		if r.o.Is(e, owl.Functional<<i) {
 			r.constant(Characteristic, e, name)

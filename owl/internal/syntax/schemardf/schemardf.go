@@ -58,6 +58,8 @@ type Property struct {
 	Object bool
 	// Many says that it may have several values.
 	Many bool
+	// Loose says that the range is only what to expect, so that no value contradicts it.
+	Loose bool
 }
 
 // Property adds a property of a class, or with rdf.None one that belongs to no class.
@@ -110,7 +112,9 @@ func (w *Writer) property(class rdf.Term, fragment string, p Property) rdf.Term 
 	if class != rdf.None {
 		w.b.Add(property, rdf.RDFSDomain, class)
 	}
-	if p.Range != rdf.None {
+	if p.Range != rdf.None && p.Loose {
+		w.b.Add(property, w.b.IRI(rdf.RangeIncludes), p.Range)
+	} else if p.Range != rdf.None {
 		w.b.Add(property, rdf.RDFSRange, p.Range)
 	}
 	if !p.Many {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/internal/syntax/syntaxtest"
 	"github.com/iliads/iliads/owl/internal/syntax/sqlddl"
 )
@@ -28,6 +29,7 @@ func TestEachDialectGivesTheSameSchema(t *testing.T) {
 			want := []string{
 				":author a Class", ":author hasKey (:author#id)", ":author hasKey (:author#full%20name :author#born)",
 				":author#id range xsd:integer",
+				":author#born " + rdf.RangeIncludes + " xsd:date", ":author#full%20name " + rdf.RangeIncludes + " xsd:string",
 				":author/id=1 a :author", `:author/id=1 :author#full%20name "Flann O'Brien; ("`, `:author/id=1 :author#born "1911-10-05"`,
 				":book a Class", ":book hasKey (:book#isbn)", ":book#isbn range xsd:string",
 				":book#author_id range xsd:integer", ":book#ref-author_id range :author",

@@ -38,7 +38,7 @@ func (p *parser) write(b *rdf.Builder, base string) {
 		for _, c := range t.columns {
 			property := schemardf.Property{ID: c.name, Name: c.name, Comment: c.comment, Range: datatype[c.sqlType], Many: c.array}
 			if stated[c] { // or two rows for one thing would contradict each other by a typing error
-				property.Range, property.Many = rdf.None, true
+				property.Loose, property.Many = true, true
 			}
 			if !c.dropped {
 				properties[c] = w.Property(classes[t], property)
