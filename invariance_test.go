@@ -115,10 +115,14 @@ func TestOneBranchKeepsItsPairs(t *testing.T) {
 	testenv.Property(t, func(r *rapid.T) {
 		x, top := drawTaxonomy(r), rapid.IntRange(0, 3).Draw(r, "top")
 		target, within := x.turtle(1, serial, everyClass), func(i int) bool { return x.isWithin(i, top) }
+		// A class with an unknown name is found only by its place, of which a branch shows less.
+		named := func(pairs []string) []string {
+			return slices.DeleteFunc(pairs, func(pair string) bool { return strings.Contains(pair, "zorbel") })
+		}
 		before := slices.DeleteFunc(equivalences(t, x.turtle(0, serial, everyClass), target), func(pair string) bool {
 			return !within(slices.IndexFunc(x.names, func(names [2]string) bool { return strings.HasPrefix(pair, names[0]+" = ") }))
 		})
-		barely(r, before, equivalences(t, x.turtle(0, serial, within), target))
+		barely(r, named(before), named(equivalences(t, x.turtle(0, serial, within), target)))
 	})
 }
 
