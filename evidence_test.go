@@ -93,6 +93,14 @@ func TestTheDefaultEvidenceHandles(t *testing.T) {
 			`:Bank rdfs:subClassOf :Landform .`, `:B1 rdfs:label "bank" ; rdfs:subClassOf :Landform . :B2 rdfs:label "bank" ; rdfs:subClassOf :Company .`,
 			[]string{"Bank = B1", "Landform = Landform"},
 		},
+		"a synonym of one word": {classesCalled("attorney", "gout"), classesCalled("lawyer", "gout"), []string{"C0 = C0", "C1 = C1"}},
+		"a property and its inverse": {
+			`:hasVenue a owl:ObjectProperty . :isVenueOf a owl:ObjectProperty .`, `:venueOf a owl:ObjectProperty .`, []string{"isVenueOf = venueOf"},
+		},
+		"the main one of several labels": {
+			`:Zorbia a owl:Class ; rdfs:label "Zorbia", "East Quintax", "Velm" .`, classesCalled("Zorbia", "East Quintax", "Velm") + `:C0 rdfs:label "Zorbish Republic" .`,
+			[]string{"Zorbia = C0"},
+		},
 		"a gap": {
 			`:Kitten rdfs:subClassOf :X17 . :X17 rdfs:subClassOf :Mammal .`, `:Kitten rdfs:subClassOf :Cat . :Cat rdfs:subClassOf :Mammal .`,
 			[]string{"Kitten = Kitten", "Mammal = Mammal", "X17 = Cat"},
@@ -113,4 +121,10 @@ func TestEverySwitchOfTheFirstSettingsFormatStillWorks(t *testing.T) {
 		neighbours signatures shape comments individual-names values individual-links duplicates extensions`) {
 		assert.Contains(t, pairsOf(t, `:Zorbel a owl:Class .`, `:Zorbel a owl:Class .`, iliads.Options{Config: settingsOf(t, "disable: ["+name+"]")}), "Zorbel = Zorbel", name)
 	}
+}
+
+func TestOfSeveralLabelsTheOneInTheLocalNameIsShown(t *testing.T) {
+	cells := alignTurtle(t, `:Upper_Zorbia a owl:Class ; rdfs:label "Acre", "Upper Zorbia", "Velm" .`, classesCalled("Upper Zorbia"), iliads.Options{})
+	require.Len(t, cells, 1)
+	assert.Equal(t, "Upper Zorbia", cells[0].Source.Label)
 }

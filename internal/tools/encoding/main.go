@@ -1,7 +1,7 @@
 // Command encoding times the encoder beside ONNX Runtime, on the names of some ontologies and
 // the same cores. Both times include tokenizing, and neither includes loading the model.
 //
-//	pip install onnxruntime tokenizers numpy huggingface_hub
+//	pip install onnxruntime 'tokenizers<1' numpy huggingface_hub
 //	iliads model pull
 //	go run ./internal/tools/encoding source.owl target.owl
 //

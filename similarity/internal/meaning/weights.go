@@ -15,23 +15,18 @@ const Source = "meaning"
 // The range within which the other evidence is a feature.
 const lowestOdds, highestOdds = -12, 4
 
+// smallestSize is that of the smallest inputs that the weights were fitted on, some 50 names.
+const smallestSize = -0.3
+
 // The weights are a logistic regression, rounded; docs/models.md says on what.
 var (
-	// Within one language the names have spoken already, and what is left to say depends on how
-	// they relate. Nothing is added to equal names.
-	oneLanguage = [names.Same + 1]*features{
-		names.Unrelated: otherWords, names.Substituted: otherWords,
-		// The cosine of a name and its extension is always high, so only a nearer rival tells.
-		names.Modified: {behind: -1.5},
-		// A low cosine shows that the dictionary took a word in a rare sense.
-		names.Paraphrase: {low: -4},
-	}
-	// A high cosine is as often a sibling as a synonym, so only the rank counts.
-	otherWords = &features{mutual: 1.6, behind: -1.2, parents: 1.6}
+	// Within one language the model speaks only of names that differ in some word. A high cosine
+	// is as often a sibling as a synonym, so only the rank counts, and parents only against the pair.
+	otherWords = features{surprise: 3.4, behind: -0.6, otherParents: 3.3}
 	// Across languages the model stands in for the names, and takes back part of what their
 	// chance likeness gave.
 	translatedTerms = features{
-		constant: 0.2, others: -0.3, words: -2, cosine: 4.5, high: 6.6, lead: 1.6, mutual: 1, density: -3.3,
+		constant: 0.2, others: -0.3, words: -2, cosine: 4.5, high: 6.6, low: -6, lead: 1.6, mutual: 1, density: -3.3,
 		sibling: -1.6, parents: 2.5, property: -1.2, overlap: 2.6, size: -0.9,
 	}
 	// The prior of individuals falls with their number, and so does the chance of being nearest by luck.
@@ -53,16 +48,17 @@ func (s *Scorer) weigh(p owl.Pair, m *evidence.Matches) (weight float64, f featu
 	if kind == owl.Individual {
 		translated = &translatedIndividuals
 	}
-	foreign, native := foreignness(a, b, run), oneLanguage[relation]
-	if foreign == 0 && native == nil {
+	foreign, differ := foreignness(a, b, run), relation == names.Unrelated || relation == names.Substituted
+	if foreign == 0 && !differ {
 		return 0, f
 	}
 	if f = s.observe(groupOf(kind), a, b); foreign > 0 && translated.others != 0 {
-		f.words, f.others = words, clamp(s.otherEvidence(p, m), lowestOdds, highestOdds)
+		f.others = clamp(s.otherEvidence(p, m), lowestOdds, highestOdds)
 	}
-	if weight = foreign * f.dot(translated); native != nil {
-		weight += (1 - foreign) * f.dot(native)
-	}
+	byLuck := math.Ln10 * (f.size + 2) // among n names, one in n is nearest by chance
+	f.size = max(f.size, smallestSize)
+	f.words, f.surprise = words, (1-words)*f.mutual
+	weight = foreign*f.dot(translated) + (1-foreign)*flag(differ)*min(f.dot(&otherWords), byLuck)
 	// The model understands these names with the chance trust; if it does not, the ratio is 1.
 	return math.Log1p(run.trust*math.Expm1(weight)) * s.names.problem.Emphasis(kind).Lexical, f
 }
