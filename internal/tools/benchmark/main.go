@@ -54,7 +54,7 @@ func main() {
 // jobs returns the jobs in series: a pair of files alone, or the sizes of one shape.
 func jobs(tracks string, largest int) [][]job {
 	all := [][]job{{{Case: eval.Case{Name: "small pair", Source: "testdata/disease/clinic.ttl", Target: "testdata/disease/agency.owl"}}}}
-	for _, track := range []string{"conference", "anatomy", "thesauri2007", "walmart-amazon", "dbp15k"} {
+	for _, track := range []string{"conference", "anatomy", "thesauri2007", "phenotypes", "doid-ordo", "envo-sweet", "units", "walmart-amazon", "dbp15k"} {
 		suite, err := eval.LoadSuite(filepath.Join(tracks, track))
 		if err != nil {
 			log.Printf("leaving out %s: %v", track, err)

@@ -113,6 +113,13 @@ func (b bench) measure(series []job) (results []result, err error) {
 // parse returns the time that rapper takes for the files, one after the other, and their size.
 func (b bench) parse(files ...string) (total time.Duration, megabytes float64, err error) {
 	for _, file := range files {
+		info, err := os.Stat(file)
+		if err == nil && filepath.Ext(file) == ".obo" {
+			file, err = b.triples(file)
+		}
+		if err != nil {
+			return 0, 0, err
+		}
 		syntax := cmp.Or(map[string]string{".ttl": "turtle", ".nt": "ntriples"}[filepath.Ext(file)], "rdfxml")
 		var runs []measurement
 		for start := time.Now(); len(runs) < b.runs && time.Since(start) < patience; {
@@ -122,13 +129,26 @@ func (b bench) parse(files ...string) (total time.Duration, megabytes float64, e
 			}
 			runs = append(runs, m)
 		}
-		info, err := os.Stat(file)
-		if err != nil {
-			return 0, 0, err
-		}
 		total, megabytes = total+median(runs).wall, megabytes+float64(info.Size())/1e6
 	}
 	return total, megabytes, nil
+}
+
+// triples returns the name of an N-Triples copy of a file that rapper cannot read.
+func (b bench) triples(file string) (string, error) {
+	empty, turtle := filepath.Join(b.folder, "empty.ttl"), filepath.Join(b.folder, "triples.ttl")
+	if err := os.WriteFile(empty, []byte("<urn:empty> a <http://www.w3.org/2002/07/owl#Ontology> ."), 0o600); err != nil {
+		return "", err
+	}
+	if _, err := run(b.program, "merge", file, empty, "-o", turtle); err != nil {
+		return "", err
+	}
+	copied := filepath.Join(b.folder, "triples.nt")
+	return copied, atomicfile.Write(copied, func(w io.Writer) error {
+		cmd := exec.Command("rapper", "--quiet", "--input", "turtle", "--output", "ntriples", turtle)
+		cmd.Stdout = w
+		return cmd.Run()
+	})
 }
 
 // unzipped returns a plain copy of a gzipped file, which rapper cannot read, and any other file itself.
