@@ -1,4 +1,4 @@
-// Package blocking finds the pairs of individuals that are worth comparing: those
+// Package blocking finds the pairs of names or records that are worth comparing: those
 // that share rare keys. Its time and memory are linear in the number of keys,
 // however many records share one.
 package blocking
@@ -96,6 +96,8 @@ type probe struct {
 	postings []uint64
 	ranked   []Candidate
 	found    []Candidate
+	// highest holds the greatest overlaps in ranked, in falling order.
+	highest []float32
 }
 
 // search visits the postings of a record's keys, shortest first.
@@ -141,8 +143,19 @@ func (p *probe) search(x *index, r uint32, opts Options) {
 
 func (p *probe) keep(least float32, most int) {
 	if len(p.ranked) > most {
-		slices.SortFunc(p.ranked, func(a, b Candidate) int { return cmp.Compare(b.Overlap, a.Overlap) })
-		least = max(least, p.ranked[most].Overlap)
+		p.highest = append(p.highest[:0], make([]float32, most+1)...)
+		for _, c := range p.ranked {
+			i := most
+			for ; i >= 0 && p.highest[i] < c.Overlap; i-- {
+				if i < most {
+					p.highest[i+1] = p.highest[i]
+				}
+			}
+			if i < most {
+				p.highest[i+1] = c.Overlap
+			}
+		}
+		least = max(least, p.highest[most])
 	}
 	for _, c := range p.ranked {
 		if c.Overlap > least {

@@ -108,8 +108,19 @@ func (x *Index) Search(ctx context.Context, wanted func(owl.Side, owl.ID) bool) 
 	if err != nil {
 		return nil, err
 	}
+	// Every synonym brings its own partners. Those far behind the best of both entities are dropped.
+	const nearEnough = 0.6
+	best := [2][]float32{make([]float32, x.sides[owl.Left].Size()), make([]float32, x.sides[owl.Right].Size())}
+	for i, c := range byName {
+		for s, place := range c.Pair {
+			e := x.sides[s].names[place].entity
+			byName[i].Pair[s], best[s][e] = e, max(best[s][e], c.Overlap)
+		}
+	}
 	for _, c := range byName {
-		keys = x.appendPair(keys, owl.Pair{x.sides[owl.Left].names[c.Pair[owl.Left]].entity, x.sides[owl.Right].names[c.Pair[owl.Right]].entity})
+		if c.Overlap >= nearEnough*min(best[owl.Left][c.Pair[owl.Left]], best[owl.Right][c.Pair[owl.Right]]) {
+			keys = x.appendPair(keys, c.Pair)
+		}
 	}
 	byDefinition, err := blocking.Candidates(ctx, defined, func(keys []uint64, s owl.Side, e owl.ID) []uint64 {
 		for _, w := range x.sides[s].definitions.of(e) {

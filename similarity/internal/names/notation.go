@@ -77,7 +77,12 @@ func isContent(word string) bool { return !fillers[word] && prepositions[word] =
 // isNumber accepts digits, with a sign before them and points among them.
 func isNumber(word string) bool {
 	word = strings.TrimPrefix(word, "-")
-	return word != "" && strings.Trim(word, "0123456789.") == ""
+	for i := range len(word) {
+		if (word[i] < '0' || word[i] > '9') && word[i] != '.' {
+			return false
+		}
+	}
+	return word != ""
 }
 
 // isOrdinal reports whether a word only numbers a thing, as in "type 2" and "vitamin B".

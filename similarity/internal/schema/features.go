@@ -71,13 +71,6 @@ const firstEvidence, firstStructural = equal, repeated
 
 type features [featureCount]float64
 
-func (f *features) sum(from, to feature) (sum float64) {
-	for _, x := range f[from:to] {
-		sum += x
-	}
-	return sum
-}
-
 func flag(b bool) float64 {
 	if b {
 		return 1
@@ -109,7 +102,7 @@ func (s *Scorer) observe(p owl.Pair, m *evidence.Matches) (f features, many [2]b
 		return f, [2]bool{true, true}
 	}
 	const hopeless = -1.5 // rivals only lower the sum, and are dear to look at
-	if terms := s.terms(p, &f); terms.sum(intercept, featureCount) < hopeless && l.Words < 0.5 {
+	if l.Words < 0.5 && s.sum(p, &f, intercept) < hopeless {
 		return f, many
 	}
 	return f, s.observeRivals(&f, p, &l, m)

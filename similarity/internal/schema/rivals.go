@@ -101,8 +101,7 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 // placement returns how well the context suits a pair. An entity that its ontology only
 // mentions is less likely to be meant than one that it describes.
 func (s *Scorer) placement(p owl.Pair, f *features) float64 {
-	terms := s.terms(p, f)
-	return terms.sum(firstStructural, featureCount) + flag(s.sides[owl.Left].Is(p[owl.Left], owl.Described)) + flag(s.sides[owl.Right].Is(p[owl.Right], owl.Described))
+	return s.sum(p, f, firstStructural) + flag(s.sides[owl.Left].Is(p[owl.Left], owl.Described)) + flag(s.sides[owl.Right].Is(p[owl.Right], owl.Described))
 }
 
 // competes reports whether an entity is a rival to a pair's own on a side. None is that is

@@ -178,8 +178,20 @@ func (s *Scorer) Score(p owl.Pair, m *evidence.Matches) (o evidence.Opinion) {
 		return o
 	}
 	f, many := s.observe(p, m)
-	terms := s.terms(p, &f)
-	return evidence.Opinion{Weight: terms.sum(firstEvidence, featureCount), Many: many}
+	return evidence.Opinion{Weight: s.sum(p, &f, firstEvidence), Many: many}
+}
+
+// sum adds up the terms from one feature on.
+func (s *Scorer) sum(p owl.Pair, f *features, from feature) float64 {
+	var lexical, structural float64
+	for i := from; i < firstStructural; i++ {
+		lexical += f[i] * s.weights[i]
+	}
+	for i := firstStructural; i < featureCount; i++ {
+		structural += f[i] * s.weights[i]
+	}
+	emphasis := s.problem.Emphasis(s.sides[owl.Left].Kind(p[owl.Left]))
+	return lexical*emphasis.Lexical + structural*emphasis.Structural
 }
 
 // terms weighs the features of a pair, as far as the user's λ let each kind count.
