@@ -58,7 +58,7 @@ func (s *Saturation) step(f fact) factID {
 		s.firstUse[f.axiom] = id
 	}
 	if len(s.all) == cap(s.all) {
-		s.all = slices.Grow(s.all, len(s.all))
+		s.all = append(make([]fact, 0, 2*len(s.all)), s.all...) // unlike slices.Grow, this leaves the new half untouched
 	}
 	s.all = append(s.all, f)
 	return id
