@@ -95,12 +95,27 @@ func (l *Loop) Run(ctx context.Context) error {
 }
 
 func (l *Loop) runRound(ctx context.Context) error {
-	for _, step := range []func(context.Context) error{l.propose, l.drain, l.revise, l.drain, l.verify} {
+	for _, step := range []func(context.Context) error{l.propose, l.drain, l.revise, l.drain} {
 		if err := step(ctx); err != nil {
 			return err
 		}
 	}
-	return nil
+	// The classes and properties of records are often matched through them, in the second round.
+	// Every record would then be checked again, so the first check waits.
+	if l.round == 0 && !l.settings.Published && l.mostlyIndividuals() {
+		return nil
+	}
+	return l.verify(ctx)
+}
+
+func (l *Loop) mostlyIndividuals() bool {
+	individuals := 0
+	for p := range l.matches.All() {
+		if l.sides[owl.Left].Kind(p[owl.Left]) == owl.Individual {
+			individuals++
+		}
+	}
+	return 10*individuals > 9*l.matches.Len()
 }
 
 func (l *Loop) propose(ctx context.Context) error {
