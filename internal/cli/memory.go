@@ -8,13 +8,20 @@ import (
 )
 
 // Go lets the heap double between collections. A large heap here is mostly arrays without
-// pointers, which cost the collector little, so from largeHeap on it may grow only by half.
-const largeHeap, largeHeapGrowth = 64 << 20, 50
+// pointers, which cost the collector little, so from largeHeap on it may grow only by half,
+// and from hugeHeap on by a quarter.
+const (
+	largeHeap, largeHeapGrowth = 64 << 20, 50
+	hugeHeap, hugeHeapGrowth   = 1 << 30, 25
+)
 
 // spareMemory applies that to the process, unless the user has set GOGC.
 func spareMemory() {
 	if os.Getenv("GOGC") == "" {
-		whenHeapReaches(largeHeap, func() { debug.SetGCPercent(largeHeapGrowth) })
+		whenHeapReaches(largeHeap, func() {
+			debug.SetGCPercent(largeHeapGrowth)
+			whenHeapReaches(hugeHeap, func() { debug.SetGCPercent(hugeHeapGrowth) })
+		})
 	}
 }
 

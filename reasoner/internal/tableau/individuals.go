@@ -4,8 +4,8 @@ import "github.com/iliads/iliads/reasoner/internal/logic"
 
 // told is an assertion waiting to be applied to one of its individuals.
 type told struct {
-	individual logic.Concept
-	axiom      logic.Axiom
+	logic.Assertion
+	axiom logic.Axiom
 }
 
 // Load brings an individual into the graph with all those that can affect it, and
@@ -71,9 +71,15 @@ func (t *Tableau) settle(individual logic.Concept) {
 	t.homes[individual], t.homed = x, append(t.homed, individual)
 	t.nodes[x].origin, t.nodes[x].individual = labelHash(individual), true
 	t.store(x, individual, given, false)
+	first := len(t.told)
 	for a := range t.theory.Assertions(individual) {
 		t.steps++
-		t.told = append(t.told, told{individual, a})
+		t.told = append(t.told, told{axiom: a})
+	}
+	// The axioms lie far apart in memory, and reading them in one loop lets the waits overlap.
+	for i := first; i < len(t.told); i++ {
+		a, _ := t.theory.Assertion(t.told[i].axiom)
+		t.told[i].Assertion = a.From(individual)
 	}
 }
 
@@ -84,8 +90,7 @@ func (t *Tableau) settle(individual logic.Concept) {
 //	         ────      ───────      ──────
 //	         a: C      R(a, b)      a: {b}
 func (t *Tableau) assertionRule(next told) {
-	a, _ := t.theory.Assertion(next.axiom)
-	a = a.From(next.individual)
+	a := next.Assertion
 	x, why := t.home(a.Subject)
 	why = t.join(why, because(next.axiom))
 	switch {

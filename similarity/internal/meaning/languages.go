@@ -24,6 +24,8 @@ type languages struct {
 	shares map[string]float64
 	// untagged is the language of names without a tag, and "" if they tell too little.
 	untagged string
+	// mostlyNamed says that over half of the entities have a name.
+	mostlyNamed bool
 }
 
 // of returns the language of a tag, without its region or script.
@@ -38,6 +40,7 @@ func (l languages) of(tag string) string {
 func readLanguages(o, other *owl.Ontology, localName func(owl.ID) string) languages {
 	var untagged []string
 	var tags []map[string]bool
+	sampled := 0
 	for g := range groupCount {
 		first, end := g.span(o)
 		if from, to := g.span(other); from == to {
@@ -55,12 +58,12 @@ func readLanguages(o, other *owl.Ontology, localName func(owl.ID) string) langua
 			if len(seen) == 0 && localName(e) != "" {
 				untagged, seen[""] = append(untagged, localName(e)), true
 			}
-			if len(seen) > 0 {
+			if sampled++; len(seen) > 0 {
 				tags = append(tags, seen)
 			}
 		}
 	}
-	l := languages{shares: map[string]float64{}, untagged: guessLanguage(untagged)}
+	l := languages{shares: map[string]float64{}, untagged: guessLanguage(untagged), mostlyNamed: 2*len(tags) > sampled}
 	for _, seen := range tags {
 		for tag := range seen {
 			if tag != "" || !seen[l.untagged] {
@@ -122,7 +125,7 @@ func (n *Names) DifferInLanguage() bool {
 			}
 		}
 	}
-	return len(left) > 0 && len(right) > 0
+	return n.languages[owl.Left].mostlyNamed && n.languages[owl.Right].mostlyNamed
 }
 
 // languagesOf returns the languages of an entity's names.

@@ -6,6 +6,7 @@ package profile
 
 import (
 	"cmp"
+	"context"
 	"iter"
 	"slices"
 	"sort"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/parallel"
 	"github.com/iliads/iliads/internal/rdf"
 	"github.com/iliads/iliads/similarity/internal/literal"
 )
@@ -149,9 +151,18 @@ func (t *Table) Fingerprint(e owl.ID) uint64 {
 
 // SamplePairs returns at most n pairs of individuals, chosen by their fingerprints.
 func SamplePairs(tables [2]*Table, pairs []owl.Pair, n int) []owl.Pair {
-	return evidence.Sample(pairs, n, func(p owl.Pair) uint64 {
-		return tables[owl.Left].Fingerprint(p[owl.Left]) + 2*tables[owl.Right].Fingerprint(p[owl.Right])
+	const block = 1 << 12
+	places, hashes := make([]int32, len(pairs)), make([]uint64, len(pairs))
+	_ = parallel.Blocks(context.Background(), len(pairs), block, func(_, from, to int) { // only an ended context is an error
+		for i, p := range pairs[from:to] {
+			places[from+i], hashes[from+i] = int32(from+i), tables[owl.Left].Fingerprint(p[owl.Left])+2*tables[owl.Right].Fingerprint(p[owl.Right])
+		}
 	})
+	var sample []owl.Pair
+	for _, i := range evidence.Sample(places, n, func(i int32) uint64 { return hashes[i] }) {
+		sample = append(sample, pairs[i])
+	}
+	return sample
 }
 
 // Path returns the predicates that lead from an individual to a field's values.
