@@ -156,6 +156,7 @@ func TestGuesses(t *testing.T) {
 		",name,city\n0,Ann,Oslo\n1,Bo,Rome\n":                            "0: city=Oslo; name=Ann; | 1: city=Rome; name=Bo;",
 		"sku,name,city\nX-1,Ann,NULL\nX-2,Bo,Rome\n":                     "X-1: name=Ann; sku=X-1; | X-2: city=Rome; name=Bo; sku=X-2;",
 		"Release date,Artist\n2020-1-2,Bo\n2020-1-3,Bo\n":                "2: Artist=Bo; Release date=2020-01-02; | 3: Artist=Bo; Release date=2020-01-03;",
+		"id,name,n\n1,a,１２．９\n2,b,#DIV/0!\n":                             "1: n=12.9; name=a; | 2: name=b;",
 		"id;name;n\n1;a;1.234,5\n2;b;0,25\n":                             "1: n=1234.5; name=a; | 2: n=0.25; name=b;",
 		"id,name,n\n1,a,\"$1,234\"\n2,b,$5.50\n":                         "1: n=$1234; name=a; | 2: n=$5.50; name=b;",
 		"id,name,born\n1,a,31.12.2020\n2,b,1.2.2021\n":                   "1: born=2020-12-31; name=a; | 2: born=2021-02-01; name=b;",

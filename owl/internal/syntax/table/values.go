@@ -7,12 +7,16 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
-// isMissing knows how programs write an empty cell. "NA" and "None" are also real values.
+// isMissing knows how programs write an empty cell, or one whose formula failed. "NA" and "None" are also real values.
 func isMissing(cell string) bool {
 	switch cell {
-	case "", "NULL", "null", `\N`, "N/A", "n/a", "#N/A", "NaN", "nan", "<NA>", "-", "–", "—":
+	case "", "NULL", "null", `\N`, "N/A", "n/a", "#N/A", "NaN", "nan", "<NA>", "-", "–", "—",
+		"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!":
 		return true
 	}
 	return false
@@ -26,7 +30,18 @@ func (t *Table) notation(i int) func(cell string) string {
 			return plain
 		}
 	}
-	return func(cell string) string { return cell }
+	return narrowNumber
+}
+
+// narrowNumber writes a number in full-width digits, as East Asian keyboards type it, in ASCII.
+func narrowNumber(cell string) string {
+	if cell[0] < utf8.RuneSelf {
+		return cell
+	}
+	if narrow := width.Narrow.String(cell); strings.Trim(narrow, "0123456789.,+-/") == "" {
+		return narrow
+	}
+	return cell
 }
 
 // matches reports whether all the values of a column match a pattern, and shows each match to see.
