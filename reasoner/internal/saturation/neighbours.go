@@ -77,9 +77,12 @@ func (s *Saturation) across(only restriction, edge logic.Role) []logic.Consequen
 }
 
 // demands lists what the loaded context needs a neighbour for, until the next call.
-func (s *Saturation) demands(c *node) []demand {
+func (s *Saturation) demands(c *node) []demand { return s.demandsAfter(c, 0) }
+
+// demandsAfter is demands without the first so many ∃ of the label.
+func (s *Saturation) demandsAfter(c *node, skipped int) []demand {
 	s.wanted = s.wanted[:0]
-	for _, some := range s.somes {
+	for _, some := range s.somes[skipped:] {
 		s.wanted = append(s.wanted, demand{restriction: some})
 	}
 	for _, e := range s.other {
@@ -114,8 +117,12 @@ func (s *Saturation) demands(c *node) []demand {
 func (s *Saturation) someRule(c *node) {
 	x, inherited := s.top().context, s.top().somes
 	s.linked, c.cut = s.linked[:0], false
-	for i, d := range s.demands(c) {
-		if i < inherited && s.gift(d.Role, len(s.onlys)) == s.gift(d.Role, s.top().onlys) {
+	skipped := 0
+	if len(s.onlys) == s.top().onlys { // without a ∀ of its own, the links of its bases all serve
+		skipped = inherited
+	}
+	for i, d := range s.demandsAfter(c, skipped) {
+		if skipped+i < inherited && s.gift(d.Role, len(s.onlys)) == s.gift(d.Role, s.top().onlys) {
 			continue
 		}
 		s.linked = append(s.linked, link{target: s.neighbour(c, s.keyOf(d)), role: d.Role, fact: d.fact, assertion: d.assertion})

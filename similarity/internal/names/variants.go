@@ -1,7 +1,6 @@
 package names
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -67,7 +66,7 @@ func (x *Index) strength(a, b term) float32 {
 // relateTerms finds the variants of each term: by the dictionary, by spelling and from the
 // inputs' own synonyms. Each counts less if it also tells two entities of one input apart.
 func (x *Index) relateTerms(ctx context.Context) error {
-	found, learned := substitutes{}, substitutes{}
+	found, learned, spelled := substitutes{}, substitutes{}, substitutes{}
 	var group errgroup.Group
 	group.Go(func() error {
 		if !x.problem.Off[Learning] {
@@ -75,14 +74,17 @@ func (x *Index) relateTerms(ctx context.Context) error {
 		}
 		return bothSides(ctx, func(s owl.Side) { x.sides[s].contrasts = x.contrastsOf(s) })
 	})
+	group.Go(func() error { return x.relateBySpelling(ctx, spelled) })
 	if x.use.wordNet {
 		x.relateByDictionary(ctx, found)
 	}
-	if err := cmp.Or(x.relateBySpelling(ctx, found), group.Wait()); err != nil {
+	if err := group.Wait(); err != nil {
 		return err
 	}
-	for pair, strength := range learned {
-		found.add(pair[0], pair[1], strength)
+	for _, more := range []substitutes{learned, spelled} {
+		for pair, strength := range more {
+			found.add(pair[0], pair[1], strength)
+		}
 	}
 	x.findOpposites(found)
 	for _, pair := range slices.SortedFunc(maps.Keys(found), func(p, q [2]term) int { return slices.Compare(p[:], q[:]) }) {
