@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	// TileRows and TileColumns are the size of the part of a product that stays in registers.
-	TileRows    = 6
+	// TileRows is the height of the part of a product that stays in registers.
+	TileRows = 6
+	// TileColumns is its width.
 	TileColumns = 16
 	// Lanes is the number of floats in a vector register.
 	Lanes = 8
