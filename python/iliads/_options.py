@@ -57,7 +57,18 @@ class ReadingTwo(Reading, total=False):
     target_base: str | None
 
 
-class Matching(ReadingTwo, Labels, Timeout, total=False):
+class Scope(TypedDict, total=False):
+    source_scope: Several | None
+    target_scope: Several | None
+    no_imported: bool
+
+
+class Listing(TypedDict, total=False):
+    candidates: int | None
+    unmatched: File | None
+
+
+class Matching(ReadingTwo, Labels, Scope, Timeout, total=False):
     profile: Literal["auto", "iliads", "flooding", "propagation"]
     structure: Literal["auto", "jaccard", "flood", "propagate", "neighbourhood"]
     kinds: Several
@@ -68,22 +79,17 @@ class Matching(ReadingTwo, Labels, Timeout, total=False):
     decisions: Mappings | None
     background: Data | Mappings | list[Any] | None
     rule: File | None
-    source_scope: Several | None
-    target_scope: Several | None
-    no_imported: bool
     one_to_one: bool
     model: File | None
     seed: int
 
 
-class Align(Matching, Output, total=False):
-    candidates: int | None
-    unmatched: File | None
+class Align(Matching, Listing, Output, total=False):
     parameters: File | None
     timings: bool
 
 
-class Link(ReadingTwo, Labels, Timeout, Output, total=False):
+class Link(ReadingTwo, Labels, Scope, Listing, Timeout, Output, total=False):
     rule: File | None
     save_rule: File | None
     one_to_one: bool
