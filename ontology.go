@@ -136,7 +136,7 @@ func apart(source, target *Ontology) (_, _ *Ontology, err error) {
 	return &a, &b, err
 }
 
-// loaded refuses an ontology that did not come from Load or Read.
+// loaded refuses an ontology that is nil or the zero value.
 func loaded(ontologies ...*Ontology) error {
 	if slices.ContainsFunc(ontologies, func(o *Ontology) bool { return o == nil || o.model == nil }) {
 		return errors.New("an ontology is missing: get it from Load or Read")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/plain"
 )
 
 // maxNamed is how many decisions of a kind a warning names one by one.
@@ -58,7 +59,7 @@ func (r *run) applyDecisions() {
 			strings.TrimPrefix(strings.TrimSuffix(c.Source.IRI+" and "+c.Target.IRI, " and "), " and "), r.whyUnused(c)))
 	}
 	if len(unused) > 0 {
-		r.notes = append(r.notes, count(len(unused), "decision")+" did not fit these ontologies and had no effect")
+		r.notes = append(r.notes, plain.Count(len(unused), "decision")+" did not fit these ontologies and had no effect")
 	}
 	byMatcher := 0
 	for _, c := range r.decided.confirmed {
@@ -67,7 +68,7 @@ func (r *run) applyDecisions() {
 		}
 	}
 	if byMatcher > 0 {
-		r.notes = append(r.notes, count(byMatcher, "decision")+" came from a matcher, not from a person, and applied all the same")
+		r.notes = append(r.notes, plain.Count(byMatcher, "decision")+" came from a matcher, not from a person, and applied all the same")
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/plain"
 	"github.com/iliads/iliads/internal/sealed"
 	"github.com/iliads/iliads/similarity"
 )
@@ -21,7 +22,7 @@ func Dedupe(ctx context.Context, input *owl.Ontology, opts Options) (*Outcome, e
 	case input.Count(owl.Individual) == 0:
 		outcome.Notes = []string{"the input has no individuals"}
 	default: // in place of the note on why an alignment of two inputs is empty
-		outcome.Notes[0] = "no duplicates were found among " + count(input.Count(owl.Individual), "individual")
+		outcome.Notes[0] = "no duplicates were found among " + plain.Count(input.Count(owl.Individual), "individual")
 	}
 	return outcome, err
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/config"
 	"github.com/iliads/iliads/internal/owl"
+	"github.com/iliads/iliads/internal/plain"
 )
 
 // summary returns what the user should know beyond the pairs themselves.
@@ -26,10 +27,10 @@ func (r *run) summary(out *Outcome) []string {
 		notes = append(notes, "the alignment is empty: "+r.whyEmpty(tally))
 	}
 	if n := tally.Fates[clustering.Vetoed]; n > 0 {
-		notes = append(notes, count(n, "candidate")+" left out to keep the alignment coherent")
+		notes = append(notes, plain.Count(n, "candidate")+" left out to keep the alignment coherent")
 	}
 	if n := tally.Fates[clustering.Tied]; n > 0 {
-		notes = append(notes, count(n, "candidate")+" left out because nothing told them from a rival")
+		notes = append(notes, plain.Count(n, "candidate")+" left out because nothing told them from a rival")
 	}
 	for _, conflict := range r.loop.Contradictions() {
 		message := "confirmed pairs contradict each other, and are kept: " + conflict.Summary()
@@ -68,11 +69,4 @@ func haveKindInCommon(a, b *owl.Ontology) bool {
 	properties := func(o *owl.Ontology) int { return o.Count(owl.ObjectProperty) + o.Count(owl.DataProperty) }
 	return min(a.Count(owl.Class), b.Count(owl.Class)) > 0 || min(properties(a), properties(b)) > 0 ||
 		min(a.Count(owl.Individual), b.Count(owl.Individual)) > 0
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

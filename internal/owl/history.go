@@ -13,7 +13,7 @@ func (o *Ontology) FormerIdentifiers() iter.Seq2[ID, string] {
 	return func(yield func(ID, string) bool) {
 		g, retires := o.graph, map[rdf.Term]bool{} // true if the subject is the retired one
 		for iri, subject := range map[string]bool{
-			namespaceOBO + "IAO_0100001": true, namespaceDCTerms + "isReplacedBy": true,
+			rdf.NamespaceOBO + "IAO_0100001": true, namespaceDCTerms + "isReplacedBy": true,
 			"http://schema.org/supersededBy": true, "https://schema.org/supersededBy": true,
 			namespaceDCTerms + "replaces": false, "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId": false,
 		} {
@@ -33,7 +33,7 @@ func (o *Ontology) FormerIdentifiers() iter.Seq2[ID, string] {
 			}
 			found := o.Lookup(successor)
 			if found == nil {
-				found = o.Lookup(namespaceOBO + strings.Replace(successor, ":", "_", 1))
+				found = o.Lookup(rdf.NamespaceOBO + strings.Replace(successor, ":", "_", 1))
 			}
 			if len(found) > 0 && !yield(found[0], retired) {
 				return

@@ -9,7 +9,6 @@ import (
 
 const (
 	namespaceSKOSXL  = "http://www.w3.org/2008/05/skos-xl#"
-	namespaceOBO     = "http://purl.obolibrary.org/obo/"
 	namespaceDC      = "http://purl.org/dc/elements/1.1/"
 	namespaceDCTerms = "http://purl.org/dc/terms/"
 	namespaceNCIt    = "http://ncicb.nci.nih.gov/xml/owl/EVS/Thesaurus.owl#"
@@ -42,7 +41,7 @@ func textProperties(g *rdf.Graph) map[rdf.Term]Source {
 			"hasDefinition": Definition, "hasDbXref": CrossReference,
 		})
 	}
-	know(namespaceOBO, map[string]Source{"IAO_0000111": Label, "IAO_0000118": ExactSynonym, "IAO_0000115": Definition})
+	know(rdf.NamespaceOBO, map[string]Source{"IAO_0000111": Label, "IAO_0000118": ExactSynonym, "IAO_0000115": Definition})
 	for _, namespace := range []string{"http://schema.org/", "https://schema.org/"} {
 		know(namespace, map[string]Source{"name": Label, "alternateName": ExactSynonym, "description": Comment})
 	}

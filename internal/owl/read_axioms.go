@@ -114,7 +114,7 @@ func (b *builder) readCharacteristic(t rdf.Triple, form AxiomType, flag Flags) {
 	if !p.IsInverse() {
 		b.flags[p] |= flag
 	}
-	if b.Kind(p.Property()) == DataProperty && form != FunctionalProperty {
+	if b.isDataRole(p) && form != FunctionalProperty {
 		// The reasoner gets an inverse functional one, to tell whether that could matter.
 		if b.skip(b.short(t.O)+" on a data property", form != InverseFunctionalProperty); form != InverseFunctionalProperty {
 			return
@@ -182,7 +182,7 @@ func (b *builder) readPropertyAxiom(t rdf.Triple) {
 		case t.P == rdf.RDFSDomain:
 			b.add(Axiom{Type: Domain, P: p, X: b.class(t.O)})
 		default:
-			b.add(Axiom{Type: Range, P: p, X: b.expression(t.O, b.Kind(p.Property()) == DataProperty, 0)})
+			b.add(Axiom{Type: Range, P: p, X: b.expression(t.O, b.isDataRole(p), 0)})
 		}
 	case rdf.OWLPropertyChainAxiom:
 		b.readChain(t)
@@ -200,7 +200,7 @@ func (b *builder) relateProperties(t rdf.Triple, form AxiomType) {
 	switch {
 	case !okP || !okQ:
 		b.skipPropertyAxiom(t)
-	case b.Kind(p.Property()) != b.Kind(q.Property()), form == InverseProperties && b.Kind(p.Property()) == DataProperty:
+	case b.Kind(p.Property()) != b.Kind(q.Property()), form == InverseProperties && b.isDataRole(p):
 		b.skip(b.short(t.P)+" that mixes object and data properties", true)
 	default:
 		b.add(Axiom{Type: form, P: p, Q: q})

@@ -171,7 +171,7 @@ func (b *builder) restriction(t rdf.Triple, depth int) Expr {
 	if !ok {
 		return b.unknown("restriction on a built-in or annotation property")
 	}
-	data := b.Kind(role.Property()) == DataProperty
+	data := b.isDataRole(role)
 	x := Expression{Op: Some, Role: role, Args: []Expr{Thing}}
 	switch t.P {
 	case rdf.OWLHasValue:
@@ -202,7 +202,7 @@ func (b *builder) restriction(t rdf.Triple, depth int) Expr {
 
 func (b *builder) self(t rdf.Triple) Expr {
 	role, ok := b.role(b.g.Object(t.S, rdf.OWLOnProperty), false)
-	if !ok || b.Kind(role.Property()) == DataProperty || !isTrue(b.g.Text(t.O)) {
+	if !ok || b.isDataRole(role) || !isTrue(b.g.Text(t.O)) {
 		return b.unknown("malformed owl:hasSelf")
 	}
 	return b.intern(Expression{Op: Self, Role: role, Args: []Expr{Thing}})

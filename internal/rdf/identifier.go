@@ -80,7 +80,7 @@ func (g *Graph) Identifier(iri string) string {
 
 // Expand is the reverse of Identifier, and reports whether the graph holds the IRI. It returns
 // "" for what cannot be an identifier of this document. A file: IRI of a schema's entity may
-// also name the file's folder, as iliads once did.
+// also name the file's folder, as it does in stored alignments.
 func (g *Graph) Expand(id string) (iri string, found bool) {
 	if strings.HasPrefix(id, "file:") {
 		for rest := strings.Replace(strings.TrimPrefix(id, "file:"), ".gz/", "/", 1); rest != ""; {

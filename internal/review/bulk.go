@@ -157,7 +157,7 @@ func (s *Session) screen(v *view, p *plan) {
 		relation, _ := relationOf(c.now.verdict)
 		b := owl.Bridge{Pair: c.pair, Relation: relation}
 		near := slices.Concat(standing[alone(owl.Left, b.Pair[owl.Left])], standing[alone(owl.Right, b.Pair[owl.Right])])
-		if v.loner(b, nil) != nil || v.rivalry(b, near) != nil || s.referee.add(b) != nil {
+		if v.noMatchClash(b, nil) != nil || v.rivalry(b, near) != nil || s.referee.add(b) != nil {
 			p.skip("in conflict with a decision, or with a likelier pair among these")
 			return true
 		}

@@ -128,7 +128,7 @@ func (v *view) objection(referee *holder, p owl.Pair, verdict decisions.Verdict,
 		}
 		return nil
 	}
-	if clash := v.loner(b, except); clash != nil {
+	if clash := v.noMatchClash(b, except); clash != nil {
 		return clash
 	}
 	for _, other := range except {
@@ -145,8 +145,8 @@ func (v *view) objection(referee *holder, p owl.Pair, verdict decisions.Verdict,
 	return v.rivalry(b, near)
 }
 
-// loner objects to an equivalent for an entity that is said to have no match.
-func (v *view) loner(b owl.Bridge, except []owl.Pair) *engine.Clash {
+// noMatchClash objects to an equivalent for an entity that is said to have no match.
+func (v *view) noMatchClash(b owl.Bridge, except []owl.Pair) *engine.Clash {
 	for s := range owl.Side(2) {
 		if end := alone(s, b.Pair[s]); b.Relation == owl.Equivalent && v.latest.of(end) == decisions.NoMatch && !slices.Contains(except, end) {
 			return &engine.Clash{Bridges: []owl.Bridge{{Pair: end}}, Summary: v.catalogues[s].Name(b.Pair[s]) + " is said to have no match"}

@@ -78,7 +78,7 @@ func (v *view) statusUnder(x suggestion, verdict decisions.Verdict) Status {
 		return Status(verdict)
 	case isAlone(x.Pair):
 		return Unmatched
-	case v.latest.loners > 0 && v.latest.closes(x.Pair):
+	case v.latest.noMatches > 0 && v.latest.closes(x.Pair):
 		return Suggested
 	case v.vetted != nil:
 		return v.vettedStatus(x)

@@ -52,7 +52,7 @@ type Session struct {
 	current view
 	history history
 	plans   []*plan
-	// changed is closed, and replaced, when current is.
+	// changed is closed and replaced whenever current changes.
 	changed chan struct{}
 }
 

@@ -36,8 +36,8 @@ type verdicts struct {
 	at   map[owl.Pair]int32
 	// confirmed is in the order of the file.
 	confirmed []owl.Bridge
-	// loners counts the entities that are said to have no match.
-	loners int
+	// noMatches counts the entities that are said to have no match.
+	noMatches int
 }
 
 // resolved is a decision from source to target. One that does not fit has no verdict.
@@ -65,7 +65,7 @@ func (v *verdicts) entry(p owl.Pair) entry {
 // closes reports whether a pair is no question any more.
 func (v *verdicts) closes(p owl.Pair) bool {
 	return v.of(p) != decisions.Undecided ||
-		v.loners > 0 && (v.of(alone(owl.Left, p[owl.Left])) != "" || v.of(alone(owl.Right, p[owl.Right])) != "")
+		v.noMatches > 0 && (v.of(alone(owl.Left, p[owl.Left])) != "" || v.of(alone(owl.Right, p[owl.Right])) != "")
 }
 
 // latestFirst yields each decided pair once.
@@ -98,7 +98,7 @@ func (p *problem) resolve(saved *decisions.Saved, old *verdicts) (*verdicts, []c
 	}
 	v := &verdicts{saved: saved, serial: old.serial + 1, rows: slices.Concat(old.rows[:head], fresh, old.rows[len(before)-tail:])}
 	if head == len(before) && old.at != nil { // rows were only added
-		v.at, v.confirmed, v.loners = maps.Clone(old.at), slices.Clip(old.confirmed), old.loners
+		v.at, v.confirmed, v.noMatches = maps.Clone(old.at), slices.Clip(old.confirmed), old.noMatches
 		v.index(head)
 	} else {
 		v.at = make(map[owl.Pair]int32, len(v.rows))
@@ -133,7 +133,7 @@ func (v *verdicts) index(from int) {
 		if confirms {
 			v.confirmed = append(v.confirmed, owl.Bridge{Pair: row.pair, Relation: relation})
 		} else if row.verdict == decisions.NoMatch {
-			v.loners++
+			v.noMatches++
 		}
 	}
 }

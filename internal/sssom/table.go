@@ -58,8 +58,8 @@ type Table struct {
 	// keys holds the slots that the file had, if it was JSON or RDF.
 	keys   map[string]bool
 	inputs Inputs
-	// rejectsWholly marks a file of the first review page, known by its file: mapping_set_id. To reject
-	// a pair in every relation, that page set Not beside whichever predicate the row had.
+	// rejectsWholly says that a person's Not rejects the pair in every relation, whatever the predicate.
+	// It holds for review files of format 1, known by a file: mapping_set_id.
 	rejectsWholly bool
 	verdicts      verdictColumn
 	// literals says that the metadata makes every subject, or every object, a literal.
@@ -138,9 +138,7 @@ func FromRecords(records []sheet.Record, opts Options) (t *Table, err error) {
 			t.trailer = append(t.trailer, r.Comment)
 		case !slices.Equal(r.Cells, t.header) && r.Cell(slices.Index(t.columns, SubjectID)) != SubjectID: // not the header of a file joined on
 			t.rows, t.trailer = append(t.rows, row{Record: r, above: t.trailer}), nil
-			for len(t.columns) < len(r.Cells) {
-				t.columns = append(t.columns, "")
-			}
+			t.columns = padded(t.columns, len(r.Cells))
 		}
 	}
 	t.rejectsWholly = strings.HasPrefix(t.Metadata("mapping_set_id"), "file:") && t.Metadata("license") == Unlicensed

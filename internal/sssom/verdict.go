@@ -86,7 +86,7 @@ func (t *Table) findVerdicts() {
 	}
 }
 
-// Doubts returns, with their lines, what a person may have meant as verdicts that were not read as such.
+// Doubts reports, with its line, each cell that a person may have meant as a verdict but that was not read as one.
 func (t *Table) Doubts(report func(line int, cause string)) {
 	for row := range t.rows {
 		if t.isCleared(row) {

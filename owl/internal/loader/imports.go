@@ -26,7 +26,7 @@ type importer struct {
 }
 
 // followImports reads what the triples so far import, and what that imports in turn.
-// For a stream it only warns.
+// A stream's imports are looked for only in the catalogs.
 func (l *loader) followImports(ctx context.Context, name string) error {
 	im := importer{loader: l, met: map[string]bool{}}
 	for wanted := im.newImports(); len(wanted) > 0; wanted = wanted[1:] {

@@ -60,7 +60,7 @@ func Graph(ctx context.Context, location string, opts Options) (*Document, error
 	return readDocument(ctx, r, name, name, opts)
 }
 
-// Stream is Graph for a stream. It opens no file, so it follows no import.
+// Stream is Graph for a stream. It follows only the imports that opts.Catalogs locates.
 func Stream(ctx context.Context, r io.Reader, name string, opts Options) (*Document, error) {
 	return readDocument(ctx, r, name, "", opts)
 }

@@ -66,7 +66,7 @@ func (b bridgeSets) add(set []logic.Axiom) {
 	}
 }
 
-// within reports whether one of the sets lies within another.
+// within reports whether one of the sets is a subset of outer, which is sorted.
 func (b bridgeSets) within(outer []logic.Axiom) bool {
 	missing := func(a logic.Axiom) bool { _, found := slices.BinarySearch(outer, a); return !found }
 	return slices.ContainsFunc(outer, func(last logic.Axiom) bool {

@@ -165,7 +165,7 @@ func (g *Guard) Remove(b owl.Bridge) {
 	}
 }
 
-// Verify tests all that the bridges added since can affect, and on what
+// Verify tests all that the bridges added since the last call can affect, and what
 // failed last time. It returns none only if it finds the bridges coherent. Otherwise
 // the caller removes a bridge of each conflict and calls again, since one conflict can
 // hide another.

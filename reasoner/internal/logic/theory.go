@@ -30,7 +30,7 @@ type Rule struct {
 	Axiom      Axiom
 }
 
-// use says that a node with the concept User may come to have another because of it.
+// use says that a node with the concept user may come to have another because of it.
 type use struct {
 	user  Concept
 	axiom Axiom

@@ -49,5 +49,5 @@ func Entity(o *owl.Ontology, name string) owl.ID {
 // Seed fixes the seed of the property tests, unless the command line sets another. Call
 // it from TestMain.
 func Seed() {
-	_ = flag.Set("rapid.seed", "1") // it fails only where rapid is not linked in
+	_ = flag.Set("rapid.seed", "1") // rapid, which this package imports, defines the flag
 }

@@ -20,14 +20,14 @@ func (t *Tableau) scheduleLimit(f factID) {
 //	    ────────────────────────────────────────────────
 //	             yᵢ = yⱼ    for some i < j
 func (t *Tableau) atMostRule(id factID) {
-	crowd, why := t.crowd(t.facts[id])
-	if crowd == nil {
+	excess, why := t.tooMany(t.facts[id])
+	if excess == nil {
 		return
 	}
 	t.scheduleLimit(id) // one merge may not be enough
 	var options []option
-	for i, y := range crowd {
-		for _, z := range crowd[:i] {
+	for i, y := range excess {
+		for _, z := range excess[:i] {
 			if differ, ok := t.different(y, z); ok {
 				why = t.join(why, differ)
 			} else {
@@ -41,9 +41,9 @@ func (t *Tableau) atMostRule(id factID) {
 	t.choose(options, why)
 }
 
-// crowd returns one neighbour more than an at-most restriction allows, if there are
+// tooMany returns one neighbour more than an at-most restriction allows, if there are
 // that many.
-func (t *Tableau) crowd(f fact) ([]nodeID, reason) {
+func (t *Tableau) tooMany(f fact) ([]nodeID, reason) {
 	r := t.theory.Restriction(f.concept)
 	var space [4]edge
 	found := space[:0]
@@ -64,11 +64,11 @@ func (t *Tableau) crowd(f fact) ([]nodeID, reason) {
 	if len(found) <= int(r.N) {
 		return nil, given
 	}
-	crowd, why := make([]nodeID, len(found)), f.why
+	excess, why := make([]nodeID, len(found)), f.why
 	for i, e := range found {
-		crowd[i], why = e.to, t.join(t.join(why, e.why), t.facts[t.find(e.to, r.Filler)].why)
+		excess[i], why = e.to, t.join(t.join(why, e.why), t.facts[t.find(e.to, r.Filler)].why)
 	}
-	return crowd, why
+	return excess, why
 }
 
 // countsChain reports whether an at-most restriction may have missed a neighbour that

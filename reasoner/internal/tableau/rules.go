@@ -12,7 +12,7 @@ const (
 	unions                    // ⊔ on a tree node
 	limits                    // any other ≤
 	demands                   // ∃ and ≥ on a tree node
-	postponed                 // demands that were met on a blocked node
+	postponed                 // unmet demands that are covered, or on a blocked node
 	counted                   // ≥ on data, whose values must be told apart in the end
 	apart                     // the first of two tokens on data values that must differ
 	chained                   // ≤ on a role that may not be simple, to be looked at in the end

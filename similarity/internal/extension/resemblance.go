@@ -25,7 +25,7 @@ const (
 	// runnerUp is the most for a pair that does not lead, and leastNearness the share of the
 	// best cosine of its entities from which it gets any.
 	runnerUp, leastNearness = 0.35, 0.2
-	// fewTerms is the number of shared terms that earns half of that.
+	// fewTerms is the number of shared terms at which a pair gets half of its support.
 	fewTerms = 2
 	// noise is the cosine that unrelated entities reach by chance.
 	noise = 0.02

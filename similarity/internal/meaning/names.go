@@ -61,8 +61,8 @@ func ReadNames(p *evidence.Problem) *Names {
 }
 
 // of returns an entity's texts, the best first: its names in the language that the other side
-// knows best, then its labels in others unless all is English. An entity without a name has
-// its definition.
+// knows best, then its labels in others unless all is English. An entity without a label has
+// its local name.
 func (n *Names) of(s owl.Side, e owl.ID, synonyms bool) (texts []string) {
 	o := n.problem.Sides[s]
 	type ranked struct {

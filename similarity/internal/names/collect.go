@@ -175,7 +175,7 @@ func shape(local string) (letters string, digits int) {
 }
 
 // codeShapes returns the shapes that differ only by a number in a good part of the
-// unlabelled entities, such as "Class" in Class1, Class2 and so on.
+// classes and properties, such as "Class" in Class1, Class2 and so on.
 func (s *side) codeShapes() map[string]bool {
 	const fewest, smallestShare = 3, 10 // one entity in so many
 	counts := map[string]int{}

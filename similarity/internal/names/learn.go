@@ -50,12 +50,12 @@ func (c *comparison) difference() (d substitution, ok bool) {
 func (x *Index) learn(ctx context.Context, found substitutes) {
 	counts := map[substitution]float64{}
 	var seen []substitution // an entity counts once for each
-	note := func(a, b *name, sides [2]owl.Side) {
-		if c := x.newComparison(a, b, sides); a.origin != shortened && b.origin != shortened && a.origin <= relatedSynonym && b.origin <= relatedSynonym {
+	note := func(a, b *name, s owl.Side) {
+		if c := x.newComparison(a, b, [2]owl.Side{s, s}); a.origin != shortened && b.origin != shortened && a.origin <= relatedSynonym && b.origin <= relatedSynonym {
 			c.answerEqual()
 			if d, ok := c.difference(); ok && !slices.Contains(seen, d) {
 				seen = append(seen, d)
-				counts[d] += 1 - float64(flag(max(a.origin, b.origin) == relatedSynonym)*x.sides[sides[0]].related)
+				counts[d] += 1 - float64(flag(max(a.origin, b.origin) == relatedSynonym)*x.sides[s].related)
 			}
 		}
 	}
@@ -65,7 +65,7 @@ func (x *Index) learn(ctx context.Context, found substitutes) {
 			seen = seen[:0]
 			for i := range min(len(names), maxSynonyms) {
 				for j := range i {
-					note(&names[i], &names[j], [2]owl.Side{s, s})
+					note(&names[i], &names[j], s)
 				}
 			}
 		}

@@ -23,7 +23,7 @@ const (
 	block = 64
 )
 
-// Scorer is a [evidence.Scorer] for the individuals and properties that other
+// Scorer is an [evidence.Scorer] for the individuals and properties that other
 // evidence has left unmatched. It supports the pairs that prefer each other.
 type Scorer struct {
 	sides [2]*owl.Ontology

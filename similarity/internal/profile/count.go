@@ -14,6 +14,9 @@ import (
 // may be for them to be a numbering of the rows.
 const serialSpread = 4
 
+// serialShare is the share of a field's values that must be unique for it to number the rows.
+const serialShare = 0.9
+
 // count fills in the statistics of the fields and of their items.
 func (b *builder) count(ctx context.Context) {
 	for e := range b.All(owl.Individual) {
@@ -57,7 +60,7 @@ func (b *builder) countField(field *Field, items []uint32, counts *counter) {
 		}
 	}
 	field.Repeat = min(1, (twice+0.5)/(once+1))
-	field.Serial = field.Kind == Data && once > 1 && once >= ownedShare*float64(len(items)) && b.isDense(items)
+	field.Serial = field.Kind == Data && once > 1 && once >= serialShare*float64(len(items)) && b.isDense(items)
 }
 
 // key identifies an item's value within its field. It is never 0.

@@ -173,11 +173,6 @@ func (t *Table) Path(f FieldID) []string {
 	return append(t.Path(t.Fields[f].Parent), t.Graph().Text(t.Fields[f].Predicate))
 }
 
-// LastName returns the local name of the last predicate of a field's path.
-func (t *Table) LastName(f FieldID) string {
-	return owl.LocalName(t.Graph().Text(t.Fields[f].Predicate))
-}
-
 // Property returns the last property of a field's path, or owl.None for an annotation.
 func (t *Table) Property(f FieldID) owl.ID {
 	if t.Fields[f].Kind == Data {

@@ -35,7 +35,7 @@ const (
 	cancelEvery = 1024
 )
 
-// Scorer is a evidence.Scorer. It waits a round for the other scorers' pairs.
+// Scorer is an evidence.Scorer. It waits a round for the other scorers' pairs.
 type Scorer struct {
 	sides     [2]*owl.Ontology
 	names     evidence.Names

@@ -11,7 +11,7 @@ import (
 
 // The namespaces of OBO identifiers and of OBO's annotation properties.
 const (
-	Namespace  = "http://purl.obolibrary.org/obo/"
+	Namespace  = rdf.NamespaceOBO
 	Vocabulary = "http://www.geneontology.org/formats/oboInOwl#"
 )
 

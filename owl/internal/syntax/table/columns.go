@@ -254,7 +254,7 @@ func (t *Table) guessLabel() int {
 		case c.role == label && !t.isCounter(i):
 			rank = 2
 		}
-		if rank > bestRank && t.every(i, func(string) bool { return true }) {
+		if rank > bestRank && t.hasCells(i) {
 			best, bestRank = i, rank
 		}
 	}
@@ -269,7 +269,7 @@ func (t *Table) guessLabel() int {
 func (t *Table) texts() (found []int) {
 	for i, c := range t.all {
 		wordless := func(cell string) bool { return !strings.ContainsFunc(cell, unicode.IsLetter) }
-		if i != t.id && (c.role <= label || c.role == definition) && t.every(i, func(string) bool { return true }) && !t.every(i, wordless) {
+		if i != t.id && (c.role <= label || c.role == definition) && t.hasCells(i) && !t.every(i, wordless) {
 			found = append(found, i)
 		}
 	}
@@ -282,7 +282,7 @@ func (t *Table) guessRows() (rows string, certain bool) {
 	fields := 0
 	for i, c := range t.all {
 		switch {
-		case i == t.id || i == t.label || !t.every(i, func(string) bool { return true }):
+		case i == t.id || i == t.label || !t.hasCells(i):
 		case c.ofTerms && c.role != label && t.label >= 0:
 			return document.Terms, true
 		case c.role <= id || c.role == label && c.language == "":
@@ -305,3 +305,5 @@ func (t *Table) names(some []int) []string {
 	}
 	return names
 }
+
+func (t *Table) hasCells(i int) bool { return t.every(i, func(string) bool { return true }) }

@@ -89,7 +89,7 @@ func (w *writer) terms() {
 		if c.role == id || c.role == label && c.language == "" && !c.ofTerms {
 			c.role = other
 		}
-		if i != w.id && i != w.label && w.every(i, func(string) bool { return true }) {
+		if i != w.id && i != w.label && w.hasCells(i) {
 			roles[c.role] = append(roles[c.role], i)
 		}
 	}
@@ -193,7 +193,7 @@ func (w *writer) records(base string) {
 	var fields []int
 	taken := map[string]bool{}
 	for i := range w.all {
-		if i == w.id && w.surrogate || w.header[i] == "" && w.named && w.isCounter(i) || !w.every(i, func(string) bool { return true }) {
+		if i == w.id && w.surrogate || w.header[i] == "" && w.named && w.isCounter(i) || !w.hasCells(i) {
 			continue
 		}
 		name := w.name(i)

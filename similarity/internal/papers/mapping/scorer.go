@@ -19,7 +19,7 @@ const (
 // Method computes a mapping from the pairs accepted so far.
 type Method func(ctx context.Context, m *evidence.Matches) (Mapping, error)
 
-// Scorer is a evidence.Scorer that takes its opinions from a Method.
+// Scorer is an evidence.Scorer that takes its opinions from a Method.
 type Scorer struct {
 	source string
 	method Method

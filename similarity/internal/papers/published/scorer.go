@@ -15,7 +15,7 @@ import (
 	"github.com/iliads/iliads/internal/wordnet"
 )
 
-// Scorer is a evidence.Scorer.
+// Scorer is an evidence.Scorer.
 type Scorer struct {
 	measures
 	weights evidence.Weights

@@ -11,7 +11,7 @@ import (
 // StructureSource names the structural evidence.
 const StructureSource = "jaccard"
 
-// Structure is the paper's structural measure as a evidence.Scorer of its own, for
+// Structure is the paper's structural measure as an evidence.Scorer of its own, for
 // classes and properties, to work beside the default profile's other scorers.
 type Structure struct{ measures }
 
