@@ -69,7 +69,7 @@ func Check(ctx context.Context, source, target *Ontology, a *alignment.Alignment
 // joined is two ontologies with the correspondences of an alignment as bridges.
 type joined struct {
 	sides [2]*owl.Ontology
-	// cells holds the first so many simple ones, then one for each complex cell.
+	// cells[:simple] holds the alignment's correspondences; the rest stand for its complex cells.
 	cells      []alignment.Correspondence
 	simple     int
 	classCells []classCell

@@ -37,7 +37,7 @@ type Entity struct {
 	IRI   string `json:"iri"`
 	Label string `json:"label,omitempty"`
 	Kind  Kind   `json:"kind,omitempty"`
-	// ID is the entity's identifier as its input writes it. It is set for the rows of a table.
+	// ID is the entity's identifier as its input writes it, such as a row's id. It may be empty.
 	ID string `json:"id,omitempty"`
 }
 

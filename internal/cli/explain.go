@@ -3,13 +3,13 @@ package cli
 import (
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/iliads/iliads"
 	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/plain"
 )
 
@@ -100,7 +100,7 @@ func explanationRows(asked string, explanations []iliads.Explanation) (rows [][]
 			}
 		}
 		if summed {
-			add("sum", "%+.2f as log-odds, which is a chance of %.2f", sum, 1/(1+math.Exp(-sum)))
+			add("sum", "%+.2f as log-odds, which is a chance of %.2f", sum, evidence.Logistic(sum))
 		}
 		for _, axiom := range e.Axioms {
 			add("conflict", "%s", axiom)

@@ -106,7 +106,7 @@ type outputFlags struct {
 	path string
 	// format is settled by prepare.
 	format alignment.Format
-	// json also sends the result to standard output.
+	// json also prints the result as JSON on standard output.
 	json bool
 }
 

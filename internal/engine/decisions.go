@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,7 +62,7 @@ func (r *run) applyDecisions() {
 	}
 	byMatcher := 0
 	for _, c := range r.decided.confirmed {
-		if isMatchers(c) {
+		if fromMatcher(c) {
 			byMatcher++
 		}
 	}
@@ -72,7 +71,7 @@ func (r *run) applyDecisions() {
 	}
 }
 
-func isMatchers(c *alignment.Correspondence) bool {
+func fromMatcher(c *alignment.Correspondence) bool {
 	return !c.Confirmed && c.Provenance != nil && c.Provenance.Justification != ""
 }
 
@@ -147,9 +146,7 @@ func (r *run) keepDecisions(a *alignment.Alignment) {
 		}
 	}
 	if len(r.decided.related) > 0 {
-		slices.SortStableFunc(a.Correspondences, func(x, y alignment.Correspondence) int {
-			return cmp.Or(strings.Compare(x.Source.IRI, y.Source.IRI), strings.Compare(x.Target.IRI, y.Target.IRI))
-		})
+		slices.SortStableFunc(a.Correspondences, compareIRIs)
 	}
 	var also []alignment.Correspondence
 	for _, c := range r.Decisions.Correspondences {

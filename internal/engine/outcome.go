@@ -129,7 +129,7 @@ func (r *run) correspondence(x row, explain bool) alignment.Correspondence {
 	}
 	reason := "confirmed by a person"
 	if d := r.decided.confirmed[x.Pair]; d != nil && x.confirmed {
-		if c.Provenance = d.Provenance; isMatchers(d) {
+		if c.Provenance = d.Provenance; fromMatcher(d) {
 			c.Confirmed, c.Confidence, reason = false, d.Confidence, "given as a decision, though a matcher found it"
 		}
 	}

@@ -27,7 +27,7 @@ func (l *Loop) isBarred(p owl.Pair) bool {
 	return l.barred[owl.Left][p[owl.Left]] || l.barred[owl.Right][p[owl.Right]]
 }
 
-// Rejects reports whether a pair is barred.
+// Rejects reports whether a person rejected the pair or barred one of its entities.
 func (l *Loop) Rejects(p owl.Pair) bool {
 	r := l.find(p)
 	return r != noRef && l.candidates[r].state == rejected || l.isBarred(p)
