@@ -145,15 +145,14 @@ func (p *probe) keep(least float32, most int) {
 	if len(p.ranked) > most {
 		p.highest = append(p.highest[:0], make([]float32, most+1)...)
 		for _, c := range p.ranked {
+			if c.Overlap <= p.highest[most] {
+				continue
+			}
 			i := most
-			for ; i >= 0 && p.highest[i] < c.Overlap; i-- {
-				if i < most {
-					p.highest[i+1] = p.highest[i]
-				}
+			for ; i > 0 && p.highest[i-1] < c.Overlap; i-- {
+				p.highest[i] = p.highest[i-1]
 			}
-			if i < most {
-				p.highest[i+1] = c.Overlap
-			}
+			p.highest[i] = c.Overlap
 		}
 		least = max(least, p.highest[most])
 	}

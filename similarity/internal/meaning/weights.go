@@ -18,7 +18,8 @@ const lowestOdds, highestOdds = -12, 4
 // smallestSize is that of the smallest inputs that the weights were fitted on, some 50 names.
 const smallestSize = -0.3
 
-// The weights are a logistic regression, rounded; docs/models.md says on what.
+// The weights are a logistic regression, rounded, but for low, which is set by argument;
+// docs/models.md says on what.
 var (
 	// Within one language the model speaks only of names that differ in some word. A high cosine
 	// is as often a sibling as a synonym, so only the rank counts, and parents only against the pair.

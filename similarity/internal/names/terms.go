@@ -107,28 +107,25 @@ func (s *side) demoteLabels(names []name) {
 	}
 	local := slices.IndexFunc(names, func(n name) bool { return n.origin == localName })
 	isMain := func(n *name) bool { return n.local || local >= 0 && names[local].bag == n.bag || s.isPreferred(n) }
-	var buffer [8]language
-	seen := buffer[:0]
+	seen, peers := make([]language, 0, 8), make([]*name, 0, 8)
 	for i := range names {
-		first := names[i]
+		first := &names[i]
 		if first.origin != label || slices.Contains(seen, first.language) {
 			continue
 		}
-		seen = append(seen, first.language)
-		isPeer := func(n *name) bool { return n.origin == label && n.language == first.language }
-		peers, differ := 0, false
+		seen, peers = append(seen, first.language), peers[:0]
 		for j := range names {
-			if n := &names[j]; isPeer(n) {
-				peers, differ = peers+1, differ || n.bag != first.bag
+			if n := &names[j]; n.origin == label && n.language == first.language {
+				peers = append(peers, n)
 			}
 		}
-		hasMain := false
-		for j := 0; j < len(names) && differ; j++ {
-			hasMain = hasMain || isPeer(&names[j]) && isMain(&names[j])
+		if !slices.ContainsFunc(peers, func(n *name) bool { return n.bag != first.bag }) {
+			continue
 		}
-		for j := 0; j < len(names) && differ; j++ {
-			if n := &names[j]; isPeer(n) && !isMain(n) {
-				n.origin, n.main = exactSynonym, flag(!hasMain)/float32(peers)
+		chance := flag(!slices.ContainsFunc(peers, isMain)) / float32(len(peers))
+		for _, n := range peers {
+			if !isMain(n) {
+				n.origin, n.main = exactSynonym, chance
 			}
 		}
 	}
