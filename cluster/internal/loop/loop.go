@@ -51,7 +51,8 @@ type Loop struct {
 	round int
 	// merges numbers the merges; those up to verified have passed the deep check.
 	merges, verified int32
-	changes          int
+	// changes counts the merges and those taken back; those up to revised are in the scores.
+	changes, revised int
 }
 
 // New returns a loop in which the entities that share an IRI are already merged.
@@ -82,12 +83,12 @@ func New(sides [2]*owl.Ontology, scorers []evidence.Scorer, guard reasoning.Guar
 // that error, and what is merged then is still coherent.
 func (l *Loop) Run(ctx context.Context) error {
 	for l.round = range maxRounds {
-		l.changes = 0
+		before := l.changes
 		if err := l.runRound(ctx); err != nil {
 			l.salvage(ctx)
 			return err
 		}
-		if l.round > 0 && float64(l.changes) <= settledShare*float64(l.merges) {
+		if l.round > 0 && float64(l.changes-before) <= settledShare*float64(l.merges) {
 			break
 		}
 	}

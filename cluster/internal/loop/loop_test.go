@@ -104,6 +104,41 @@ func TestATieEndsWhenOneRivalIsTaken(t *testing.T) {
 	assert.Equal(t, []string{"B = B", "A = A"}, f.run())
 }
 
+// dependent is a table in which some pairs score otherwise once another is matched.
+type dependent struct {
+	table
+	once map[owl.Pair]owl.Pair
+	then table
+}
+
+func (s dependent) Propose(ctx context.Context, round int, m *evidence.Matches, emit func(owl.Pair)) error {
+	if round > 0 {
+		return nil
+	}
+	return s.table.Propose(ctx, round, m, emit)
+}
+
+func (s dependent) Score(p owl.Pair, m *evidence.Matches) evidence.Opinion {
+	if other, ok := s.once[p]; ok && m.Has(other) {
+		return s.then.Score(p, m)
+	}
+	return s.table.Score(p, m)
+}
+
+// C = C is merged only after the first revision, which takes C = B back.
+func TestTheLastMergeOfARoundStillRevisesEarlierOnes(t *testing.T) {
+	const classes = threeClasses + `:D a owl:Class .`
+	f := newFixture(t, classes, classes, nil, half)
+	sure, displaced, late, weakened := f.pair("A A"), f.pair("C B"), f.pair("C C"), f.pair("D D")
+	guard, err := sealed.Open(reasoner.Parts()).NewGuard(t.Context(), f.sides)
+	require.NoError(t, err)
+	f.Loop = loop.New(f.sides, []evidence.Scorer{dependent{
+		table{sure: 0.95, displaced: 0.9, weakened: 0.8, late: 0.7},
+		map[owl.Pair]owl.Pair{displaced: sure, weakened: late}, table{displaced: 0.2, weakened: 0.2},
+	}}, guard, half)
+	assert.Equal(t, []string{"A = A", "C = C"}, f.run())
+}
+
 func TestAConflictCostsTheWeakerPair(t *testing.T) {
 	f := newFixture(t, threeClasses+`:A rdfs:subClassOf :B .`, threeClasses+`:A owl:disjointWith :B .`,
 		map[string]float64{"A A": 0.7, "B B": 0.9, "A C": 0.6}, half)

@@ -21,7 +21,7 @@ func (l *Loop) revise(ctx context.Context) error {
 	var pairs []owl.Pair
 	for r := range l.candidates {
 		c := &l.candidates[r]
-		due := c.stale || c.state == merged && l.changes > 0
+		due := c.stale || c.state == merged && l.changes > l.revised
 		if due && (c.state != merged || !l.settings.Published) {
 			refs, pairs = append(refs, ref(r)), append(pairs, c.pair)
 		}
@@ -30,6 +30,7 @@ func (l *Loop) revise(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	l.revised = l.changes
 	for i, r := range refs {
 		l.update(r, verdicts[i])
 	}
