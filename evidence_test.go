@@ -97,6 +97,15 @@ func TestTheDefaultEvidenceHandles(t *testing.T) {
 		"a property and its inverse": {
 			`:hasVenue a owl:ObjectProperty . :isVenueOf a owl:ObjectProperty .`, `:venueOf a owl:ObjectProperty .`, []string{"isVenueOf = venueOf"},
 		},
+		"a doubt":                {classesCalled("suspected offshore turbine blade crack"), classesCalled("offshore turbine blade crack"), nil},
+		"a conjunct in a name":   {classesCalled("tidal and offshore turbine blades"), classesCalled("tidal turbine blades"), []string{"C0 = C0"}},
+		"a repeating group":      {column("Site", "street1") + column("Site", "street2"), column("Site", "street"), []string{"Site = Site", "Site_street1 = Site_street", "Site_street2 = Site_street"}},
+		"a label over a synonym": {classesCalled("Zorbia") + `:C0 skos:altLabel "Upper Zorbish Peoples Republic" .`, classesCalled("Zorbia", "Upper Zorbish Peoples Republic"), []string{"C0 = C0"}},
+		"a repeated level": {
+			`:Low rdfs:label "quintax repair" ; rdfs:subClassOf :High . :High rdfs:label "quintax repair" ; rdfs:subClassOf :Zorbel . :Zorbel rdfs:subClassOf :Velm .`,
+			`:Only rdfs:label "quintax repair" ; rdfs:subClassOf :Zorbel . :Zorbel rdfs:subClassOf :Velm .`,
+			[]string{"Low = Only", "Velm = Velm", "Zorbel = Zorbel"},
+		},
 		"the main one of several labels": {
 			`:Zorbia a owl:Class ; rdfs:label "Zorbia", "East Quintax", "Velm" .`, classesCalled("Zorbia", "East Quintax", "Velm") + `:C0 rdfs:label "Zorbish Republic" .`,
 			[]string{"Zorbia = C0"},

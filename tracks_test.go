@@ -1,7 +1,6 @@
 package iliads_test
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"testing"
@@ -29,15 +28,11 @@ func aligner(opts iliads.Options) eval.Aligner {
 	}
 }
 
-// shortfalls holds the tracks that are known to be under the board's floor, with the F1 that
-// they must keep. docs/evaluation.md says why.
-var shortfalls = map[string]float64{"conference": 0.70}
-
 func TestNoTrackIsShort(t *testing.T) {
 	board, err := tracks.Board(testenv.Shared(t, "tracks"))
 	require.NoError(t, err)
 	for _, entry := range board {
-		track, floor := entry.Name, cmp.Or(shortfalls[entry.Name], entry.Floor())
+		track, floor := entry.Name, entry.Floor()
 		t.Run(track, func(t *testing.T) {
 			suite, err := eval.LoadSuite(testenv.Shared(t, "tracks", track))
 			require.NoError(t, err)

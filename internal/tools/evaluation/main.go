@@ -79,9 +79,7 @@ func main() {
 func leaveOut(folder string, board []tracks.Entry) map[string]float64 {
 	arguments := []string{"run", "./similarity/internal/fit", "-leave-out", folder}
 	for _, e := range board {
-		if e.Name == "conference" {
-			arguments = append(arguments, "conference+multifarm") // one translates the other's ontologies
-		} else if e.Family == "schema" {
+		if e.Family == "schema" {
 			arguments = append(arguments, e.Name)
 		}
 	}

@@ -3,9 +3,7 @@
 // were fitted without it, and prints its name and F1. Some features depend
 // on the matches, so after a change fit again until the weights stay.
 //
-//	fit [-leave-out] FOLDER TRACK[+TRACK]...
-//
-// Tracks that are joined by + have one source, and are left out together.
+//	fit [-leave-out] FOLDER TRACK...
 package main
 
 import (
@@ -14,7 +12,6 @@ import (
 	"fmt"
 	"log"
 	"slices"
-	"strings"
 
 	"github.com/iliads/iliads/internal/tools/tracks"
 	"github.com/iliads/iliads/similarity/internal/schema"
@@ -35,20 +32,18 @@ func main() {
 	}
 }
 
-func run(ctx context.Context, folder string, groups []string, leaveOut bool) error {
+func run(ctx context.Context, folder string, names []string, leaveOut bool) error {
 	generated, err := tracks.NearMisses(ctx, 0, nearMissPairs)
 	if err != nil {
 		return err
 	}
-	all := []*sample{{Track: generated, group: -1, share: nearMissShare}}
-	for i, group := range groups {
-		for name := range strings.SplitSeq(group, "+") {
-			track, err := tracks.Load(ctx, folder, name)
-			if err != nil {
-				return err
-			}
-			all = append(all, &sample{Track: track, group: i, share: 1})
+	all := []*sample{{Track: generated, share: nearMissShare}}
+	for _, name := range names {
+		track, err := tracks.Load(ctx, folder, name)
+		if err != nil {
+			return err
 		}
+		all = append(all, &sample{Track: track, share: 1})
 	}
 	for _, s := range all {
 		if _, err = s.align(ctx, nil, s.observe); err != nil {
@@ -62,7 +57,7 @@ func run(ctx context.Context, folder string, groups []string, leaveOut bool) err
 		return nil
 	}
 	for _, s := range all[1:] {
-		weights := fit(slices.DeleteFunc(slices.Clone(all), func(other *sample) bool { return other.group == s.group }))
+		weights := fit(slices.DeleteFunc(slices.Clone(all), func(other *sample) bool { return other == s }))
 		f1, err := s.align(ctx, weights, nil)
 		if err != nil {
 			return err

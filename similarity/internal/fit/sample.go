@@ -29,8 +29,7 @@ type value struct {
 // sample is the examples of a track.
 type sample struct {
 	*tracks.Track
-	// group numbers the tracks that are left out together, and share is how many tracks it counts for.
-	group    int
+	// share is how many tracks it counts for.
 	share    float64
 	examples []example
 	// wanted is the size of the references.

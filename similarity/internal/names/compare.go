@@ -60,7 +60,7 @@ type Likeness struct {
 	// words that the other entity's definition has.
 	Definitions, Defined float32
 
-	// OneWord says that the shorter name has one, and List that the longer only joins other things to it.
+	// OneWord says that the shorter name has one, even with what its neighbours add, and List that the longer only joins other things to it.
 	OneWord, List bool
 	// Reordered says that the main word of one name is a modifier in the other, and Derived
 	// that two classes' single words only have one root or a rare meaning, as "presenter" and "presentation".
@@ -68,11 +68,13 @@ type Likeness struct {
 	// OwnHeads says that the names have one main word, and that each class is its ontology's
 	// most general one with that word. The words that one adds then tell nothing apart.
 	OwnHeads bool
+	// OneOfSeveral says that one name is just the other's main word, which further classes have beside it.
+	OneOfSeveral bool
 	// Contrast says that the substituted words also tell two entities of one input apart.
 	Contrast bool
 	// Aliased says that an entity's local name is in quite other words than the equal name.
 	Aliased bool
-	// Reversed says that one name runs the other way, as "written by" and "writes".
+	// Reversed says that one name runs the other way, as "written by" and "writes", or "part of" and "has part".
 	Reversed      bool
 	OtherLanguage bool
 	// Acronym says that they share one besides.
@@ -240,7 +242,7 @@ func (x *Index) sources(a, b *name) Likeness {
 	return Likeness{
 		Synonym: a.synonymy() + b.synonymy(),
 		Weak:    flag(a.origin == relatedSynonym)*x.sides[owl.Left].related + flag(b.origin == relatedSynonym)*x.sides[owl.Right].related,
-		OneWord: min(a.length, b.length) == 1, Reversed: a.reversed != b.reversed,
+		OneWord: min(a.length, b.length) == 1, Reversed: a.voice.opposes(b.voice),
 		OtherLanguage: a.language != b.language && a.language != 0 && b.language != 0,
 	}
 }
@@ -267,15 +269,19 @@ func (x *Index) compareNames(a, b *name, around *[2]contextWords) Likeness {
 	if a.letters == b.letters {
 		c := x.newComparison(a, b, [2]owl.Side{owl.Left, owl.Right})
 		c.answer(c.open[0], c.open[1], 1)
-		l.Relation, l.Words, l.Plain, l.Shared = Same, 1, 1, c.agreed
+		const leastShared = 0.7 // a whole name is rare, however common its words are
+		l.Relation, l.Words, l.Plain, l.Shared = Same, 1, 1, max(c.agreed, leastShared)
 		return l
 	}
 	c := x.match(a, b)
 	l.Plain, l.Shared = c.overlap(), c.agreed
 	if j := c.answers[a.head]; j > 0 {
 		l.Reordered = j-1 != b.head && slices.Contains(c.answers[:a.length], b.head+1)
-		l.OwnHeads = j-1 == b.head && (c.open[0] == 0) != (c.open[1] == 0) &&
-			x.sides[owl.Left].owners[c.terms[0][a.head]] == a.entity && x.sides[owl.Right].owners[c.terms[1][b.head]] == b.entity
+		if j-1 == b.head && (c.open[0] == 0) != (c.open[1] == 0) {
+			owners := [2]owl.ID{x.sides[owl.Left].owners[c.terms[0][a.head]], x.sides[owl.Right].owners[c.terms[1][b.head]]}
+			l.OwnHeads = owners == [2]owl.ID{a.entity, b.entity}
+			l.OneOfSeveral = l.OneWord && owners[int(flag(c.open[1] != 0))] == several
+		}
 		l.Derived = a.length+b.length == 2 && c.strength(c.terms[0][a.head], c.terms[1][b.head]) < respelled && x.sides[owl.Left].Kind(a.entity) == owl.Class &&
 			c.info(0, 0).entry != 0 && c.info(1, 0).entry != 0 && wordnet.Synonymy(c.info(0, 0).entry, c.info(1, 0).entry) < commonMeaning
 	}

@@ -15,47 +15,73 @@ const (
 	saidByOwn   = 0.4
 )
 
-// contextWords is the distinct terms in the labels above an entity, and of a property's range.
+// contextWords is the distinct terms in the labels above an entity, and of its ties.
 type contextWords struct {
 	terms [2 * maxWords]term
 	// size is their number, of which the first path are from above.
 	size, path int
+	// defining marks those that a class's own restrictions have.
+	defining uint64
 }
 
-// gatherContext takes whole steps up, so that the order of parents decides nothing.
+// gatherContext takes whole steps up, and all ties or none, so that their order decides nothing.
 func (x *Index) gatherContext(w *contextWords, s owl.Side, e owl.ID) {
 	o := &x.sides[s]
 	if !x.use.context || int(e) >= o.Size() {
 		return
 	}
 	var up graph.Ancestors
-	up.Climb(o.Above, 2, e)
+	up.Climb(func(from owl.ID) []owl.ID {
+		if from == e {
+			return o.Above(e)
+		}
+		return o.Inherited(from)
+	}, 2, e)
 	for i := 1; i < len(up.All()); i++ {
 		if up.Steps(i) > up.Steps(i-1) {
 			w.path = w.size
 		}
-		if !w.add(o.labelTerms(up.All()[i])) {
+		places, fits := w.add(o.labelTerms(up.All()[i]))
+		if !fits {
+			w.size, w.defining = w.path, w.defining&(1<<w.path-1)
+			break
+		}
+		if up.Steps(i) == 1 && slices.ContainsFunc(o.Links(e), func(l owl.Link) bool { return l.Entity == up.All()[i] }) {
+			w.defining |= places
+		}
+	}
+	w.path = w.size
+	for _, class := range o.Ties(e) {
+		if _, fits := w.add(o.labelTerms(class)); !fits {
 			w.size = w.path
 			break
 		}
 	}
-	if w.path = w.size; len(o.Ranges(e)) == 1 {
-		w.add(o.labelTerms(o.Ranges(e)[0]))
-	}
 }
 
-func (w *contextWords) add(terms []term) (fits bool) {
+func (w *contextWords) add(terms []term) (places uint64, fits bool) {
 	for _, t := range terms {
-		if slices.Contains(w.terms[:w.size], t) {
-			continue
+		at := slices.Index(w.terms[:w.size], t)
+		if at < 0 {
+			if at = w.size; at == len(w.terms) {
+				return places, false
+			}
+			w.terms[at] = t
+			w.size++
 		}
-		if w.size == len(w.terms) {
-			return false
-		}
-		w.terms[w.size] = t
-		w.size++
+		places |= 1 << at
 	}
-	return true
+	return places, true
+}
+
+// says reports whether the context has a word for a term, and whether a restriction has.
+func (x *Index) says(w *contextWords, t term) (said, defining bool) {
+	for i, other := range w.terms[:w.size] {
+		if x.strength(t, other) >= abbreviated {
+			said, defining = true, defining || w.defining>>i&1 != 0
+		}
+	}
+	return said, defining
 }
 
 // closest returns how far some of the terms stands for t.
@@ -80,33 +106,53 @@ func (x *Index) sharedContext(around *[2]contextWords) float32 {
 	return float32(shared / 2)
 }
 
-// addsConjuncts reports whether what is left of a name is all before, or all after, a conjunction.
+// addsConjuncts reports whether what is left of a name is all before, or all after, a conjunction,
+// or is just the word after one, as "computer" in "video and computer games".
 func (c *comparison) addsConjuncts(s int) bool {
 	for i := range members(c.names[s].joints) {
-		if before := uint32(1<<i - 1); c.open[s] != 0 && (c.open[s] == before || c.open[s] == (1<<c.names[s].length-1)&^before) {
+		before := uint32(1<<i - 1)
+		after := (1<<c.names[s].length - 1) &^ before
+		if open := c.open[s]; open != 0 && (open == before || open == after) || open == 1<<i && c.open[1-s] == 0 {
 			return true
 		}
 	}
 	return false
 }
 
+// numbersGroup reports whether a name ends in its place in a repeating group, as "phone 1" does
+// in an input that has "phone 2" too.
+func (c *comparison) numbersGroup(s, i int) bool {
+	first, hasFirst := c.number["1"]
+	second, hasSecond := c.number["2"]
+	if !hasFirst || !hasSecond || i+1 < len(c.terms[s]) || !isNumber(c.info(s, i).text) {
+		return false
+	}
+	contrasts, rest := c.Index.sides[s].contrasts, restOf(c.terms[s], c.terms[s][i])
+	return contrasts.has(first, rest) && contrasts.has(second, rest)
+}
+
 // describeExtra weighs the terms that are left over, less what synonyms or the entities'
 // neighbours excuse. Those that the other entity's neighbours say count as answered.
 func (c *comparison) describeExtra(l *Likeness, around *[2]contextWords) {
 	var rest, defined float32
+	both := c.open[0] != 0 && c.open[1] != 0
 	isClass := c.Index.sides[owl.Left].Kind(c.names[0].entity) == owl.Class
-	says := func(s int, t term) bool { return c.closest(t, around[s].terms[:around[s].size]) >= abbreviated }
 	for s := range 2 {
 		listed := c.addsConjuncts(s)
 		for i := range members(c.open[s]) {
 			t, isHead := c.info(s, i), isClass && i == int(c.names[s].head)
 			share := 1 - t.optional
+			byOther, _ := c.says(&around[1-s], c.terms[s][i])
+			byOwn, defining := c.says(&around[s], c.terms[s][i])
 			switch {
-			case says(1-s, c.terms[s][i]):
+			case byOther:
 				rest += min(share, saidByOther) * t.weight[s]
 				c.open[s] &^= 1 << i
+				l.OneWord = false
 				continue
-			case says(s, c.terms[s][i]) && !isHead:
+			case !isClass && c.numbersGroup(s, i):
+				share = min(share, saidByOther)
+			case byOwn && !defining && !both && !isHead: // "session" sets apart the "session chair" that chairs some session
 				share = min(share, saidByOwn)
 			}
 			// A word that is common in one input may be what sets all its entities apart from the other's.

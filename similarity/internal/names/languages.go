@@ -64,7 +64,7 @@ func readAsEnglish(names []string) bool {
 	known, all := 0, 0
 	for _, name := range names {
 		text.EachToken(name, func(token string) {
-			if word := text.Fold(token); len(word) >= shortest && !isNumber(word) && isContent(word) {
+			if word := text.Fold(token); len(word) >= shortest && !isNumber(word) && IsContent(word) {
 				if all++; wordnet.Find(word) != 0 {
 					known++
 				}

@@ -110,6 +110,20 @@ type contrasts struct {
 	rests []uint32
 }
 
+// restOf hashes a label's terms but one, in any order.
+func restOf(terms []term, but term) uint32 {
+	sum := -blocking.Mix(uint64(but) + 1)
+	for _, t := range terms {
+		sum += blocking.Mix(uint64(t) + 1)
+	}
+	return uint32(sum >> 32)
+}
+
+func (c contrasts) has(t term, rest uint32) bool {
+	_, found := slices.BinarySearch(c.rests[c.start[t]:c.start[t+1]], rest)
+	return found
+}
+
 func (x *Index) contrastsOf(s owl.Side) contrasts {
 	o, c := &x.sides[s], contrasts{start: make([]uint32, len(x.terms)+2)}
 	for e := range owl.ID(o.Size()) {
@@ -122,12 +136,8 @@ func (x *Index) contrastsOf(s owl.Side) contrasts {
 	}
 	c.rests = make([]uint32, c.start[len(x.terms)+1])
 	for e := range owl.ID(o.Size()) {
-		var sum uint64
 		for _, t := range o.labelTerms(e) {
-			sum += blocking.Mix(uint64(t) + 1)
-		}
-		for _, t := range o.labelTerms(e) {
-			c.rests[c.start[t+1]] = uint32((sum - blocking.Mix(uint64(t)+1)) >> 32)
+			c.rests[c.start[t+1]] = restOf(o.labelTerms(e), t)
 			c.start[t+1]++
 		}
 	}

@@ -58,6 +58,38 @@ func TestHowNamesRelate(t *testing.T) {
 	}
 }
 
+func TestWhichPropertiesRunTheOtherWay(t *testing.T) {
+	property := func(label string) string { return fmt.Sprintf(":X1 a owl:ObjectProperty ; rdfs:label %q .", label) }
+	for want, pairs := range map[bool][][2]string{
+		true:  {{"has part", "part of"}, {"parts", "is part of"}, {"owner of", "owned by"}, {"writes", "written by"}, {"reviews", "reviewed by"}},
+		false: {{"has owner", "owned by"}, {"creator", "created by"}, {"owner of", "owns"}, {"reviewer of", "is reviewing"}, {"member of", "member of club"}},
+	} {
+		for _, c := range pairs {
+			l, _ := compare(t, property(c[0]), property(c[1]))
+			assert.Equal(t, want, l.Reversed, c)
+		}
+	}
+}
+
+func TestWhichNeighboursExcuseAWord(t *testing.T) {
+	const longer = `:X1 rdfs:label "zorbel valve" . :Z rdfs:label "zorbel" ; a owl:Class . :partOf a owl:TransitiveProperty . :needs a owl:ObjectProperty .`
+	some := func(class, property string) string {
+		return fmt.Sprintf(`:%s rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :%s ; owl:someValuesFrom :Z ] .`, class, property)
+	}
+	shorter := strings.Replace(longer, "zorbel valve", "valve", 1) + `:X1 rdfs:subClassOf :P .`
+	words := func(left, right string) float32 {
+		l, _ := compare(t, longer+`:X1 a owl:Class .`+left, shorter+right)
+		return l.Words
+	}
+	plain := words("", "")
+	assert.Greater(t, words("", some("X1", "needs")), plain, "the other's restriction")
+	assert.Greater(t, words("", some("P", "partOf")), plain, "what the other's parent is part of")
+	assert.Greater(t, words("", `:needs rdfs:domain :X1 ; rdfs:range :Z .`), plain, "the other end of the other's property")
+	assert.Greater(t, words(`:X1 rdfs:subClassOf :Z .`, ""), plain, "its own parent")
+	assert.InDelta(t, plain, words("", some("P", "needs")), 1e-6, "another restriction of the other's parent")
+	assert.InDelta(t, plain, words(some("X1", "needs"), ""), 1e-6, "its own restriction")
+}
+
 func TestOneWordCanDecide(t *testing.T) {
 	for _, c := range [][2]string{
 		{"left lung", "right lung"}, {"diabetes type 1", "diabetes type 2"}, {"vitamin A", "vitamin B"}, {"member", "non-member"}, {"stock", "in stock"},

@@ -53,8 +53,9 @@ var (
 	// generalNouns can stand for almost anything, and so say little in any input.
 	generalNouns = set(`thing object entity item element unit type kind form category class part component structure system
 		process activity action operation function service work product material area region level state condition information data`)
-	// What is named with a negation, a sign or a ratio is no kind of what is named without.
-	negations = set("non not no without anti except excluding per positive negative former fake pseudo imitation")
+	// What is named with a negation, a sign, a ratio or a doubt is no kind of what is named without.
+	negations = set(`non not no without anti except excluding per positive negative former fake pseudo imitation
+		possible probable suspected alleged putative`)
 	// abbreviations stand for the words that a hyphen joins.
 	abbreviations = table(`qty=quantity num=number nr=number nbr=number amt=amount desc=description descr=description
 		addr=address tel=telephone phone=telephone dept=department org=organization info=information ref=reference id=identifier
@@ -72,7 +73,8 @@ var (
 	unitSymbols  = table("g=gram m=meter l=liter L=liter s=second mol=mole W=watt V=volt A=ampere Hz=hertz J=joule N=newton Pa=pascal B=byte")
 )
 
-func isContent(word string) bool { return !fillers[word] && prepositions[word] == 0 }
+// IsContent reports whether a folded word is more than an article, an auxiliary or a preposition.
+func IsContent(word string) bool { return !fillers[word] && prepositions[word] == 0 }
 
 // isNumber accepts digits, with a sign before them and points among them.
 func isNumber(word string) bool {

@@ -53,8 +53,7 @@ type name struct {
 	joints uint32
 	// head is the main term, and directions the set of directed prepositions.
 	head, directions uint8
-	// reversed says that it ends in a word that turns a property round, as "part of" does.
-	reversed bool
+	voice            voice
 	// local says that it is the local name too.
 	local bool
 }
@@ -163,7 +162,7 @@ func (n *name) spell(words []*word, buffer []byte, wordNet bool) []byte {
 	}
 	n.letters = xxhash.Sum64(buffer)
 	last := words[len(words)-1]
-	n.reversed = len(words) > 1 && (last.role == of || last.role == by)
+	n.voice = voiceOf(words)
 	for len(words) > 1 && fillers[words[0].text] {
 		words = words[1:]
 	}

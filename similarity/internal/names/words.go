@@ -63,7 +63,7 @@ func (x *Index) settleWords(ctx context.Context, drafts [2]*draft) (*vocabulary,
 			n, ok := v.number[text]
 			if !ok {
 				n = int32(len(v.words))
-				v.words, v.number[text] = append(v.words, word{text: text, role: prepositions[text], content: isContent(text)}), n
+				v.words, v.number[text] = append(v.words, word{text: text, role: prepositions[text], content: IsContent(text)}), n
 			}
 			v.words[n].used[s] = true
 			v.global[s] = append(v.global[s], n)
@@ -278,7 +278,7 @@ func (v *vocabulary) splitsAsWritten(ctx context.Context, d *draft, s owl.Side) 
 				continue
 			}
 			number, ok := v.number[string(joined)]
-			if !ok || !isContent(a) || !isContent(b) || isNumber(a) {
+			if !ok || !IsContent(a) || !IsContent(b) || isNumber(a) {
 				continue
 			}
 			if w := &v.words[number]; w.used[s.Other()] {

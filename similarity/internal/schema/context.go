@@ -16,7 +16,8 @@ func (s *Scorer) observeContext(f *features, p owl.Pair, l *names.Likeness, m *e
 	f[repeated] = flag(s.repetitions(owl.Left, a) != s.repetitions(owl.Right, b))
 	// An object property without a range may be one only by default.
 	f[otherKind] = flag(left.Kind(a) != right.Kind(b) && len(left.Ranges(a))+len(right.Ranges(b)) > 0)
-	alike := float64(l.Words) * (1 - l.Unexplained())
+	f[ownHeads] = flag(l.OwnHeads && left.Degree(a)+len(left.RangeOf(a)) > 0 && right.Degree(b)+len(right.RangeOf(b)) > 0)
+	alike := float64(l.Words) * (1 - l.Unexplained()*(1-f[ownHeads]))
 	f[path] = math.Log1p(float64(l.Context)) * alike
 	if left.Kind(a).IsProperty() && !s.noSignatures {
 		var ends [fits]float64
@@ -41,7 +42,7 @@ func (s *Scorer) observeContext(f *features, p owl.Pair, l *names.Likeness, m *e
 		if !l.Equal() { // equal names need no help, and ontologies place the same class differently
 			f[near], f[apart] = nearness*alike, flag(placed && nearness == 0)
 		}
-		f[ownHeads] = flag(l.OwnHeads && left.Degree(a)+len(left.RangeOf(a)) > 0 && right.Degree(b)+len(right.RangeOf(b)) > 0)
+		f[oneOfSeveral] = flag(l.OneOfSeveral && l.Relation == names.Modified)
 		leaf := [2]bool{len(left.Children(a)) == 0, len(right.Children(b)) == 0}
 		f[generalWord] = flag((!leaf[0] || !leaf[1]) && l.Equal() && l.OneWord)
 		for side := range 2 {

@@ -42,7 +42,6 @@ const (
 	defined
 
 	outdone
-	contested
 	tied
 	shared
 
@@ -56,6 +55,7 @@ const (
 	generalWord
 	narrower
 	ownHeads
+	oneOfSeveral
 	gap
 
 	otherKind

@@ -50,8 +50,8 @@ func (s *Scorer) estimateOverlap() {
 // and that the context cannot tell apart, such as the same column in several tables.
 func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *evidence.Matches) (many [2]bool) {
 	const (
-		// A lead of closeRace of the likeness is safe, and one of tie is none.
-		closeRace, tie = 0.35, 0.005
+		// tie is a lead in likeness that is none.
+		tie = 0.005
 		// clearlyBetter is the lead in log-odds by which the context chooses among namesakes.
 		clearlyBetter = 1
 		maxRivals     = 16
@@ -66,14 +66,16 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 		row := s.rows[side].of(p[side])
 		for _, i := range row[:min(len(row), maxRivals)] {
 			rival, rank := s.pairs[i][there], float64(s.ranks[i])
-			if rank <= own*(1-closeRace) || rank < own+tie && !promising(l) {
+			if rank < own-tie || rank < own+tie && !promising(l) {
 				break
 			}
-			if !s.competes(there, rival, p, rank < own-tie, m) {
+			if !s.competes(there, rival, p, m) {
 				continue
 			}
-			if best = max(best, rank); math.Abs(rank-own) > tie {
-				many[side] = many[side] && rank < own
+			if best = max(best, rank); rank > own+tie {
+				if many[side] = false; s.likeness[i].Equal() { // a worse name does not win by being longer
+					f[rareWords] = min(f[rareWords], math.Log1p(float64(s.likeness[i].Shared)))
+				}
 				continue
 			}
 			var theirs features
@@ -85,7 +87,6 @@ func (s *Scorer) observeRivals(f *features, p owl.Pair, l *names.Likeness, m *ev
 		}
 		many[side] = many[side] && namesakes > 0 && outplacing < clearlyBetter && len(row) <= maxRivals
 		f[outdone] += math.Sqrt(max(0, best-own-tie))
-		f[contested] += flag(best > 0 && math.Abs(best-own) > tie) * min(1, 1-(own-best)/(closeRace*own+tie))
 		outplaced = outplaced || outplacing > tie
 	}
 	if many[owl.Left] && many[owl.Right] {
@@ -105,16 +106,14 @@ func (s *Scorer) placement(p owl.Pair, f *features) float64 {
 }
 
 // competes reports whether an entity is a rival to a pair's own on a side. None is that is
-// matched elsewhere, is stated to be equivalent, or only repeats or extends its parent's name.
-func (s *Scorer) competes(side owl.Side, rival owl.ID, p owl.Pair, lessAlike bool, m *evidence.Matches) bool {
+// matched elsewhere, is stated to be equivalent, or only repeats its parent's name.
+func (s *Scorer) competes(side owl.Side, rival owl.ID, p owl.Pair, m *evidence.Matches) bool {
 	g, e := s.sides[side], p[side]
 	switch {
 	case rival == e, slices.Contains(g.Equivalents(e), rival):
 		return false
 	case m.Taken(side, rival) && !m.Has(owl.PairOf(side, rival, p[side.Other()])):
 		return false
-	case lessAlike:
-		return !isBelow(g, rival, e)
 	}
 	return !s.names.SameLabel(side, rival, e) || !isBelow(g, rival, e) && !isBelow(g, e, rival)
 }
