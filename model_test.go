@@ -31,6 +31,22 @@ func TestAModelMatchesAcrossScripts(t *testing.T) {
 	}, pairsOf(t, inEnglish, inRussian, equivalencesWith("auto")))
 }
 
+func TestAModelFindsAParaphraseButNoLookalike(t *testing.T) {
+	var others []string
+	for _, size := range []string{"small", "large", "ancient", "modern", "northern", "royal", "public", "hidden", "famous", "floating"} {
+		for _, thing := range []string{"bicycle", "garden", "volcano", "violin", "bridge", "glacier", "tower", "harbour", "engine", "island"} {
+			others = append(others, size+" "+thing)
+		}
+	}
+	source := classesCalled(append([]string{"shops that sell second-hand books", "chlorazine pump"}, others...)...)
+	target := classesCalled(append([]string{"used book retail stores", "chlorazole pump"}, others...)...)
+	const paraphrase = "shops that sell second-hand books = used book retail stores"
+	found := pairsOf(t, source, target, equivalencesWith(testenv.Model(t, embedding.English)))
+	assert.Contains(t, found, paraphrase)
+	assert.Len(t, found, len(others)+1)
+	assert.NotContains(t, pairsOf(t, source, target, equivalencesWith("")), paraphrase)
+}
+
 func TestAModelOnDiskIsOnlySuggested(t *testing.T) {
 	testenv.Model(t, embedding.Multilingual)
 	result, err := iliads.Align(t.Context(), ontologyOf(t, "source", inEnglish), ontologyOf(t, "target", inRussian), iliads.Options{})

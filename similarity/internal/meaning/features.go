@@ -23,10 +23,9 @@ type features struct {
 	surprise float64
 	// density is the mean cosine of the runners-up, and sibling the highest within one input.
 	density, sibling float64
-	// parents is the cosine of what lies above them, less usualParents, or 0, and otherParents
-	// is that if it is negative.
-	parents, otherParents float64
-	property              float64
+	// parents is the cosine of what lies above them, less usualParents, or 0.
+	parents  float64
+	property float64
 	// overlap is the summary's, and size the common logarithm of the larger side's points, less 2.
 	overlap, size float64
 }
@@ -35,7 +34,7 @@ func (f *features) dot(w *features) float64 {
 	return f.constant*w.constant + f.others*w.others + f.words*w.words + f.cosine*w.cosine + f.high*w.high + f.low*w.low +
 		f.lead*w.lead + f.mutual*w.mutual + f.behind*w.behind + f.density*w.density + f.sibling*w.sibling +
 		f.parents*w.parents + f.property*w.property + f.overlap*w.overlap + f.size*w.size +
-		f.surprise*w.surprise + f.otherParents*w.otherParents
+		f.surprise*w.surprise
 }
 
 // observe returns the features of two open entities, but for those of other evidence.
@@ -65,7 +64,6 @@ func (s *Scorer) observe(g group, a, b *entity) features {
 	f.mutual, f.behind = clamp((1+f.lead/clearLead)/2, 0, 1), clamp(-f.lead/farBehind, 0, 1)
 	if a.parents != nil && b.parents != nil {
 		f.parents = cosine(a.parents, b.parents) - usualParents
-		f.otherParents = min(0, f.parents)
 	}
 	return f
 }

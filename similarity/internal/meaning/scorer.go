@@ -43,6 +43,7 @@ type Scorer struct {
 	encoder Encoder
 	others  []evidence.Scorer
 	index   *names.Index
+	english bool
 
 	spaces    [groupCount]space
 	summaries [groupCount]summary
@@ -60,7 +61,7 @@ type entity struct {
 
 // New returns a scorer that adds to the given ones.
 func New(n *Names, encoder Encoder, others []evidence.Scorer, index *names.Index) *Scorer {
-	return &Scorer{names: n, encoder: encoder, others: others, index: index}
+	return &Scorer{names: n, encoder: encoder, others: others, index: index, english: n.English()}
 }
 
 // Propose emits each open entity with its nearest open neighbours.
@@ -134,7 +135,7 @@ func (s *Scorer) prepare(ctx context.Context, m *evidence.Matches) error {
 	return nil
 }
 
-// prepareGroup encodes the open entities of a group, their parents and some settled pairs.
+// prepareGroup encodes the open entities of a group, their words and parents, and some settled pairs.
 func (s *Scorer) prepareGroup(ctx context.Context, g group, m *evidence.Matches) error {
 	sides := s.names.problem.Sides
 	byText := [2]map[string]*point{{}, {}}
@@ -142,7 +143,7 @@ func (s *Scorer) prepareGroup(ctx context.Context, g group, m *evidence.Matches)
 		texts := s.texts(side, e)
 		key := strings.Join(texts, "\n")
 		if byText[side][key] == nil && key != "" {
-			byText[side][key] = &point{texts: texts}
+			byText[side][key] = newPoint(texts)
 		}
 		return byText[side][key]
 	}
@@ -181,6 +182,9 @@ func (s *Scorer) prepareGroup(ctx context.Context, g group, m *evidence.Matches)
 	for side := range owl.Side(2) {
 		for _, key := range slices.Sorted(maps.Keys(byText[side])) {
 			space[side], texts = append(space[side], byText[side][key]), append(texts, byText[side][key].texts...)
+			if g != individuals {
+				texts = append(texts, byText[side][key].contentWords()...)
+			}
 		}
 		for _, e := range open[side] {
 			texts = append(texts, s.parentTexts(side, e)...)
@@ -196,6 +200,9 @@ func (s *Scorer) prepareGroup(ctx context.Context, g group, m *evidence.Matches)
 	}
 	for side := range owl.Side(2) {
 		centred := centre(space[side], encoded)
+		if g != individuals {
+			giveWords(space[side], centred)
+		}
 		for _, e := range open[side] {
 			own := &entity{point: pointOf(side, e), languages: s.names.languagesOf(side, e)}
 			if parents := s.parentTexts(side, e); len(parents) > 0 {

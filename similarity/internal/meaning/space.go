@@ -7,6 +7,7 @@ import (
 
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
+	"github.com/iliads/iliads/similarity/internal/names"
 )
 
 // commonWords stand for text in general. Their mean is what the vectors of any input share,
@@ -27,6 +28,35 @@ type point struct {
 	// words is those of the first text, sorted, and unread the share that the other side never uses.
 	words  []string
 	unread float64
+	// content is those of them that carry meaning. Individuals have none.
+	content []word
+}
+
+type word struct {
+	stem   string
+	vector vector
+}
+
+// contentWords returns the distinct words of a point's first text that carry meaning.
+func (p *point) contentWords() []string {
+	return slices.DeleteFunc(slices.Clone(p.words), func(w string) bool { return !names.IsContent(w) })
+}
+
+func newPoint(texts []string) *point {
+	return &point{texts: texts, words: slices.Compact(slices.Sorted(slices.Values(text.Tokens(texts[0]))))}
+}
+
+// giveWords sets the content of some points.
+func giveWords(points []*point, centred func(text string) vector) {
+	known := map[string]word{}
+	for _, p := range points {
+		for _, w := range p.contentWords() {
+			if _, ok := known[w]; !ok {
+				known[w] = word{text.Stem(w), centred(w)}
+			}
+			p.content = append(p.content, known[w])
+		}
+	}
 }
 
 // space is the points of one group on both sides, in the order of their texts.
@@ -98,12 +128,11 @@ func (s space) findNeighbours(ctx context.Context, within bool) error {
 	return nil
 }
 
-// compareVocabularies sets the words of each point, and how many are unknown to the other side.
+// compareVocabularies sets how many of each point's words are unknown to the other side.
 func (s space) compareVocabularies() {
 	used := [2]map[string]bool{{}, {}}
 	for side, points := range s {
 		for _, p := range points {
-			p.words = slices.Compact(slices.Sorted(slices.Values(text.Tokens(p.texts[0]))))
 			for _, word := range p.words {
 				used[side][word] = true
 			}

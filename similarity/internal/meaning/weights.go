@@ -21,13 +21,13 @@ const smallestSize = -0.3
 // The weights are a logistic regression, rounded, but for low, which is set by argument;
 // docs/models.md says on what.
 var (
-	// Within one language the model speaks only of names that differ in some word. A high cosine
-	// is as often a sibling as a synonym, so only the rank counts, and parents only against the pair.
-	otherWords = features{surprise: 3.4, behind: -0.6, otherParents: 3.3}
+	// Within one language the model speaks only of names that differ in some word.
+	paraphrasedTerms       = paraphrase{overRivals: 7.3, overSiblings: 4.4, parents: 4.2, implied: 7.8, reworded: 0.7}
+	paraphrasedIndividuals = features{surprise: 3.4, behind: -0.6}
 	// Across languages the model stands in for the names, and takes back part of what their
 	// chance likeness gave.
 	translatedTerms = features{
-		constant: 0.2, others: -0.3, words: -2, cosine: 4.5, high: 6.6, low: -6, lead: 1.6, mutual: 1, density: -3.3,
+		constant: 0.2, others: -0.3, words: -2, cosine: 4.5, high: 6.6, low: -9, lead: 1.6, mutual: 1, density: -3.3,
 		sibling: -1.6, parents: 2.5, property: -1.2, overlap: 2.6, size: -0.9,
 	}
 	// The prior of individuals falls with their number, and so does the chance of being nearest by luck.
@@ -49,8 +49,11 @@ func (s *Scorer) weigh(p owl.Pair, m *evidence.Matches) (weight float64, f featu
 	if kind == owl.Individual {
 		translated = &translatedIndividuals
 	}
-	foreign, differ := foreignness(a, b, run), relation == names.Unrelated || relation == names.Substituted
-	if foreign == 0 && !differ {
+	foreign := foreignness(a, b, run)
+	if relation == names.Modified && kind != owl.Individual { // the words that one adds are not lost in translation
+		foreign = 0
+	}
+	if foreign == 0 && relation >= names.Variant {
 		return 0, f
 	}
 	if f = s.observe(groupOf(kind), a, b); foreign > 0 && translated.others != 0 {
@@ -59,7 +62,11 @@ func (s *Scorer) weigh(p owl.Pair, m *evidence.Matches) (weight float64, f featu
 	byLuck := math.Ln10 * (f.size + 2) // among n names, one in n is nearest by chance
 	f.size = max(f.size, smallestSize)
 	f.words, f.surprise = words, (1-words)*f.mutual
-	weight = foreign*f.dot(translated) + (1-foreign)*flag(differ)*min(f.dot(&otherWords), byLuck)
+	paraphrased := flag(relation < names.Modified) * f.dot(&paraphrasedIndividuals)
+	if kind != owl.Individual && relation < names.Variant {
+		paraphrased = s.observeParaphrase(a, b, relation, &f).dot(paraphrasedTerms)
+	}
+	weight = foreign*f.dot(translated) + (1-foreign)*min(paraphrased, byLuck)
 	// The model understands these names with the chance trust; if it does not, the ratio is 1.
 	return math.Log1p(run.trust*math.Expm1(weight)) * s.names.problem.Emphasis(kind).Lexical, f
 }
