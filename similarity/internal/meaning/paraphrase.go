@@ -32,7 +32,7 @@ func (s *Scorer) observeParaphrase(a, b *entity, relation names.Relation, f *fea
 	const mostReworded = 6
 	own := [2][]word{a.wordsNotIn(b.point), b.wordsNotIn(a.point)}
 	swapped := relation == names.Substituted && len(own[0]) == 1 && len(own[1]) == 1
-	if swapped && startAlike(own[0][0].stem, own[1][0].stem) {
+	if swapped && lookAlike(own[0][0].stem, own[1][0].stem) {
 		return p // a model reads rare words in pieces, and so takes "chlorazine" for "chlorazole"
 	}
 	if !swapped {
@@ -53,9 +53,11 @@ func (s *Scorer) observeParaphrase(a, b *entity, relation names.Relation, f *fea
 	return p
 }
 
-func startAlike(a, b string) bool {
+// lookAlike reports whether two words start alike and end differently. An abbreviation does not.
+func lookAlike(a, b string) bool {
 	const piece = 4
-	return min(len(a), len(b)) >= piece && a[:piece] == b[:piece]
+	shorter := min(len(a), len(b))
+	return shorter > piece && a[:piece] == b[:piece] && a[:shorter] != b[:shorter]
 }
 
 func (p *point) wordsNotIn(other *point) []word {
