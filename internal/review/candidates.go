@@ -14,7 +14,7 @@ const (
 	maxNearest = 12
 )
 
-// candidates returns the pairs that the engine kept for an entity and those that decisions
+// candidates returns the pairs that the engine kept for an entity and those that confirmations
 // brought up, the likeliest first. If far is set, it adds those that the engine thought too weak to keep.
 func (r *round) candidates(s owl.Side, e owl.ID, far bool) (found []suggestion) {
 	for _, j := range r.outcome.Candidates(s, e) {

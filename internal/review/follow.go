@@ -5,35 +5,21 @@ import (
 	"math"
 	"slices"
 
-	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/text"
 )
 
-const (
-	// maxMoves bounds the work on an entity with very many values.
-	maxMoves = 64
-	// recentDecisions is how many of the last decisions are searched for rejections.
-	recentDecisions = 256
-)
+// maxMoves bounds the work on an entity with very many values.
+const maxMoves = 64
 
-// rule is how a decided pair leads to another. The first two are those of section V of the paper.
-type rule uint8
-
-const (
-	// toOneValue gives two properties that lead from a confirmed pair to one value.
-	toOneValue rule = iota
-	// byOneProperty gives what a confirmed pair reaches through matched properties.
-	byOneProperty
-	// nextLevel puts a parent or child in the place of one entity of a rejected pair.
-	nextLevel
-)
-
-// lead is a pair that a decided pair brings up.
+// lead is a pair that a confirmed pair brings up, by one of the two rules in
+// section V of the paper.
 type lead struct {
 	from, pair owl.Pair
-	rule       rule
+	// property says that the pair is reached through matched properties. If not,
+	// it is two properties that lead to one value.
+	property bool
 	// strength is 1 when the rule leaves no choice, and falls with the number of choices.
 	strength float64
 }
@@ -90,9 +76,9 @@ func (r *round) leadsOf(from owl.Pair) []lead {
 			sameValue := a.value != "" && a.value == b.value || entities && r.matches.Has(values)
 			switch sameProperty := r.matches.Has(properties); {
 			case sameValue:
-				leads = append(leads, lead{from: from, pair: properties, rule: toOneValue})
+				leads = append(leads, lead{from: from, pair: properties})
 			case sameProperty && entities:
-				leads = append(leads, lead{from: from, pair: values, rule: byOneProperty})
+				leads = append(leads, lead{from: from, pair: values, property: true})
 			}
 		}
 	}
@@ -108,49 +94,22 @@ func (r *round) leadsOf(from owl.Pair) []lead {
 	return leads
 }
 
-// relativesOf returns, for a rejected pair that the evidence speaks for, the pairs of each of its
-// entities with the other's free parents and children. Such a pair is often off by one level.
-func (r *round) relativesOf(rejected owl.Pair) (leads []lead) {
-	const offByALevel = 0.2
-	if r.outcome.Judge(rejected).Score < 0.5 {
-		return nil
-	}
-	for s := range owl.Side(2) {
-		o, e := r.sides[s], rejected[s]
-		for _, relatives := range [][]owl.ID{o.Parents(e), first(o.Children(e), maxMoves)} {
-			for _, relative := range relatives {
-				p := owl.PairOf(s, relative, rejected[s.Other()])
-				if !r.matches.Taken(s, relative) && r.offerable(p) && r.decided.of(p) == "" {
-					leads = append(leads, lead{from: rejected, pair: p, rule: nextLevel, strength: offByALevel / float64(len(relatives))})
-				}
-			}
-		}
-	}
-	return leads
-}
-
 // findLeads keeps the strongest lead to each pair, the latest among equals.
 func (r *round) findLeads() {
 	r.leads, r.led = map[owl.Pair]lead{}, [2]map[owl.ID][]owl.Pair{{}, {}}
-	var all []lead
 	for _, b := range r.decided.confirmed {
-		if b.Relation == owl.Equivalent {
-			all = append(all, r.leadsOf(b.Pair)...)
+		if b.Relation != owl.Equivalent {
+			continue
 		}
-	}
-	for _, row := range r.decided.rows[max(0, len(r.decided.rows)-recentDecisions):] {
-		if row.verdict == decisions.Rejected && r.decided.of(row.pair) == decisions.Rejected {
-			all = append(all, r.relativesOf(row.pair)...)
-		}
-	}
-	for _, l := range all {
-		known, ok := r.leads[l.pair]
-		if l.strength >= known.strength {
-			r.leads[l.pair] = l
-		}
-		if !ok {
-			for s, e := range l.pair {
-				r.led[s][e] = append(r.led[s][e], l.pair)
+		for _, l := range r.leadsOf(b.Pair) {
+			known, ok := r.leads[l.pair]
+			if l.strength >= known.strength {
+				r.leads[l.pair] = l
+			}
+			if !ok {
+				for s, e := range l.pair {
+					r.led[s][e] = append(r.led[s][e], l.pair)
+				}
 			}
 		}
 	}
@@ -158,9 +117,8 @@ func (r *round) findLeads() {
 
 func (p *problem) explainLead(l lead) string {
 	from := p.catalogues[owl.Left].Name(l.from[owl.Left]) + " = " + p.catalogues[owl.Right].Name(l.from[owl.Right])
-	return fmt.Sprintf([...]string{
-		toOneValue:    "both lead from the confirmed pair %s to the same value",
-		byOneProperty: "the confirmed pair %s leads to these two through the same property",
-		nextLevel:     "it is one level up or down from the rejected pair %s",
-	}[l.rule], from)
+	if l.property {
+		return fmt.Sprintf("the confirmed pair %s leads to these two through the same property", from)
+	}
+	return fmt.Sprintf("both lead from the confirmed pair %s to the same value", from)
 }

@@ -23,7 +23,7 @@ type round struct {
 	matches *evidence.Matches
 	// aligned holds the pairs of the alignment under review, in its order.
 	aligned []owl.Bridge
-	// leads holds the pairs that decisions bring up; led lists them by entity.
+	// leads holds the pairs that confirmations bring up; led lists them by entity.
 	leads map[owl.Pair]lead
 	led   [2]map[owl.ID][]owl.Pair
 	// contradicted holds the confirmed pairs that cannot all be true.
@@ -87,7 +87,7 @@ func (r *round) offerable(p owl.Pair) bool {
 const (
 	Added   = "added"
 	Dropped = "dropped"
-	// Follows says that a decision brought the pair up, and that it awaits a decision.
+	// Follows says that a confirmation brought the pair up, and that it awaits a decision.
 	Follows = "follows"
 )
 

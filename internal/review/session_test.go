@@ -169,17 +169,6 @@ func TestAConfirmedPairBringsUpPropertiesAndValues(t *testing.T) {
 		Detail: "the confirmed pair Riverside workshop = By the Stone Bridge leads to these two through the same property"})
 }
 
-func TestARejectedPairBringsUpTheNextLevel(t *testing.T) {
-	f := fresh(t)
-	reason := review.Evidence{Source: "decisions", Score: 0.2, Detail: "it is one level up or down from the rejected pair oboe = Oboes"}
-	f.decide("Reed", "not", "DoubleReeds")
-	f.settled()
-	assert.NotContains(t, f.detail("Oboe", "DoubleReeds").Evidence, reason)
-	f.decide("Oboe", "not", "Oboes")
-	f.settled()
-	assert.Contains(t, f.detail("Oboe", "DoubleReeds").Evidence, reason)
-}
-
 func TestASecondPartnerIsAConflictThatThePersonSettles(t *testing.T) {
 	f := fresh(t)
 	f.decide("Oboe", "=", "Oboes")
