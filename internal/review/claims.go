@@ -62,6 +62,7 @@ func (s *Session) Claim(tab, author string, cards []owl.Pair) (int, error) {
 		wanted[i] = claim{tab, s.Author(author), ends[owl.Left].IRI, ends[owl.Right].IRI}
 	}
 	defer s.watchViewers()
+	defer s.reread() // the card may be free because a colleague has just decided it
 	return s.claims.take(tab, wanted)
 }
 

@@ -74,19 +74,24 @@ export async function visit(ids, index = -1) {
 export const keepClaim = () => api.claim(anchor && !document.hidden && filters.view() !== "history" ? [anchor] : []).catch(() => -1);
 
 /**
- * Goes to a row of the list, or on to the next that no colleague has open.
+ * Goes to a row of the list, or on to the next that no colleague has open or has just decided.
  * @param {number} index
  * @param {1 | -1} step
+ * @param {number} tries how often to pass over a card that was decided after the list was loaded
  */
-export async function goTo(index, step = 1) {
+export async function goTo(index, step = 1, tries = lookAhead) {
   index = clamp(index, list.total());
   const from = step > 0 ? index : Math.max(0, index - lookAhead + 1);
-  const ahead = (await list.slice(from, step > 0 ? lookAhead : index - from + 1)).map((row, i) => ({ ids: api.idsOf(row), at: from + i }));
+  const ahead = (await list.slice(from, step > 0 ? lookAhead : index - from + 1)).map((row, i) => ({ ids: api.idsOf(row), at: from + i, verdict: row.verdict }));
   if (step < 0) ahead.reverse();
   const free = filters.view() === "table" || filters.view() === "history" ? 0 : await api.claim(ahead.map(({ ids }) => ids)).catch(() => -1);
   const next = ahead[Math.max(0, free)];
   if (next) {
     await visit(next.ids, next.at);
+    if (tries > 0 && next.verdict === "" && detail?.row.verdict && filters.view() === "cards") {
+      await list.load();
+      await goTo(list.marked() < 0 ? next.at - Number(step < 0) : list.marked() + step, step, tries - 1);
+    }
   } else {
     [anchor, detail] = [undefined, undefined];
     list.mark("");
