@@ -16,7 +16,7 @@ func (s *Scorer) observeContext(f *features, p owl.Pair, l *names.Likeness, m *e
 	f[repeated] = flag(s.repetitions(owl.Left, a) != s.repetitions(owl.Right, b))
 	// An object property without a range may be one only by default.
 	f[otherKind] = flag(left.Kind(a) != right.Kind(b) && len(left.Ranges(a))+len(right.Ranges(b)) > 0)
-	f[ownHeads] = flag(l.OwnHeads && left.Degree(a)+len(left.RangeOf(a)) > 0 && right.Degree(b)+len(right.RangeOf(b)) > 0)
+	f[ownHeads] = flag(l.OwnHeads && !s.noNeighbours && left.Degree(a)+len(left.RangeOf(a)) > 0 && right.Degree(b)+len(right.RangeOf(b)) > 0)
 	alike := float64(l.Words) * (1 - l.Unexplained()*(1-f[ownHeads]))
 	f[path] = math.Log1p(float64(l.Context)) * alike
 	if left.Kind(a).IsProperty() && !s.noSignatures {
