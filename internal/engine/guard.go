@@ -23,6 +23,7 @@ type unguarded struct{}
 
 func (unguarded) Add(owl.Bridge) *reasoning.Conflict                   { return nil }
 func (unguarded) Remove(owl.Bridge)                                    {}
+func (unguarded) Fix()                                                 {}
 func (unguarded) Verify(context.Context) ([]reasoning.Conflict, error) { return nil, nil }
 
 func (unguarded) GiveUp([]reasoning.Conflict, func(owl.Bridge) float64) []owl.Bridge { return nil }

@@ -13,6 +13,8 @@ type Guard interface {
 	// Add takes a bridge, or returns the conflict that a quick test finds with it.
 	Add(b owl.Bridge) *Conflict
 	Remove(b owl.Bridge)
+	// Fix says that the bridges in force will not be given up for later ones.
+	Fix()
 	// Verify is the deep check of all that was added.
 	Verify(ctx context.Context) ([]Conflict, error)
 	// GiveUp chooses bridges whose removal ends all the conflicts and loses the least weight.

@@ -56,6 +56,7 @@ func (l *Loop) Contradictions() []*reasoning.Conflict { return l.overruled }
 // the context as Run does.
 func (l *Loop) Add(ctx context.Context, offers []evidence.Offer) error {
 	defer l.keepVetoes(offers)()
+	l.guard.Fix()
 	for i, o := range offers {
 		if i%cancelEvery == 0 && ctx.Err() != nil {
 			break

@@ -15,12 +15,13 @@ import (
 	"github.com/iliads/iliads/reasoner/internal/tableau"
 )
 
-// The quick look of Add takes at most glanceSteps. It lives on a credit that starts at
-// glanceCredit and grows by glanceIncome for each bridge, so that it stays linear.
+// The quick look of Add takes at most glanceSteps, or fixedGlanceSteps after Fix. It lives on a
+// credit that starts at glanceCredit and grows by glanceIncome for each bridge, so that it stays linear.
 const (
-	glanceSteps  = 1000
-	glanceCredit = 200_000
-	glanceIncome = 10
+	glanceSteps      = 1000
+	fixedGlanceSteps = 10_000
+	glanceCredit     = 200_000
+	glanceIncome     = 10
 )
 
 // Guard keeps a set of bridges coherent. It is not safe for concurrent use.
@@ -28,10 +29,13 @@ type Guard struct {
 	sides [2]*owl.Ontology
 	// survey is nil if the inputs state nothing that could clash.
 	survey *survey
-	credit int64
+	// steps and credit bound the quick look.
+	steps, credit int64
 	// trusted holds the bridges that Add must accept again without a look; blamed,
 	// those for which it has refused another.
 	trusted, blamed map[owl.Bridge]bool
+	// later is nil until Fix, and then holds the bridges added since.
+	later map[owl.Bridge]bool
 }
 
 // New returns a guard without bridges, having looked for the inputs' own conflicts.
@@ -40,7 +44,7 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Guard, error) {
 }
 
 func newGuard(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*Guard, error) {
-	g := &Guard{sides: sides, credit: glanceCredit, trusted: map[owl.Bridge]bool{}, blamed: map[owl.Bridge]bool{}}
+	g := &Guard{sides: sides, steps: glanceSteps, credit: glanceCredit, trusted: map[owl.Bridge]bool{}, blamed: map[owl.Bridge]bool{}}
 	negative, err := canClash(ctx, sides)
 	if negative && err == nil {
 		g.survey, err = surveyInputs(ctx, sides, testSteps)
@@ -102,7 +106,17 @@ func (g *Guard) Add(b owl.Bridge) *Conflict {
 	if g.survey == nil || !logic.IsLogical(g.sides, b) {
 		return nil
 	}
+	g.survey.theory.BeginTrial()
+	c := g.try(b)
+	g.survey.theory.EndTrial(c == nil)
+	return c
+}
+
+func (g *Guard) try(b owl.Bridge) *Conflict {
 	a := g.survey.add(b)
+	if g.later != nil {
+		g.later[b] = true
+	}
 	if g.credit += glanceIncome; g.credit < 0 || g.trusted[b] {
 		return nil
 	}
@@ -115,17 +129,24 @@ func (g *Guard) Add(b owl.Bridge) *Conflict {
 		return nil
 	}
 	for _, rival := range c.Bridges {
-		g.blamed[rival] = rival != b
+		g.blamed[rival] = rival != b && (g.later == nil || g.later[rival])
 	}
 	g.survey.remove(b)
 	return &c
+}
+
+// Fix says that the bridges in force will not be given up for later ones. Add then has
+// nothing to weigh when it finds a conflict with them, so it looks further, on a new credit.
+func (g *Guard) Fix() {
+	g.later, g.steps, g.credit = map[owl.Bridge]bool{}, fixedGlanceSteps, glanceCredit
+	clear(g.blamed)
 }
 
 // glance applies the rules that need no search to the classes at and below a bridge.
 func (g *Guard) glance(bridge logic.Axiom) (f finding, failed bool) {
 	theory, graph := g.survey.theory, g.survey.tableau
 	start := graph.Steps()
-	graph.Allow(context.Background(), glanceSteps)
+	graph.Allow(context.Background(), g.steps)
 	graph.KeepLocal(true)
 	defer graph.KeepLocal(false)
 	var seen []logic.Concept
@@ -180,6 +201,8 @@ func (g *Guard) Verify(ctx context.Context) ([]Conflict, error) {
 // one of the two does not.
 func (g *Guard) Weaken(ctx context.Context, b owl.Bridge, c *Conflict) (owl.Bridge, bool) {
 	s := g.survey
+	s.theory.BeginTrial()
+	defer s.theory.EndTrial(false)
 	others := slices.DeleteFunc(slices.Clone(c.cause), func(a logic.Axiom) bool { return a == s.axiomOf(b) })
 	var harmless []owl.Bridge
 	for _, relation := range [...]owl.Relation{owl.Narrower, owl.Broader} {

@@ -174,6 +174,17 @@ func TestOneStrongBridgeYieldsToManyThatItContradicts(t *testing.T) {
 	assert.Equal(t, []owl.Bridge{wrong}, coherence.GiveUp(verify(t, g), weight))
 }
 
+func TestAFixedBridgeRefusesAllThatContradictIt(t *testing.T) {
+	s := parse(t, "SubClassOf(:A :Top) SubClassOf(:B :Top)", "SubClassOf(:A :Top) SubClassOf(:B :Top) DisjointClasses(:Top :Other)")
+	g := guardOf(t, s)
+	require.Nil(t, g.Add(s.bridge("Top = Other")))
+	require.NotNil(t, g.Add(s.bridge("A = A")))
+	g.Fix()
+	assert.NotNil(t, g.Add(s.bridge("A < A")))
+	assert.NotNil(t, g.Add(s.bridge("B < B")))
+	assert.Empty(t, verify(t, g))
+}
+
 func TestGiveUp(t *testing.T) {
 	bridge := func(name rune) owl.Bridge { return owl.Bridge{Pair: owl.Pair{owl.ID(name)}} }
 	weights := map[owl.Bridge]float64{bridge('a'): 0.9, bridge('b'): 0.6, bridge('c'): 0.5, bridge('d'): 0.2}
@@ -243,6 +254,28 @@ func TestAGuardAgreesWithAFreshCheck(t *testing.T) {
 				kept = append(kept, b)
 			} else {
 				g.Remove(b)
+			}
+		}
+	})
+}
+
+func TestRefusedBridgesLeaveNoGapInLaterChecks(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		s, bridges := drawPair(t)
+		g := guardOf(t, s)
+		var kept []owl.Bridge
+		for range 30 {
+			b := rapid.SampledFrom(bridges).Draw(t, "next")
+			if i := slices.Index(kept, b); i >= 0 {
+				g.Remove(b)
+				kept = slices.Delete(kept, i, i+1)
+			} else if c := g.Add(b); c == nil {
+				kept = append(kept, b)
+			} else if b.Relation == owl.Equivalent {
+				g.Weaken(t.Context(), b, c)
+			}
+			if rapid.Bool().Draw(t, "check") {
+				require.Equal(t, coherent(t, s, kept), len(verify(t, g)) == 0)
 			}
 		}
 	})

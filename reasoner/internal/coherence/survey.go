@@ -117,13 +117,17 @@ func (s *survey) await(classes, individuals []logic.Concept) {
 // add puts a logical bridge in force.
 func (s *survey) add(b owl.Bridge) logic.Axiom {
 	a := s.axiomOf(b)
-	if a == logic.Given {
+	switch {
+	case a == logic.Given:
 		a = s.theory.AddBridge(b)
 		s.axioms.Put(b.Pair)[b.Relation] = a
+	case s.theory.Holds(a):
+		return a
+	default:
+		s.theory.Switch(a, true)
 	}
-	s.theory.Switch(a, true)
 	if s.fresh = append(s.fresh, a); s.saturation != nil {
-		s.saturation.Added(a)
+		s.saturation.Switched(a)
 	}
 	return a
 }
@@ -132,9 +136,9 @@ func (s *survey) add(b owl.Bridge) logic.Axiom {
 func (s *survey) axiomOf(b owl.Bridge) logic.Axiom { return s.axioms.Get(b.Pair)[b.Relation] }
 
 func (s *survey) remove(b owl.Bridge) {
-	if a := s.axiomOf(b); a != logic.Given {
+	if a := s.axiomOf(b); a != logic.Given && s.theory.Holds(a) {
 		if s.theory.Switch(a, false); s.saturation != nil {
-			s.saturation.Removed(a)
+			s.saturation.Switched(a)
 		}
 	}
 }

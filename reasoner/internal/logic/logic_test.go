@@ -69,3 +69,24 @@ func TestDefinitionsLeaveNoChoiceOnEveryNode(t *testing.T) {
 		`EquivalentClasses(:F DataHasValue(:p "x")) EquivalentClasses(:G Or(:H OneOf(:a)))`)
 	assert.Empty(t, slices.Collect(theory.Rules(Thing)))
 }
+
+func TestATrialTakesRelevanceBack(t *testing.T) {
+	theory := theoryOf(t, "DisjointClasses(:A :B)", "SubClassOf(:Below :Other) SubClassOf(:Holder Only(:r :Other)) SubClassOf(:Either Or(:Other :Below))")
+	relevant := func() []string {
+		return theory.names(slices.DeleteFunc(slices.Clone(theory.Classes()), func(c Concept) bool { return !theory.Relevant(c) }))
+	}
+	r := Role(theory.Symbol(owl.Right, reasonertest.Entity(theory.sides[owl.Right], "r")))
+	all := []string{"A", "B", "Below", "Other", "Holder", "Either"}
+
+	theory.BeginTrial()
+	bridge := theory.equate("A", "Other")
+	require.ElementsMatch(t, all, relevant())
+	theory.Switch(bridge, false)
+	theory.EndTrial(false)
+	assert.ElementsMatch(t, []string{"A", "B"}, relevant())
+	assert.False(t, theory.Watched(r))
+
+	theory.Switch(bridge, true)
+	assert.ElementsMatch(t, all, relevant())
+	assert.True(t, theory.Watched(r))
+}

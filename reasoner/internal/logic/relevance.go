@@ -11,7 +11,7 @@ import (
 //
 // Relevance spreads backwards from ⊥, data ranges, nominals and counting, along the
 // rules and from parts to wholes; a union needs all its parts. It counts every axiom
-// ever added, so it only grows.
+// ever added, so it only grows, but for what [Theory.EndTrial] takes back.
 func (t *Theory) Relevant(c Concept) bool { return c >= firstValue || t.traits[c]&relevant != 0 }
 
 func (t *Theory) addUse(c Concept, u use) {
@@ -52,6 +52,9 @@ func (t *Theory) makeRelevant(open ...Concept) {
 			continue
 		}
 		t.traits[next] |= relevant
+		if t.trial != nil {
+			t.trial.relevant = append(t.trial.relevant, next)
+		}
 		if t.gained != nil {
 			t.gained = append(t.gained, next)
 		}

@@ -90,7 +90,7 @@ func (t *Theory) role(s owl.Side, r owl.Role) Role {
 
 func (t *Theory) include(a Axiom, sub, super Role) {
 	t.roleAxioms.put(a, true)
-	t.whole = nil
+	t.whole, t.trial = nil, nil
 	for range 2 {
 		t.roles[sub].supers = append(t.roles[sub].supers, Inclusion{super, a})
 		t.roles[super].subs = append(t.roles[super].subs, Inclusion{sub, a})
@@ -152,7 +152,7 @@ func (t *Theory) implied(r Role) Concept {
 func (t *Theory) makeEffective(r Role, atoms []Concept) []Concept {
 	for open := []Role{r}; len(open) > 0; open = open[1:] {
 		if next := &t.roles[open[0]]; !next.effective {
-			if next.effective = true; next.implied != Top {
+			if t.raise(&next.effective); next.implied != Top {
 				atoms = append(atoms, next.implied)
 			}
 			for _, down := range next.subs {
@@ -188,7 +188,8 @@ func (t *Theory) markChained(r Role) {
 func (t *Theory) watch(r Role, markers []Concept) []Concept {
 	for open := []Role{r}; len(open) > 0; open = open[1:] {
 		if r := open[0]; !t.roles[r].watched {
-			t.roles[r].watched, t.roles[r.Inverse()].watched = true, true
+			t.raise(&t.roles[r].watched)
+			t.raise(&t.roles[r.Inverse()].watched)
 			markers = append(markers, r.Marker(), r.Inverse().Marker())
 			open = t.parts(r, open)
 		}

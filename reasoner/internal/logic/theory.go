@@ -95,6 +95,8 @@ type Theory struct {
 	visit    int32
 	// gained lists the concepts that have become relevant, once Gained has been called.
 	gained []Concept
+	// trial is nil unless one is under way.
+	trial *trial
 	// vouched is the test that Trust was given, or nil.
 	vouched func(class Concept) bool
 }
@@ -202,6 +204,7 @@ func (t *Theory) Switch(a Axiom, on bool) {
 	t.off.put(a, !on)
 	if on {
 		t.version++
+		t.spreadAlong(a)
 	}
 }
 
@@ -212,6 +215,7 @@ func (t *Theory) Focus(axioms []Axiom) {
 	}
 	for _, a := range axioms {
 		t.inFocus.put(a, true)
+		t.spreadAlong(a)
 	}
 	t.focus, t.focused = axioms, nil
 	t.version++

@@ -65,8 +65,8 @@ type Saturation struct {
 	agenda agenda
 	ranges []datatype.Constraint
 
-	// added and removed hold the axioms that were switched since the last run.
-	added, removed []logic.Axiom
+	// switched holds the bridges that came or went since the last run, once for each time.
+	switched []logic.Axiom
 	// overflowed says that a limit on facts or steps was reached.
 	overflowed bool
 	// size is that of the theory at the start, before a run added concepts to it.
@@ -87,12 +87,23 @@ func New(theory *logic.Theory) *Saturation {
 	return s
 }
 
-// Added notes that a bridge has come into force.
-func (s *Saturation) Added(bridge logic.Axiom) { s.added = append(s.added, bridge) }
+// Switched notes that a bridge has come into force, or gone out of it. After any other axiom
+// has gone, the saturation must be made anew.
+func (s *Saturation) Switched(bridge logic.Axiom) { s.switched = append(s.switched, bridge) }
 
-// Removed notes that a bridge is no longer in force. After any other axiom has gone, the
-// saturation must be made anew.
-func (s *Saturation) Removed(bridge logic.Axiom) { s.removed = append(s.removed, bridge) }
+// changes returns the bridges that stand otherwise than in the last run, and forgets them.
+func (s *Saturation) changes() (changed []logic.Axiom) {
+	slices.Sort(s.switched)
+	for _, a := range s.switched {
+		if last := len(changed) - 1; last >= 0 && changed[last] == a {
+			changed = changed[:last]
+		} else {
+			changed = append(changed, a)
+		}
+	}
+	s.switched = s.switched[:0]
+	return changed
+}
 
 // Run brings the saturation up to date, for the subjects and all that it had before. A subject
 // is an atom, such as a class, a nominal or Thing. If the context ends first, the next run takes up the work.
@@ -160,13 +171,13 @@ func (s *Saturation) Cause(subject logic.Concept) []logic.Axiom {
 // which those that came apply.
 func (s *Saturation) followChanges() {
 	s.load(0)
-	gone := slices.DeleteFunc(slices.Clone(s.removed), s.theory.Holds)
-	if len(gone) > 0 {
+	changed := s.changes()
+	if gone := slices.DeleteFunc(slices.Clone(changed), s.theory.Holds); len(gone) > 0 {
 		s.retract(gone)
 		s.forgetRefutations()
 	}
 	var roles []logic.Role
-	for _, a := range slices.Concat(s.added, gone) {
+	for _, a := range changed {
 		s.theory.EachInclusion(a, func(sub, super logic.Concept) {
 			switch kind := s.theory.Kind(sub); {
 			case kind == logic.Marker:
@@ -188,7 +199,6 @@ func (s *Saturation) followChanges() {
 	if len(roles) > 0 {
 		s.wakeAlong(s.theory.Constituents(roles))
 	}
-	s.added, s.removed = s.added[:0], s.removed[:0]
 }
 
 func (s *Saturation) wakeHolders(c logic.Concept) {

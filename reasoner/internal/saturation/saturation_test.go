@@ -145,11 +145,8 @@ func follow(t *rapid.T, draw func() []reasonertest.Term, roles bool) (open int) 
 	for range rapid.IntRange(0, 8).Draw(t, "changes") {
 		if len(bridges) > 0 && rapid.IntRange(0, 2).Draw(t, "switch") == 0 {
 			a := rapid.SampledFrom(bridges).Draw(t, "bridge")
-			if theory.Switch(a, !theory.Holds(a)); theory.Holds(a) {
-				s.Added(a)
-			} else {
-				s.Removed(a)
-			}
+			theory.Switch(a, !theory.Holds(a))
+			s.Switched(a)
 		} else {
 			kind := rapid.SampledFrom([]owl.Kind{owl.Class, owl.Class, owl.ObjectProperty, owl.Individual}).Draw(t, "kind")
 			var b owl.Bridge
@@ -163,7 +160,7 @@ func follow(t *rapid.T, draw func() []reasonertest.Term, roles bool) (open int) 
 				b.Relation = owl.Relation(rapid.IntRange(0, 2).Draw(t, "relation"))
 			}
 			bridges = append(bridges, theory.AddBridge(b))
-			s.Added(bridges[len(bridges)-1])
+			s.Switched(bridges[len(bridges)-1])
 		}
 		if rapid.IntRange(0, 3).Draw(t, "wait") < 3 {
 			open += compare(t, theory, s)
