@@ -71,6 +71,20 @@ func (r *run) applyDecisions() {
 	}
 }
 
+// rejectedPairs returns the pairs, in the engine's order, that the decisions reject in every relation.
+func (r *run) rejectedPairs() map[owl.Pair]bool {
+	if r.Decisions == nil {
+		return nil
+	}
+	pairs := map[owl.Pair]bool{}
+	for _, c := range r.Decisions.Rejected {
+		if b, ok := Resolve(r.input(owl.Left), r.input(owl.Right), c); ok && c.Predicate == "" {
+			pairs[r.turnPair(b.Pair)] = true
+		}
+	}
+	return pairs
+}
+
 func fromMatcher(c *alignment.Correspondence) bool {
 	return !c.Confirmed && c.Provenance != nil && c.Provenance.Justification != ""
 }

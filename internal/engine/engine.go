@@ -120,7 +120,9 @@ func newRun(source, target *owl.Ontology, opts Options) *run {
 	for _, name := range opts.Settings.Off {
 		p.Off[name] = true
 	}
-	return &run{Options: opts, problem: p}
+	r := &run{Options: opts, problem: p}
+	p.Rejected = r.rejectedPairs()
+	return r
 }
 
 // prepare builds the guard and, at the same time, the scorers.

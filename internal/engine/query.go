@@ -40,6 +40,12 @@ func (o *Outcome) NameLikeness(p owl.Pair) float64 {
 	return o.run.sources.NameLikeness(o.run.turnPair(p))
 }
 
+// Difference returns the words in which the names of two classes or properties differ. Its two
+// parts may be in either order, but in the same for all pairs.
+func (o *Outcome) Difference(p owl.Pair) evidence.Difference {
+	return o.run.sources.Difference(o.run.turnPair(p))
+}
+
 // Nearest returns up to k entities of the other side whose names are most like e's, best first.
 func (o *Outcome) Nearest(s owl.Side, e owl.ID, k int) []owl.ID {
 	found := o.run.sources.Nearest(o.run.turnSide(s), e)

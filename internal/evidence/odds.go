@@ -9,6 +9,8 @@ const (
 	Certain = 30.0
 	// PriorSource names the prior in explanations.
 	PriorSource = "prior"
+	// RivalsSource names what the other candidates of a pair's entities take from it.
+	RivalsSource = "rivals"
 )
 
 // Logistic turns log-odds into a probability.

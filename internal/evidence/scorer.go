@@ -33,6 +33,8 @@ type Problem struct {
 	// Model names a sentence-embedding model, or is empty. Progress hears of its work, and may be nil.
 	Model    string
 	Progress func(phase string, done int)
+	// Rejected holds the pairs that a person says do not correspond.
+	Rejected map[owl.Pair]bool
 	// Fitted replaces the weights of the default scorer of classes and properties, while they are fitted.
 	Fitted []float64
 }

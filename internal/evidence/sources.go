@@ -15,6 +15,8 @@ type Sources interface {
 	Entailed(ctx context.Context, m *Matches, accepted []Offer) []Offer
 	// NameLikeness returns how alike the names of two classes or properties are, from 0 to 1.
 	NameLikeness(p owl.Pair) float64
+	// Difference returns the words in which the names of two classes or properties differ.
+	Difference(p owl.Pair) Difference
 	// Nearest returns the entities of the other side whose names are most like e's, best first.
 	Nearest(s owl.Side, e owl.ID) []owl.ID
 	// Alike searches again for classes and properties with alike names, among the wanted ones alone.
@@ -24,6 +26,10 @@ type Sources interface {
 	// Notes says what a user should know, a sentence each.
 	Notes() []string
 }
+
+// Difference holds, for each of two names that share a word, a hash of the words that the other
+// lacks, or 0 if there are none. It means something only within one run.
+type Difference [2]uint64
 
 // Offer is a bridge that was worked out from the finished clusters.
 type Offer struct {

@@ -14,6 +14,11 @@ const (
 	maxNearest = 12
 )
 
+// small reports whether the inputs are small enough to look further than the engine in each round.
+func (p *problem) small() bool {
+	return p.sides[owl.Left].Len()*p.sides[owl.Right].Len() <= maxSearched
+}
+
 // candidates returns the pairs that the engine kept for an entity and those that confirmations
 // brought up, the likeliest first. If far is set, it adds those that the engine thought too weak to keep.
 func (r *round) candidates(s owl.Side, e owl.ID, far bool) (found []suggestion) {

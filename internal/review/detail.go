@@ -85,7 +85,7 @@ func (r *round) evidenceOn(p owl.Pair) (found []Evidence) {
 	if l, ok := r.leads[p]; ok {
 		found = append(found, Evidence{Source: "decisions", Score: l.strength, Detail: r.explainLead(l)})
 	}
-	return found
+	return append(found, r.analogies(p)...)
 }
 
 // standing says why a pair has its status, and returns the conflict behind that, if any.

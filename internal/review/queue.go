@@ -8,7 +8,6 @@ import (
 
 	"github.com/iliads/iliads/internal/clustering"
 	"github.com/iliads/iliads/internal/decisions"
-	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/parallel"
 )
@@ -55,28 +54,6 @@ func (x suggestion) contested() bool {
 
 func descending(a, b float64) int { return cmp.Compare(b, a) }
 
-// odds are those of a pair that was left out, given the accepted pairs in its way. It cannot
-// hold together with them, so they count against it.
-func (r *round) odds(x suggestion) float64 {
-	if x.fate == clustering.Rejected || r.settled(x.Pair) {
-		return 0
-	}
-	odds := math.Exp(evidence.Logit(x.chance) + r.leads[x.Pair].weight())
-	for s := range owl.Side(2) {
-		if x.Relation == owl.Equivalent && r.matches.Taken(s, x.Pair[s]) {
-			odds *= 1 - r.matches.Confidence(s, x.Pair[s])
-		}
-	}
-	if x.fate == clustering.Vetoed {
-		weakest := 1.0
-		for _, b := range r.outcome.Opponents(r.outcome.Judge(x.Pair)) {
-			weakest = min(weakest, r.suggestionFor(b.Pair).chance)
-		}
-		odds *= 1 - weakest
-	}
-	return odds
-}
-
 // settled reports whether a person has given either entity its partner, or said that it has none.
 func (r *round) settled(p owl.Pair) bool {
 	for s := range owl.Side(2) {
@@ -94,7 +71,7 @@ func (r *round) settled(p owl.Pair) bool {
 func (r *round) fillQueue(ctx context.Context) error {
 	for _, b := range r.aligned {
 		x := r.suggestionFor(b.Pair)
-		x.worth = 1 - x.chance
+		x.worth = 1 - r.byPrecedent(x, x.chance)
 		r.queue = append(r.queue, x)
 	}
 	var summed [2][]float64
@@ -113,10 +90,14 @@ func (r *round) fillQueue(ctx context.Context) error {
 		if x.chance == 0 {
 			continue
 		}
-		// At most one of an entity's candidates is right, so they share the chance among them.
+		// At most one of an entity's candidates is right, so they share the chance among them. One
+		// that does not stand out is seldom right, however weak all of them are.
 		odds := r.odds(x)
 		rivals := max(0, summed[owl.Left][x.Pair[owl.Left]]-odds) + max(0, summed[owl.Right][x.Pair[owl.Right]]-odds)
-		if x.worth = findWorth * odds / (1 + odds + rivals); odds >= leastOdds || x.contested() {
+		if odds > 0 {
+			x.worth = findWorth * odds / (1 + odds + rivals) * math.Sqrt(odds/(odds+rivals))
+		}
+		if odds >= leastOdds || x.contested() {
 			r.queue = append(r.queue, x)
 		}
 	}
@@ -135,18 +116,21 @@ func (r *round) fillQueue(ctx context.Context) error {
 }
 
 // bestLeftOut returns an entity's likeliest undecided pair outside the alignment, and the sum
-// of the odds of all such pairs.
+// of the odds of all such pairs. Partners with one name count once, since all may be right.
 func (r *round) bestLeftOut(s owl.Side, e owl.ID) (best suggestion, sum float64) {
 	if !r.outcome.Wants(s, e) {
 		return best, 0
 	}
-	far, highest := r.sides[owl.Left].Len()*r.sides[owl.Right].Len() <= maxSearched && !r.matches.Taken(s, e), -1.0
-	for _, x := range r.candidates(s, e, far) {
+	highest, byName := -1.0, map[string]float64{}
+	for _, x := range r.candidates(s, e, r.small() && !r.matches.Taken(s, e)) {
 		if x.accepted() || r.decided.of(x.Pair) != decisions.Undecided || r.settled(x.Pair) {
 			continue
 		}
-		odds := r.odds(x)
-		if sum += odds; x.contested() {
+		odds, name := r.odds(x), r.sides[s.Other()].Label(x.Pair[s.Other()])
+		if more := odds - byName[name]; more > 0 {
+			sum, byName[name] = sum+more, odds
+		}
+		if x.contested() {
 			odds = max(odds, leastOdds) // a conflict is listed rather than a hopeless pair
 		}
 		if odds > highest {

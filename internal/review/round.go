@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/iliads/iliads/alignment"
+	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
@@ -26,6 +27,11 @@ type round struct {
 	// leads holds the pairs that confirmations bring up; led lists them by entity.
 	leads map[owl.Pair]lead
 	led   [2]map[owl.ID][]owl.Pair
+	// precedents and series group the decided pairs, and the candidates of the unmatched entities,
+	// by the words in which their names differ. rejections counts the pairs ruled out for an entity.
+	precedents map[evidence.Difference]map[decisions.Verdict]int
+	series     map[evidence.Difference]int
+	rejections [2]map[owl.ID]int
 	// contradicted holds the confirmed pairs that cannot all be true.
 	contradicted map[owl.Pair]*engine.Clash
 	// queue holds the undecided pairs, the most useful question first.
@@ -69,6 +75,8 @@ func (p *problem) align(ctx context.Context, decided *verdicts) (*round, error) 
 		}
 	}
 	r.findLeads()
+	r.countDecisions()
+	r.findSeries(ctx)
 	if err := r.fillQueue(ctx); err != nil {
 		return nil, err
 	}

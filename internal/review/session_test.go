@@ -136,8 +136,10 @@ func TestADecisionLeavesTheQueueAtOnceAndCanBeUndone(t *testing.T) {
 func TestTheQueueStartsWithDoubt(t *testing.T) {
 	queue := fresh(t).rows(review.Filter{Status: review.Queue})
 	doubt := func(row review.Row) float64 { return min(row.Confidence, 1-row.Confidence) }
-	assert.Greater(t, doubt(queue[0]), 0.3)
-	assert.Less(t, doubt(queue[len(queue)-1]), 0.15)
+	assert.Greater(t, doubt(queue[0]), 0.1)
+	assert.Less(t, doubt(queue[len(queue)-1]), 0.01)
+	before(t, names(queue...), "Workshop=Maker", "Strings=Bowed")
+	before(t, names(queue...), "Strings=Bowed", "Oboe=Oboes")
 }
 
 func TestAConfirmationShowsWhatItDisplaced(t *testing.T) {

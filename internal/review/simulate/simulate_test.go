@@ -78,6 +78,6 @@ func TestFifteenQuestionsOnConference(t *testing.T) {
 		return r.Found(out.Guided), err
 	})
 	require.NoError(t, err)
-	assert.GreaterOrEqual(t, guided.Micro.F1, 0.83)
+	assert.GreaterOrEqual(t, guided.Micro.F1, 0.86)
 	assert.Greater(t, guided.Micro.F1, random.F1)
 }

@@ -73,14 +73,14 @@ func (x *Index) equalKeys(s owl.Side, emit func(uint64, owl.ID)) {
 }
 
 // Candidates returns the pairs that have an equal name or identifier and, among the
-// entities without an equal label, those with the most alike names or definitions. They
-// are sorted and distinct.
+// entities without an equal label or whose namesake was rejected, those with the most alike
+// names or definitions. They are sorted and distinct.
 func (x *Index) Candidates(ctx context.Context) ([]owl.Pair, error) {
 	settled := [2][]bool{make([]bool, x.sides[owl.Left].Size()), make([]bool, x.sides[owl.Right].Size())}
 	for _, key := range x.namesakes {
 		p := owl.PairOfKey(key)
 		a, b := x.sides[owl.Left].namesOf(p[owl.Left]), x.sides[owl.Right].namesOf(p[owl.Right])
-		if len(a) > 0 && len(b) > 0 && a[0].bag == b[0].bag {
+		if len(a) > 0 && len(b) > 0 && a[0].bag == b[0].bag && !x.problem.Rejected[p] {
 			settled[owl.Left][p[owl.Left]], settled[owl.Right][p[owl.Right]] = true, true
 		}
 	}

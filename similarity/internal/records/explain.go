@@ -16,7 +16,7 @@ const (
 	// Inference names the equalities that a pair implies.
 	Inference = "inference"
 	// Rivals names the other pairs of its records.
-	Rivals = "rivals"
+	Rivals = evidence.RivalsSource
 	// maxFields is how many fields are put in words, the weightiest first.
 	maxFields = 6
 	// maxShown is how many characters of a value are shown.

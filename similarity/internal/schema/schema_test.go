@@ -15,9 +15,12 @@ import (
 )
 
 // judge scores a pair of local names, such as "A B", given the entities that both sides share.
-func judge(t *testing.T, left, right, pair string) (score float64, reasons string) {
+func judge(t *testing.T, left, right, pair string, off ...string) (score float64, reasons string) {
 	t.Helper()
-	p := &evidence.Problem{Sides: owltest.Sides(t, left, right)}
+	p := &evidence.Problem{Sides: owltest.Sides(t, left, right), Off: map[string]bool{}}
+	for _, name := range off {
+		p.Off[name] = true
+	}
 	index, err := names.Build(t.Context(), p)
 	require.NoError(t, err)
 	s, err := schema.New(t.Context(), p, index)
@@ -92,4 +95,12 @@ func TestMatchedDescendantsCarryUnlikeNames(t *testing.T) {
 	assert.Contains(t, reasons, "directly below them")
 	higher, _ := judge(t, children("Entry"), children("Opus"), "Entry Top")
 	assert.Less(t, higher, lowest)
+}
+
+func TestTheMostGeneralClassOfAWordCountsAsANeighbour(t *testing.T) {
+	const left, right = `:Atlas rdfs:subClassOf :LibraryBook .`, `:Novel rdfs:subClassOf :Book .`
+	_, reasons := judge(t, left, right, "LibraryBook Book")
+	assert.Contains(t, reasons, "most general class")
+	_, reasons = judge(t, left, right, "LibraryBook Book", schema.Neighbours)
+	assert.NotContains(t, reasons, "most general class")
 }

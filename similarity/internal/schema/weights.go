@@ -9,7 +9,7 @@ import (
 // The sources of evidence that cannot be switched off.
 const (
 	Names  = "names"
-	Rivals = "rivals"
+	Rivals = evidence.RivalsSource
 )
 
 // Feature describes one feature.

@@ -36,6 +36,14 @@ func (r *Set) NameLikeness(p owl.Pair) float64 {
 	return r.schema.names.Similarity(p)
 }
 
+// Difference is zero where NameLikeness has nothing to say.
+func (r *Set) Difference(p owl.Pair) evidence.Difference {
+	if r.schema.names == nil {
+		return evidence.Difference{}
+	}
+	return r.schema.names.Difference(p)
+}
+
 // nearestByName returns the entities of the other side whose names are most like e's, best first.
 func (r *Set) nearestByName(s owl.Side, e owl.ID) []owl.ID {
 	if r.records != nil && r.problem.Sides[s].Kind(e) == owl.Individual {
