@@ -187,14 +187,24 @@ func Find(text string) Word {
 // meaning brings it nearer to 1.
 func Synonymy(a, b Word) float64 {
 	doubt := 1.0
-	for s, rankA := range a.Ranked() {
-		for t, rankB := range b.Ranked() {
+	for s := range a.Senses() {
+		for t := range b.Senses() {
 			if s == t {
-				doubt *= 1 - familiarity(rankA)*familiarity(rankB)
+				doubt *= 1 - familiarity(a.rank(s))*familiarity(b.rank(s))
 			}
 		}
 	}
 	return 1 - doubt
+}
+
+// rank returns the place that Ranked gives one of the word's senses.
+func (w Word) rank(sense Synset) int {
+	for s, rank := range w.Ranked() {
+		if s == sense {
+			return rank
+		}
+	}
+	return 0
 }
 
 // familiarity weighs a sense by its rank: 1 for the first, falling towards a half.

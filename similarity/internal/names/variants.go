@@ -224,9 +224,10 @@ func (x *Index) relateBySpelling(ctx context.Context, found substitutes) error {
 		}
 	}
 	candidates, err := blocking.Candidates(ctx, terms, func(keys []uint64, _ owl.Side, t owl.ID) []uint64 { return appendGrams(keys, levelled[t]) })
+	known := stems{}
 	for _, c := range candidates {
 		if a, b := term(c.Pair[0]), term(c.Pair[1]); a != b {
-			if strength := spelledAlike(&x.terms[a], &x.terms[b], levelled[a], levelled[b], foreign); strength > 0 {
+			if strength := known.spelledAlike(&x.terms[a], &x.terms[b], levelled[a], levelled[b], foreign); strength > 0 {
 				found.add(a, b, strength)
 			}
 		}
@@ -247,10 +248,20 @@ func appendGrams(keys []uint64, word string) []uint64 {
 	return append(keys, xxhash.Sum64String(consonants(word)))
 }
 
+// stems remembers the stems of words.
+type stems map[string]string
+
+func (s stems) of(word string) string {
+	if s[word] == "" {
+		s[word] = text.Stem(word)
+	}
+	return s[word]
+}
+
 // spelledAlike returns how far two words count as one by their letters. Two that the
 // dictionary knows are different words, as "ileum" and "ilium" are, unless they have one
 // stem. So are two that both sides use.
-func spelledAlike(a, b *termInfo, first, second string, foreign float64) float32 {
+func (s stems) spelledAlike(a, b *termInfo, first, second string, foreign float64) float32 {
 	const shortestStem, longestEnding, shortestSlip = 4, 3, 5
 	if len(a.text) > len(b.text) {
 		a, b = b, a
@@ -260,7 +271,7 @@ func spelledAlike(a, b *termInfo, first, second string, foreign float64) float32
 		common++
 	}
 	if a.entry != 0 && b.entry != 0 {
-		return derived * flag(common >= shortestStem-1 && text.Stem(a.text) == text.Stem(b.text) && len(text.Stem(a.text)) >= shortestStem)
+		return derived * flag(common >= shortestStem-1 && s.of(a.text) == s.of(b.text) && len(s.of(a.text)) >= shortestStem)
 	}
 	start, lengths := utf8.RuneCountInString(first[:common]), [2]int{utf8.RuneCountInString(first), utf8.RuneCountInString(second)}
 	shortest, longest := min(lengths[0], lengths[1]), max(lengths[0], lengths[1])

@@ -25,6 +25,9 @@ var (
 	notSpace = scan.AllBut(" \t\r\n")
 )
 
+// usualLine is a length that few lines exceed.
+const usualLine = 512
+
 // nextLine returns the next line that is neither blank nor a comment, joined with
 // those that a final backslash continues it on. It is empty at the end.
 func nextLine(s *scan.Scanner) (string, scan.Position) {
@@ -32,7 +35,7 @@ func nextLine(s *scan.Scanner) (string, scan.Position) {
 		s.SkipUntil(lineEnd)
 	}
 	at := s.Position()
-	var line []byte
+	line := make([]byte, 0, usualLine)
 	for s.Fits(len(line)) {
 		part := s.Until(lineEnd)
 		line = append(line, part...)
@@ -62,15 +65,16 @@ func parseClause(line string, at scan.Position) (clause, bool) {
 
 // cutComment keeps an exclamation mark that ends a word, as in "Yahoo! mail".
 func cutComment(value string) string {
-	for from := 0; ; {
+	for from := 0; strings.Contains(value[from:], "!"); {
 		i := index(value[from:], "!")
 		if i < 0 {
-			return value
+			break
 		}
 		if from += i + 1; from == 1 || value[from-2] == ' ' || value[from-2] == '\t' {
 			return value[:from-1]
 		}
 	}
+	return value
 }
 
 // cutQualifiers leaves braces that hold anything but name=value pairs, as those of
@@ -99,16 +103,16 @@ func (c *clause) cutQualifiers(value string) string {
 	return value[:open]
 }
 
-// index returns the place of the first of the marks that is neither escaped nor
+// index returns the place of the first of one or two marks that is neither escaped nor
 // between quotation marks, or -1. A lone quotation mark is an ordinary character.
 func index(text, marks string) int {
 	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case strings.IndexByte(marks, c) >= 0:
+		switch text[i] {
+		case marks[0], marks[len(marks)-1]:
 			return i
-		case c == '\\':
+		case '\\':
 			i++
-		case c == '"':
+		case '"':
 			i += index(text[i+1:], `"`) + 1
 		}
 	}

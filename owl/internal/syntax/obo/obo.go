@@ -87,6 +87,8 @@ func read(ctx context.Context, r io.Reader, b *rdf.Builder, opts syntax.Options)
 
 // clauses reads up to the next stanza, and returns that stanza's kind and place too.
 func (p *parser) clauses() (found []clause, nextKind string, at scan.Position) {
+	const usualStanza = 12
+	found = make([]clause, 0, usualStanza)
 	for {
 		line, at := nextLine(p.Scanner)
 		if line == "" && p.Peek() == scan.EOF {
