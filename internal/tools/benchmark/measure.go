@@ -65,15 +65,18 @@ func median(runs []measurement) measurement {
 // result is all that was measured of a job.
 type result struct {
 	job
-	output    string
-	runs      []measurement
+	output string
+	runs   []measurement
+	// rapper holds the arguments with which rapper reads each file, and parses its times for both.
+	rapper    [][]string
+	parses    []measurement
 	parsing   time.Duration
 	megabytes float64
 	f1        string
 }
 
-// measure runs the jobs of a series in turns, so that a change in the machine's speed
-// falls on all of them.
+// measure runs the jobs of a series, and rapper, in turns, so that a change in the machine's
+// speed falls on all of them.
 func (b bench) measure(series []job) (results []result, err error) {
 	for i, j := range series {
 		folder := filepath.Join(b.folder, strconv.Itoa(i))
@@ -83,16 +86,23 @@ func (b bench) measure(series []job) (results []result, err error) {
 				return nil, err
 			}
 		}
-		for _, file := range []*string{&j.Source, &j.Target} {
-			if *file, err = b.unzipped(*file); err != nil {
+		r := result{job: j, output: folder + ".rdf"}
+		for _, file := range []*string{&r.Source, &r.Target} {
+			if *file, err = b.unzipped(*file); err == nil {
+				err = b.addInput(&r, *file)
+			}
+			if err != nil {
 				return nil, err
 			}
 		}
-		results = append(results, result{job: j, output: folder + ".rdf"})
+		results = append(results, r)
 	}
 	for turn := range b.runs * len(results) {
 		r := &results[turn%len(results)]
 		m, err := run(b.program, "align", r.Source, r.Target, "-o", r.output, "--timings")
+		if err == nil {
+			err = r.parse()
+		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.Name, err)
 		}
@@ -100,38 +110,44 @@ func (b bench) measure(series []job) (results []result, err error) {
 	}
 	for i := range results {
 		r := &results[i]
-		if r.parsing, r.megabytes, err = b.parse(r.Source, r.Target); err == nil {
-			r.f1, err = b.score(r.output, r.Reference)
-		}
-		if err != nil {
+		r.parsing = median(r.parses).wall
+		if r.f1, err = b.score(r.output, r.Reference); err != nil {
 			return nil, fmt.Errorf("%s: %w", r.Name, err)
 		}
 	}
 	return results, nil
 }
 
-// parse returns the time that rapper takes for the files, one after the other, and their size.
-func (b bench) parse(files ...string) (total time.Duration, megabytes float64, err error) {
-	for _, file := range files {
-		info, err := os.Stat(file)
-		if err == nil && filepath.Ext(file) == ".obo" {
-			file, err = b.triples(file)
-		}
-		if err != nil {
-			return 0, 0, err
-		}
-		syntax := cmp.Or(map[string]string{".ttl": "turtle", ".nt": "ntriples"}[filepath.Ext(file)], "rdfxml")
-		var runs []measurement
-		for start := time.Now(); len(runs) < b.runs && time.Since(start) < patience; {
-			m, err := run("rapper", "--count", "--quiet", "--ignore-errors", "--ignore-warnings", "--feature", "noNet", "--input", syntax, file)
-			if err != nil {
-				return 0, 0, err
-			}
-			runs = append(runs, m)
-		}
-		total, megabytes = total+median(runs).wall, megabytes+float64(info.Size())/1e6
+// addInput notes a file's size, and how rapper reads the same triples.
+func (b bench) addInput(r *result, file string) error {
+	info, err := os.Stat(file)
+	if err == nil && filepath.Ext(file) == ".obo" {
+		file, err = b.triples(file)
 	}
-	return total, megabytes, nil
+	if err != nil {
+		return err
+	}
+	syntax := cmp.Or(map[string]string{".ttl": "turtle", ".nt": "ntriples"}[filepath.Ext(file)], "rdfxml")
+	r.rapper = append(r.rapper, []string{"--count", "--quiet", "--ignore-errors", "--ignore-warnings", "--feature", "noNet", "--input", syntax, file})
+	r.megabytes += float64(info.Size()) / 1e6
+	return nil
+}
+
+// parse times rapper on the files, one after the other, unless it has had time enough.
+func (r *result) parse() error {
+	if len(r.parses) > 0 && time.Duration(len(r.parses))*r.parses[0].wall >= patience {
+		return nil
+	}
+	var both measurement
+	for _, args := range r.rapper {
+		m, err := run("rapper", args...)
+		if err != nil {
+			return err
+		}
+		both.wall += m.wall
+	}
+	r.parses = append(r.parses, both)
+	return nil
 }
 
 // triples returns the name of an N-Triples copy of a file that rapper cannot read.
@@ -143,7 +159,7 @@ func (b bench) triples(file string) (string, error) {
 	if _, err := run(b.program, "merge", file, empty, "-o", turtle); err != nil {
 		return "", err
 	}
-	copied := filepath.Join(b.folder, "triples.nt")
+	copied := filepath.Join(b.folder, filepath.Base(file)+".nt")
 	return copied, atomicfile.Write(copied, func(w io.Writer) error {
 		cmd := exec.Command("rapper", "--quiet", "--input", "turtle", "--output", "ntriples", turtle)
 		cmd.Stdout = w
