@@ -90,3 +90,14 @@ func TestATrialTakesRelevanceBack(t *testing.T) {
 	assert.ElementsMatch(t, all, relevant())
 	assert.True(t, theory.Watched(r))
 }
+
+func TestABridgeThatComesBackAfterATrialBringsItsAnchors(t *testing.T) {
+	theory := theoryOf(t, "SubClassOf(:A OneOf(:o))", "ClassAssertion(:Other :x)")
+	theory.BeginTrial()
+	bridge := theory.equate("A", "Other")
+	theory.Switch(bridge, false)
+	theory.EndTrial(false)
+	require.Equal(t, []string{"o"}, theory.names(theory.Anchors()))
+	theory.Switch(bridge, true)
+	assert.ElementsMatch(t, []string{"o", "x"}, theory.names(theory.Anchors()))
+}

@@ -23,7 +23,7 @@ type Inclusion struct {
 	Axiom Axiom
 }
 
-// role has flags that count every axiom ever added, in force or not.
+// role has flags that count every axiom ever added, in force or not, as [Theory.Relevant] does.
 type role struct {
 	supers, subs []Inclusion
 	// starts holds the chains that begin with the role; ends, those that imply it.

@@ -51,8 +51,9 @@ func (t *Theory) spreadAlong(a Axiom) {
 		return
 	}
 	t.EachInclusion(a, func(sub, super Concept) {
-		if t.Kind(sub) == Class && t.Relevant(super) {
+		if t.Kind(sub) == Class && t.Relevant(super) && !t.Relevant(sub) {
 			t.makeRelevant(sub)
+			t.anchored = false
 		}
 	})
 }
