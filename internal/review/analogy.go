@@ -12,7 +12,7 @@ import (
 )
 
 // Pairs whose names differ in the same words tend to be right or wrong together, as
-// "left leg" = "left limb" and "right leg" = "right limb" are.
+// "heart disease" = "heart disorder" and "skin disease" = "skin disorder" are.
 const (
 	// ownVote is what a pair's own evidence counts beside one decision on such a pair.
 	ownVote = 0.5

@@ -10,6 +10,7 @@ import (
 
 	"github.com/iliads/iliads/alignment"
 	"github.com/iliads/iliads/internal/config"
+	"github.com/iliads/iliads/internal/decisions"
 	"github.com/iliads/iliads/internal/engine"
 	"github.com/iliads/iliads/internal/owl"
 	"github.com/iliads/iliads/internal/owl/owltest"
@@ -26,18 +27,18 @@ func suggest(t *testing.T, left, right, decided string) (review.Suggestions, [2]
 	t.Helper()
 	settings, err := config.Default(config.Auto)
 	require.NoError(t, err)
-	sides, decisions := owltest.Sides(t, left, right), &alignment.Alignment{}
+	sides, given := owltest.Sides(t, left, right), &alignment.Alignment{}
 	for d := range strings.FieldsSeq(decided) {
 		i := strings.IndexAny(d, "=!")
 		p := owltest.Pair(t, sides, d[:i], d[i+1:])
 		c := alignment.Correspondence{Source: engine.Describe(sides[0], p[0]), Target: engine.Describe(sides[1], p[1]), Relation: alignment.Equivalent}
 		if d[i] == '=' {
-			decisions.Correspondences = append(decisions.Correspondences, c)
+			given.Correspondences = append(given.Correspondences, c)
 		} else {
-			decisions.Rejected = append(decisions.Rejected, c)
+			given.Rejected = append(given.Rejected, c)
 		}
 	}
-	s, err := review.Suggest(t.Context(), sides, engine.Options{Settings: settings, Decisions: decisions, Report: engine.Report{NoSubsumptions: true}})
+	s, err := review.Suggest(t.Context(), sides, engine.Options{Settings: settings, Decisions: given, Report: engine.Report{NoSubsumptions: true}})
 	require.NoError(t, err)
 	return s, sides
 }
@@ -108,4 +109,19 @@ func TestAlikeNeighbourhoodsBringUpUnlikeNames(t *testing.T) {
 	const left = `:Jaunt rdfs:subClassOf both:Event ; a owl:Class . :Gadget a owl:Class .`
 	const right = `:Voyage rdfs:subClassOf both:Event ; a owl:Class . :Parcel a owl:Class .`
 	assert.Equal(t, []string{"Jaunt=Voyage"}, queueOf(t, left, right, ""))
+}
+
+func TestACardTellsOfThePairsLikeIt(t *testing.T) {
+	f := openOn(t, [2]string{"gadgets", "parcels"}, "", 0.5, review.Options{})
+	reasons := func() (details []string) {
+		for _, e := range f.detail("WoolGadget", "WoolParcel").Evidence {
+			details = append(details, e.Detail)
+		}
+		return details
+	}
+	assert.Contains(t, reasons(), "the names of 3 unmatched pairs differ in just these words")
+	f.decide("BrassGadget", "=", "BrassParcel")
+	f.decide("CedarGadget", decisions.Rejected, "CedarParcel")
+	f.settled()
+	assert.Contains(t, reasons(), "of 2 decided pairs whose names differ in the same words, 1 confirmed in this relation")
 }
