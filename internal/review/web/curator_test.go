@@ -70,7 +70,12 @@ func keysWorkWhereverTheFocusIs(t *testing.T, b tab) {
 		assert.Equal(t, field[1], evaluate[string](b, "document.activeElement.value"))
 	}
 	b.list("accepted", "hautboy")
-	b.click(`.trees button[title^="woodwind"]`)
+	b.settle()
+	const node = `.trees button[title^="woodwind"]`
+	b.until("(document.querySelector('" + node + "').focus(), true)")
+	b.press("=")
+	assert.True(t, evaluate[bool](b, "document.activeElement.matches('"+node+"')"), "an unchanged hierarchy is not drawn anew")
+	b.click(node)
 	b.see(".headline h2", "woodwind is the same as Woodwinds")
 	b.press("r")
 	assert.Contains(t, pairsIn(t, file), "Woodwind not Woodwinds")

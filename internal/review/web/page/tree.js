@@ -7,11 +7,19 @@ import { button, el, fill, part, shape, sides, styled } from "./dom.js";
 /** The height of a line and the width of a level, in pixels. pair.css takes them from here. */
 const [rowHeight, indent] = [20, 12];
 
+/** What is on show, as JSON. Drawing the same again would lose the focus, and a click that has begun. */
+let drawn = "";
+
 /**
  * @param {Drawing} drawing
  * @param {(ids: number[]) => void} open
  */
 export function showTrees({ trees, links, clashes }, open) {
+  const wanted = JSON.stringify([trees, links, clashes]);
+  if (wanted === drawn) {
+    return;
+  }
+  drawn = wanted;
   const height = Math.max(...trees.map((nodes) => nodes.length));
   const toneOf = (/** @type {number[]} */ [from, to]) => trees[0][from].self && trees[1][to].self ? "self"
     : clashes.some((clash) => clash[0] === from && clash[1] === to) ? "clash" : "linked";
