@@ -67,7 +67,11 @@ func (r *round) findSeries(ctx context.Context) {
 		entity     owl.Pair
 	}
 	seen, sizes := map[member]bool{}, map[evidence.Difference][2]int{}
-	for s, o := range r.sides {
+	searched := r.sides[:]
+	if !r.small() { // both sides then have the same candidates
+		searched = searched[:1]
+	}
+	for s, o := range searched {
 		for e := owl.ID(0); int(e) < o.Len()-o.Count(owl.Individual) && ctx.Err() == nil; e++ {
 			if r.matches.Taken(owl.Side(s), e) {
 				continue

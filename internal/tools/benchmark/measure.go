@@ -70,7 +70,6 @@ type result struct {
 	// rapper holds the arguments with which rapper reads each file, and parses its times for both.
 	rapper    [][]string
 	parses    []measurement
-	parsing   time.Duration
 	megabytes float64
 	f1        string
 }
@@ -110,7 +109,6 @@ func (b bench) measure(series []job) (results []result, err error) {
 	}
 	for i := range results {
 		r := &results[i]
-		r.parsing = median(r.parses).wall
 		if r.f1, err = b.score(r.output, r.Reference); err != nil {
 			return nil, fmt.Errorf("%s: %w", r.Name, err)
 		}

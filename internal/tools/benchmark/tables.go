@@ -18,7 +18,7 @@ const (
 func (r result) row() string {
 	m := median(r.runs)
 	return fmt.Sprintf("| %s | %.1f | %.3f | %.3f | %.1f | %.0f | %s | %s |", r.Name, r.megabytes,
-		m.wall.Seconds(), m.cpu.Seconds(), m.wall.Seconds()/r.parsing.Seconds(), m.peakMB, r.f1, shares(m))
+		m.wall.Seconds(), m.cpu.Seconds(), m.wall.Seconds()/median(r.parses).wall.Seconds(), m.peakMB, r.f1, shares(m))
 }
 
 // growthFrom gives the ratio of the medians, and the range of the ratios within one turn.

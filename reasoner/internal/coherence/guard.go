@@ -29,8 +29,7 @@ type Guard struct {
 	sides [2]*owl.Ontology
 	// survey is nil if the inputs state nothing that could clash.
 	survey *survey
-	// steps and credit bound the quick look.
-	steps, credit int64
+	credit int64
 	// trusted holds the bridges that Add must accept again without a look; blamed,
 	// those for which it has refused another.
 	trusted, blamed map[owl.Bridge]bool
@@ -44,7 +43,7 @@ func New(ctx context.Context, sides [2]*owl.Ontology) (*Guard, error) {
 }
 
 func newGuard(ctx context.Context, sides [2]*owl.Ontology, testSteps int64) (*Guard, error) {
-	g := &Guard{sides: sides, steps: glanceSteps, credit: glanceCredit, trusted: map[owl.Bridge]bool{}, blamed: map[owl.Bridge]bool{}}
+	g := &Guard{sides: sides, credit: glanceCredit, trusted: map[owl.Bridge]bool{}, blamed: map[owl.Bridge]bool{}}
 	negative, err := canClash(ctx, sides)
 	if negative && err == nil {
 		g.survey, err = surveyInputs(ctx, sides, testSteps)
@@ -138,15 +137,18 @@ func (g *Guard) try(b owl.Bridge) *Conflict {
 // Fix says that the bridges in force will not be given up for later ones. Add then has
 // nothing to weigh when it finds a conflict with them, so it looks further, on a new credit.
 func (g *Guard) Fix() {
-	g.later, g.steps, g.credit = map[owl.Bridge]bool{}, fixedGlanceSteps, glanceCredit
+	g.later, g.credit = map[owl.Bridge]bool{}, glanceCredit
 	clear(g.blamed)
 }
 
 // glance applies the rules that need no search to the classes at and below a bridge.
 func (g *Guard) glance(bridge logic.Axiom) (f finding, failed bool) {
 	theory, graph := g.survey.theory, g.survey.tableau
-	start := graph.Steps()
-	graph.Allow(context.Background(), g.steps)
+	start, allowed := graph.Steps(), int64(glanceSteps)
+	if g.later != nil {
+		allowed = fixedGlanceSteps
+	}
+	graph.Allow(context.Background(), allowed)
 	graph.KeepLocal(true)
 	defer graph.KeepLocal(false)
 	var seen []logic.Concept

@@ -74,14 +74,19 @@ func (w *contextWords) add(terms []term) (places uint64, fits bool) {
 	return places, true
 }
 
-// says reports whether the context has a word for a term, and whether a restriction has.
-func (x *Index) says(w *contextWords, t term) (said, defining bool) {
+// excuses reports whether an entity's own context has a word for a term, and none of its
+// restrictions has: "session" sets apart the "session chair" that chairs some session.
+func (x *Index) excuses(w *contextWords, t term) (said bool) {
 	for i, other := range w.terms[:w.size] {
-		if x.strength(t, other) >= abbreviated {
-			said, defining = true, defining || w.defining>>i&1 != 0
+		if x.strength(t, other) < abbreviated {
+			continue
 		}
+		if w.defining>>i&1 != 0 {
+			return false
+		}
+		said = true
 	}
-	return said, defining
+	return said
 }
 
 // closest returns how far some of the terms stands for t.
@@ -127,7 +132,7 @@ func (c *comparison) numbersGroup(s, i int) bool {
 	if !hasFirst || !hasSecond || i+1 < len(c.terms[s]) || !isNumber(c.info(s, i).text) {
 		return false
 	}
-	contrasts, rest := c.Index.sides[s].contrasts, restOf(c.terms[s], c.terms[s][i])
+	contrasts, rest := c.Index.sides[s].contrasts, restOf(sumOf(c.terms[s]), c.terms[s][i])
 	return contrasts.has(first, rest) && contrasts.has(second, rest)
 }
 
@@ -142,17 +147,15 @@ func (c *comparison) describeExtra(l *Likeness, around *[2]contextWords) {
 		for i := range members(c.open[s]) {
 			t, isHead := c.info(s, i), isClass && i == int(c.names[s].head)
 			share := 1 - t.optional
-			byOther, _ := c.says(&around[1-s], c.terms[s][i])
-			byOwn, defining := c.says(&around[s], c.terms[s][i])
 			switch {
-			case byOther:
+			case c.closest(c.terms[s][i], around[1-s].terms[:around[1-s].size]) >= abbreviated:
 				rest += min(share, saidByOther) * t.weight[s]
 				c.open[s] &^= 1 << i
 				l.OneWord = false
 				continue
 			case !isClass && c.numbersGroup(s, i):
 				share = min(share, saidByOther)
-			case byOwn && !defining && !both && !isHead: // "session" sets apart the "session chair" that chairs some session
+			case !both && !isHead && c.excuses(&around[s], c.terms[s][i]):
 				share = min(share, saidByOwn)
 			}
 			// A word that is common in one input may be what sets all its entities apart from the other's.

@@ -3,7 +3,6 @@ package names
 import (
 	"github.com/iliads/iliads/internal/evidence"
 	"github.com/iliads/iliads/internal/owl"
-	"github.com/iliads/iliads/similarity/internal/blocking"
 )
 
 // Difference compares the first names of two classes or properties. It is zero if they have
@@ -19,7 +18,7 @@ func (x *Index) Difference(p owl.Pair) (d evidence.Difference) {
 	}
 	for s := range d {
 		for i := range members(c.open[s]) {
-			d[s] += blocking.Mix(uint64(c.terms[s][i]) + 1)
+			d[s] += c.terms[s][i].hash()
 		}
 	}
 	return d

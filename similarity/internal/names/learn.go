@@ -110,14 +110,18 @@ type contrasts struct {
 	rests []uint32
 }
 
-// restOf hashes a label's terms but one, in any order.
-func restOf(terms []term, but term) uint32 {
-	sum := -blocking.Mix(uint64(but) + 1)
+func (t term) hash() uint64 { return blocking.Mix(uint64(t) + 1) }
+
+// sumOf hashes some terms, in any order.
+func sumOf(terms []term) (sum uint64) {
 	for _, t := range terms {
-		sum += blocking.Mix(uint64(t) + 1)
+		sum += t.hash()
 	}
-	return uint32(sum >> 32)
+	return sum
 }
+
+// restOf hashes a label's terms but one, from the sum of all.
+func restOf(sum uint64, but term) uint32 { return uint32((sum - but.hash()) >> 32) }
 
 func (c contrasts) has(t term, rest uint32) bool {
 	_, found := slices.BinarySearch(c.rests[c.start[t]:c.start[t+1]], rest)
@@ -136,8 +140,9 @@ func (x *Index) contrastsOf(s owl.Side) contrasts {
 	}
 	c.rests = make([]uint32, c.start[len(x.terms)+1])
 	for e := range owl.ID(o.Size()) {
+		sum := sumOf(o.labelTerms(e))
 		for _, t := range o.labelTerms(e) {
-			c.rests[c.start[t+1]] = restOf(o.labelTerms(e), t)
+			c.rests[c.start[t+1]] = restOf(sum, t)
 			c.start[t+1]++
 		}
 	}
